@@ -1,0 +1,1 @@
+"""Reading and writing SUMO's and TNTP's files."""

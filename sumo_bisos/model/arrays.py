@@ -1,0 +1,72 @@
+"""Array types, and rows of unequal length kept in two flat arrays."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int32]
+Longs = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+Masks = NDArray[np.uint64]
+
+
+def offsets(lengths: NDArray[Any]) -> Longs:
+    """Return where each row starts, and after them the total length."""
+    first = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=first[1:])
+    return first
+
+
+def spans(starts: NDArray[Any], lengths: NDArray[Any]) -> Longs:
+    """Return the ranges `start .. start + length`, one after another."""
+    first = offsets(lengths)
+    return np.repeat(starts - first[:-1], lengths) + np.arange(first[-1])
+
+
+class Ragged(NamedTuple):
+    """Row `i` is `values[first[i]:first[i + 1]]`. Numba kernels take it as it is."""
+
+    first: Longs
+    values: Ints
+
+    @staticmethod
+    def of(rows: Iterable[Sequence[int] | Ints]) -> "Ragged":
+        arrays = [np.asarray(row, np.int32) for row in rows]
+        values = np.concatenate([np.empty(0, np.int32), *arrays])
+        return Ragged(offsets(np.array([len(row) for row in arrays], np.int64)), values)
+
+    @staticmethod
+    def stack(parts: Sequence["Ragged"]) -> "Ragged":
+        """Return the rows of all parts, in order."""
+        lengths = np.concatenate([np.empty(0, np.int64), *(part.lengths for part in parts)])
+        return Ragged(offsets(lengths), np.concatenate([np.empty(0, np.int32), *(p.values for p in parts)]))
+
+    @property
+    def rows(self) -> int:
+        return len(self.first) - 1
+
+    @property
+    def lengths(self) -> Longs:
+        return np.diff(self.first)
+
+    def row(self, index: int) -> Ints:
+        return self.values[self.first[index] : self.first[index + 1]]
+
+    def owners(self) -> Ints:
+        """Return the row of each value."""
+        return np.repeat(np.arange(self.rows, dtype=np.int32), self.lengths)
+
+    def take(self, rows: NDArray[Any]) -> "Ragged":
+        """Return the given rows, in the given order."""
+        starts = self.first[rows]
+        lengths = self.first[rows + 1] - starts
+        taken = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))
+        block = 1 << 14  # rows at a time, so that the index never outgrows the result
+        for low in range(0, len(rows), block):
+            high = min(low + block, len(rows))
+            index = spans(starts[low:high], lengths[low:high])
+            taken.values[taken.first[low] : taken.first[high]] = self.values[index]
+        return taken

@@ -1,0 +1,63 @@
+"""What a solver takes and gives. Nothing here tells SUMO from TNTP."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged
+from sumo_bisos.model.costs import Costs
+from sumo_bisos.model.graph import Graph
+
+
+class Demand(NamedTuple):
+    """One entry a pair: vehicles that share their ends, their class and the way they choose."""
+
+    origin: Ints
+    destination: Ints  # may equal the origin: the route is then empty
+    vehicle_class: Ints
+    vehicles: Longs  # at least 1, or 0 where a fractional volume was rounded away
+    selfish: Bools  # takes its own fastest route, not the one that is best for all
+
+
+@dataclass(frozen=True)
+class Problem:
+    graph: Graph
+    costs: Costs
+    demand: Demand
+    volume: Floats | None = None  # by pair, where the demand was fractional before rounding
+
+
+class Assignment(NamedTuple):
+    """One whole route for every vehicle. A bundle is the vehicles of one pair on one route."""
+
+    pair: Ints
+    vehicles: Longs
+    arcs: Ragged
+
+
+@njit(cache=True, nogil=True)
+def add_flows(flow: Floats, arcs: Ragged, vehicle_class: Ints, volume: Floats) -> None:
+    """Add each route's volume to `flow`, of shape (classes, arcs)."""
+    for route in range(len(volume)):
+        for at in range(arcs.first[route], arcs.first[route + 1]):
+            flow[vehicle_class[route], arcs.values[at]] += volume[route]
+
+
+@njit(cache=True, nogil=True)
+def route_sums(per_arc: Floats, arcs: Ragged, vehicle_class: Ints) -> Floats:
+    """Return the sum along each route of `per_arc`, of shape (classes, arcs)."""
+    total = np.zeros(len(vehicle_class))
+    for route in range(len(total)):
+        for at in range(arcs.first[route], arcs.first[route + 1]):
+            total[route] += per_arc[vehicle_class[route], arcs.values[at]]
+    return total
+
+
+def arc_flows(problem: Problem, assignment: Assignment) -> Floats:
+    """Return the vehicles on each arc, by class."""
+    flow = np.zeros_like(problem.costs.free_time)
+    vehicle_class = problem.demand.vehicle_class[assignment.pair]
+    add_flows(flow, assignment.arcs, vehicle_class, assignment.vehicles.astype(np.float64))
+    return flow

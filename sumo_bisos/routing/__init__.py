@@ -1,0 +1,1 @@
+"""Shortest paths: preprocess once, set weights often, query in batches."""

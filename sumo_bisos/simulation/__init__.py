@@ -1,0 +1,1 @@
+"""Running SUMO: replay, baselines and refinement."""

@@ -1,0 +1,1 @@
+"""Assignment methods, the lower bound and the stopping rules."""

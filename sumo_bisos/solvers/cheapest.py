@@ -1,0 +1,60 @@
+"""Every pair's cheapest route at given prices, and the lower bound that follows from them."""
+
+import numpy as np
+
+from sumo_bisos.model.arrays import Floats, Ints, Ragged
+from sumo_bisos.model.costs import arc_marginals, term_delays
+from sumo_bisos.model.problem import Assignment, Problem
+from sumo_bisos.routing import Router
+
+
+def cheapest_routes(problem: Problem, router: Router, prices: Floats, pairs: Ints) -> Ragged:
+    """Return the arcs of a cheapest route for each of `pairs`. `prices` has shape (classes, arcs)."""
+    demand = problem.demand
+    vehicle_class = demand.vehicle_class[pairs]
+    parts = []
+    for each in np.unique(vehicle_class):
+        chosen = pairs[vehicle_class == each]
+        metric = router.customize(prices[each])
+        parts.append(metric.paths(demand.origin[chosen], demand.destination[chosen])[1])
+    if len(parts) == 1:
+        return parts[0]
+    return Ragged.stack(parts).take(np.argsort(np.argsort(vehicle_class, kind="stable")))
+
+
+def cheapest_costs(problem: Problem, router: Router, prices: Floats, pairs: Ints) -> Floats:
+    """Return for each of `pairs` the price of its cheapest route, never too high."""
+    demand = problem.demand
+    vehicle_class = demand.vehicle_class[pairs]
+    cost = np.empty(len(pairs))
+    for each in np.unique(vehicle_class):
+        own = vehicle_class == each
+        metric = router.customize(prices[each])
+        cost[own] = metric.distances(demand.origin[pairs[own]], demand.destination[pairs[own]])
+    return cost
+
+
+def driven_pairs(problem: Problem) -> Ints:
+    """Return the pairs that have at least one whole vehicle."""
+    return np.flatnonzero(problem.demand.vehicles).astype(np.int32)
+
+
+def free_flow_assignment(problem: Problem, router: Router) -> Assignment:
+    """Return everybody on the fastest route through an empty network."""
+    pairs = driven_pairs(problem)
+    routes = cheapest_routes(problem, router, problem.costs.free_time, pairs)
+    return Assignment(pairs, problem.demand.vehicles[pairs], routes)
+
+
+def lower_bound(problem: Problem, router: Router, load: Floats) -> float:
+    """Return a total travel time that no assignment undercuts.
+
+    Each convex term lies above its tangent at `load`, and the sum of the tangents is least with everybody
+    on a route of least marginal cost. That holds for any `load`, also one that no routes produce; the
+    nearer it is to the optimum's, the higher the bound.
+    """
+    costs, pairs = problem.costs, driven_pairs(problem)
+    delay, marginal = term_delays(costs.curves, load)
+    tangents = (load * delay + marginal * (costs.fixed_load - load)).sum()
+    cheapest = cheapest_costs(problem, router, arc_marginals(costs, load), pairs)
+    return float(costs.fixed_time + tangents + (cheapest * problem.demand.vehicles[pairs]).sum())

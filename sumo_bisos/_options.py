@@ -1,0 +1,69 @@
+"""The options of `optimize`. This module imports nothing heavy, so that `--help` is quick."""
+
+import math
+from dataclasses import dataclass
+from os import PathLike
+
+from sumo_bisos._errors import InputError
+
+METHODS = ("bisos", "bisos-paper", "frank-wolfe", "partan", "frank-wolfe-integer", "incremental", "hybrid")
+OBJECTIVES = ("system", "user")
+COST_MODELS = ("junction", "bpr")
+
+
+@dataclass(frozen=True, kw_only=True)
+class OptimizeOptions:
+    """How to optimize. Each field is the command-line option of the same name; see docs/optimize.md."""
+
+    method: str = "bisos"
+    objective: str = "system"
+    cost: str | None = None  # junction for SUMO input; TNTP input is always bpr
+    refine: int | None = None  # most SUMO runs; None: by the scenario's size
+    gap: float = 0.001
+    time_limit: float | None = None  # seconds
+    seed: int = 0
+    threads: int | None = None  # None: all cores
+    begin: float | None = None  # seconds; None: the configuration's
+    end: float | None = None
+    scale: float = 1.0
+    ignore_errors: bool = False
+    time_slice: float = 900.0  # seconds
+
+    threshold: float = 1.0
+    step_size: int | None = None
+    failed_attempts: int | None = None
+    biconjugate: bool = False
+
+    alpha: float = 0.15
+    beta: float = 4.0
+    capacity: float = 2000.0  # vehicles per lane and hour
+    edge_parameters: str | PathLike[str] | None = None
+
+    compliance: float = 1.0
+    guided_types: tuple[str, ...] = ()
+    hold_unguided: bool = False
+    max_detour: float | None = None
+    value_of_time: float | None = None  # money per hour
+    warm_start: str | PathLike[str] | None = None
+
+    def __post_init__(self) -> None:
+        for name, choices in ("method", METHODS), ("objective", OBJECTIVES), ("cost", (None, *COST_MODELS)):
+            if getattr(self, name) not in choices:
+                self._refuse(name, "one of " + ", ".join(filter(None, choices)))
+        least = {"refine": 0, "gap": 0, "time_limit": 0, "seed": 0, "threads": 1, "begin": 0, "end": 0}
+        least |= {"time_slice": 60, "threshold": 0, "step_size": 1, "failed_attempts": 1, "alpha": 0}
+        least |= {"beta": 0, "compliance": 0, "max_detour": 1, "value_of_time": 0}
+        for name, low in least.items():
+            value = getattr(self, name)
+            if value is not None and not (math.isfinite(value) and value >= low):
+                self._refuse(name, f"a number of at least {low}")
+        for name in "scale", "capacity":
+            if not 0 < getattr(self, name) < math.inf:
+                self._refuse(name, "a number above 0")
+        if self.compliance > 1:
+            self._refuse("compliance", "a share from 0 to 1")
+        if self.begin is not None and self.end is not None and self.end <= self.begin:
+            self._refuse("end", "a time after --begin")
+
+    def _refuse(self, name: str, wanted: str) -> None:
+        raise InputError(f"--{name.replace('_', '-')} is {getattr(self, name)}. Give {wanted}.")

@@ -1,0 +1,121 @@
+"""A script that steps one SUMO run through libsumo or TraCI and watches for gridlock.
+
+Usage: _driver.py libsumo|traci HORIZON_S SUMO ARGUMENTS... It writes outcome.json to the working
+directory. It imports nothing of this package, so that a run starts as quickly as plain `sumo`.
+"""
+
+import json
+import subprocess
+import sys
+from collections import Counter
+from importlib import import_module, util
+from typing import Any
+
+LOOK_EVERY_S = 60.0
+# Gridlock: for GRIDLOCK_S, at least STANDING_SHARE of at least LEAST_VEHICLES stand still at every look,
+# and too few arrive to clear them before the horizon. Ten minutes is twice SUMO's wait before a teleport.
+GRIDLOCK_S = 600.0
+STANDING_SHARE = 0.9
+LEAST_VEHICLES = 10
+HALTING_MPS = 0.1  # SUMO's own threshold
+
+
+class GridlockWatch:
+    def __init__(self, sumo: Any, horizon_s: float) -> None:
+        self._sumo, self._horizon_s = sumo, horizon_s
+        self._since: tuple[float, int] | None = None  # time and arrivals when the standstill began
+
+    def count(self, name: str) -> int:
+        return int(self._sumo.simulation.getParameter("", f"stats.{name}"))
+
+    def _standing(self) -> list[str]:
+        """Return the vehicles that stand still, other than at a stop; none if enough others move."""
+        vehicle, standing, moving = self._sumo.vehicle, [], 0
+        names = vehicle.getIDList()
+        for name in names:
+            if vehicle.getSpeed(name) >= HALTING_MPS:
+                moving += 1
+                if moving > (1 - STANDING_SHARE) * len(names):
+                    return []
+            elif not vehicle.getStopState(name):
+                standing.append(name)
+        return (
+            standing
+            if len(standing) >= max(LEAST_VEHICLES, STANDING_SHARE * (len(standing) + moving))
+            else []
+        )
+
+    def look(self, now_s: float) -> dict[str, Any] | None:
+        """Return the facts of a gridlock, if there is one."""
+        standing = self._standing()
+        if not standing:
+            self._since = None
+            return None
+        arrived = self.count("vehicles.inserted") - self.count("vehicles.running")
+        since_s, arrived_before = self._since = self._since or (now_s, arrived)
+        if now_s - since_s < GRIDLOCK_S:
+            return None
+        waiting = self.count("vehicles.waiting")
+        if (arrived - arrived_before) / (now_s - since_s) * (self._horizon_s - now_s) >= len(
+            standing
+        ) + waiting:
+            return None
+        edges = Counter(self._sumo.vehicle.getRoadID(name) for name in standing)
+        return {
+            "since_s": since_s,
+            "standing": len(standing),
+            "waiting": waiting,
+            "edges": edges.most_common(5),
+        }
+
+
+def drive(sumo: Any, horizon_s: float) -> dict[str, Any]:
+    watch, gridlock = GridlockWatch(sumo, horizon_s), None
+    now_s = sumo.simulation.getTime()
+    while now_s < horizon_s and not gridlock:
+        sumo.simulation.step(min(now_s + LOOK_EVERY_S, horizon_s))
+        now_s = sumo.simulation.getTime()
+        if sumo.simulation.getMinExpectedNumber() == 0:
+            break
+        gridlock = watch.look(now_s) if now_s < horizon_s else None
+    return {"end_s": now_s, "teleports": watch.count("teleports.total"), "gridlock": gridlock}
+
+
+def through_libsumo(command: list[str], horizon_s: float) -> dict[str, Any]:
+    # The package's __init__ imports traci, sumolib and numpy, which takes longer than a small run.
+    spec = util.find_spec("libsumo")
+    assert spec is not None
+    sys.modules["libsumo"] = util.module_from_spec(spec)
+    sumo = import_module("libsumo.libsumo")
+    try:
+        sumo.simulation.start(command)
+        outcome = drive(sumo, horizon_s)
+        sumo.simulation.close()
+    except (sumo.TraCIException, sumo.FatalTraCIError) as error:
+        sys.exit(f"Error: {error}")
+    return outcome
+
+
+def through_traci(command: list[str], horizon_s: float) -> dict[str, Any]:
+    import traci
+
+    port = traci.getFreeSocketPort()
+    server = subprocess.Popen([*command, "--remote-port", str(port)], stdin=subprocess.DEVNULL)
+    try:
+        sys.stdout = None  # traci prints every attempt to connect
+        sumo = traci.connect(port, numRetries=10**6, proc=server, waitBetweenRetries=0.01)
+        outcome = drive(sumo, horizon_s)
+        sumo.close()
+    except (traci.TraCIException, traci.FatalTraCIError, OSError) as error:
+        try:
+            sys.exit(server.wait(5) or str(error))  # SUMO has printed the reason
+        except subprocess.TimeoutExpired:
+            sys.exit(f"Error: {error}")
+    return outcome
+
+
+if __name__ == "__main__":
+    through = through_libsumo if sys.argv[1] == "libsumo" else through_traci
+    result = through(sys.argv[3:], float(sys.argv[2]))
+    with open("outcome.json", "w") as file:
+        json.dump(result, file)

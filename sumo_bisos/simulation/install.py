@@ -1,0 +1,102 @@
+"""Finding SUMO: the user's own SUMO_HOME if it holds binaries, otherwise the eclipse-sumo wheel."""
+
+import os
+import re
+import shutil
+import subprocess
+from functools import cache
+from importlib import metadata, util
+from pathlib import Path
+
+from sumo_bisos._errors import SimulationError
+
+# The system libraries that the wheel's binaries link, with their packages on Debian and on Fedora.
+SYSTEM_PACKAGES = {
+    "libX11": ("libx11-6", "libX11"),
+    "libXext": ("libxext6", "libXext"),
+    "libXrender": ("libxrender1", "libXrender"),
+    "libGL": ("libgl1", "mesa-libGL"),
+    "libatomic": ("libatomic1", "libatomic"),
+}
+_MISSING_LIBRARY = re.compile(r"((lib[\w+-]+)[\w.]*): cannot open shared object file")
+
+
+def _wheel_home() -> Path | None:
+    spec = util.find_spec("sumo")  # importing it would change this process's environment
+    return Path(spec.origin).parent if spec and spec.origin else None
+
+
+def sumo_home() -> Path:
+    for home in os.environ.get("SUMO_HOME"), _wheel_home():
+        if home and shutil.which("sumo", path=Path(home, "bin")):
+            return Path(os.path.abspath(home))
+    raise SimulationError("SUMO was not found. Run `pip install eclipse-sumo`, or set SUMO_HOME.")
+
+
+def sumo_binary(name: str) -> Path:
+    """Return the path of a program such as `sumo`, `sumo-gui` or `duarouter`."""
+    folder = sumo_home() / "bin"
+    if found := shutil.which(name, path=folder):
+        return Path(found)
+    raise SimulationError(f"There is no {name} in {folder}. Install it, or unset SUMO_HOME.")
+
+
+def sumo_tool(name: str) -> Path:
+    """Return the path of a script under SUMO's tools/, such as `assign/duaIterate.py`."""
+    for home in sumo_home(), _wheel_home():
+        if home and (home / "tools" / name).is_file():
+            return home / "tools" / name
+    raise SimulationError(f"There is no {name} in {sumo_home() / 'tools'}. Install SUMO's tools.")
+
+
+def sumo_environment() -> dict[str, str]:
+    """Return the environment in which SUMO's programs and tools find each other and their data."""
+    home = sumo_home()
+    environment = {**os.environ, "SUMO_HOME": str(home)}
+    environment["PATH"] = os.pathsep.join([str(home / "bin"), os.environ.get("PATH", os.defpath)])
+    if (home / "data" / "proj").is_dir():  # the wheel's own PROJ reads only its own database
+        environment["PROJ_LIB"] = environment["PROJ_DATA"] = str(home / "data" / "proj")
+    return environment
+
+
+def sumo_version() -> str:
+    """Return a version such as "1.28.0". Raise `SimulationError` if SUMO cannot start."""
+    return _version_of(sumo_binary("sumo"))
+
+
+@cache
+def _version_of(binary: Path) -> str:
+    try:
+        done = subprocess.run([binary, "--version"], capture_output=True, text=True, env=sumo_environment())
+    except OSError as error:
+        raise SimulationError(f"Cannot start {binary}: {error.strerror}. Reinstall SUMO.") from error
+    found = re.search(r"sumo (?:Version )?(v?\d\S*)", done.stdout)
+    if done.returncode or not found:
+        raise failure("sumo", done.returncode, done.stdout + done.stderr)
+    return found[1]
+
+
+def has_libsumo() -> bool:
+    """Return whether libsumo is installed and is the very SUMO that `sumo_binary` finds."""
+    try:
+        return sumo_home() == _wheel_home() and metadata.version("libsumo") == sumo_version()
+    except metadata.PackageNotFoundError:
+        return False
+
+
+def failure(program: str, status: int, output: str) -> SimulationError:
+    """Return the error for a SUMO program that failed, in its own words."""
+    if missing := _MISSING_LIBRARY.search(output):
+        if missing[2] not in SYSTEM_PACKAGES:
+            return SimulationError(f"{program} needs the system library {missing[1]}. Install its package.")
+        debian, fedora = (" ".join(names) for names in zip(*SYSTEM_PACKAGES.values(), strict=True))
+        return SimulationError(
+            f"{program} needs the system library {missing[1]}, from the package "
+            f"{SYSTEM_PACKAGES[missing[2]][0]}. Install all that SUMO needs with `apt-get install {debian}` "
+            f"(Fedora: `dnf install {fedora}`)."
+        )
+    lines = [line.rstrip() for line in output.splitlines() if line.strip() and "proj.db" not in line]
+    first_error = next((at for at, line in enumerate(lines) if line.startswith("Error")), None)
+    shown = lines[-12:] if first_error is None else lines[first_error : first_error + 12]
+    how = f"was killed by signal {-status}" if status < 0 else f"failed with status {status}"
+    return SimulationError(f"{program} {how}" + (":\n" + "\n".join(shown) if shown else "."))

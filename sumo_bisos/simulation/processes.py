@@ -1,0 +1,77 @@
+"""Child processes that can all be ended at once, from any thread."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import CancelledError
+from contextlib import suppress
+from pathlib import Path
+
+from sumo_bisos.simulation.install import sumo_environment
+
+_LIFELINE = Path(__file__).with_name("_lifeline.py")
+_TICK_S = 0.5
+
+
+class Processes:
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._running: set[subprocess.Popen[bytes]] = set()
+        self._cancelled = False
+
+    def run(
+        self, command: Sequence[str | Path], folder: Path, log: Path, tick: Callable[[], None] | None = None
+    ) -> int:
+        """Run a program or Python script in a folder and return its status, calling `tick` meanwhile.
+
+        Raise `CancelledError` if `cancel` is called before it ends.
+        """
+        with self._lock, log.open("wb") as output:
+            if self._cancelled:
+                raise CancelledError
+            process = subprocess.Popen(
+                [sys.executable, "-P", str(_LIFELINE), *map(str, command)],
+                cwd=folder,
+                env=sumo_environment(),
+                stdin=subprocess.PIPE,
+                stdout=output,
+                stderr=output,
+                start_new_session=True,
+            )
+            self._running.add(process)
+        try:
+            while tick and process.poll() is None:
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(_TICK_S)
+                tick()
+            process.wait()
+        finally:
+            with self._lock:
+                self._running.discard(process)
+                _kill(process)
+            process.wait()
+        if self._cancelled:
+            raise CancelledError
+        return process.returncode
+
+    def cancel(self) -> None:
+        """End every running process with its children, and refuse new ones."""
+        with self._lock:
+            self._cancelled = True
+            for process in self._running:
+                _kill(process)
+
+
+def _kill(process: subprocess.Popen[bytes]) -> None:
+    if sys.platform != "win32":
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(process.pid, signal.SIGKILL)
+    if process.stdin:
+        process.stdin.close()
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

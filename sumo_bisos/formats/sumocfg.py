@@ -76,7 +76,7 @@ def write_config(config: Config, path: Path, overrides: Mapping[str, str | None]
     folder are named relatively and all others absolutely, so that the folder can be renamed.
     """
     path = Path(os.path.abspath(path))
-    outputs = OutputNames(path.stem)
+    outputs = OutputNames(config, path.stem)
     options: dict[str, str | None] = dict(config.options)
     for name, value in config.options.items():
         if is_output(name):
@@ -97,9 +97,13 @@ def write_config(config: Config, path: Path, overrides: Mapping[str, str | None]
 class OutputNames:
     """Gives each file that SUMO would write a name of its own in the output folder."""
 
-    def __init__(self, stem: str) -> None:
+    def __init__(self, config: Config, stem: str) -> None:
         self._stem = stem
-        self._owners = dict.fromkeys(("rou.xml", "rou.xml.gz", "sumocfg"), "")
+        self._owners = dict.fromkeys(("rou.xml", "rou.xml.gz", "sumocfg", "skipped.rou.xml"), "")
+        for option, value in config.options.items():
+            if is_output(option):
+                for item in split_list(value):
+                    self.name(item)
 
     def name(self, original: str) -> str:
         if not is_file_name(original):

@@ -1,0 +1,297 @@
+"""Reading a scenario's route and additional files, element by element."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from sumo_bisos._errors import InputError
+from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
+from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
+from sumo_bisos.formats.demand.named_routes import RouteTable
+from sumo_bisos.formats.demand.places import STOPPING_PLACES, Places, Unusual
+from sumo_bisos.formats.demand.plans import TRIGGERS, Planner
+from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
+from sumo_bisos.formats.demand.rerouters import Rerouters
+from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot
+from sumo_bisos.formats.demand.sources import DEMAND_TAGS, TRAVELLER_TAGS, Sources
+from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, time_ms, to_ms
+from sumo_bisos.formats.demand.vehicle_types import TypeTable
+from sumo_bisos.formats.demand.vehicles import Vehicles
+from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
+from sumo_bisos.formats.sumocfg import Config, split_list
+from sumo_bisos.formats.xml import Element, is_true
+from sumo_bisos.model.roads import Roads
+
+_ERRORS_SHOWN = 10
+_MAX_WAITING = 100_000  # elements that name something not yet defined
+
+Step = Callable[[], None]
+
+
+def read_demand(
+    config: Config, roads: Roads, *, seed: int = 0, scale: float = 1.0, ignore_errors: bool = False
+) -> DemandFiles:
+    """Read everything that moves. Raise one InputError that lists the faulty elements.
+
+    `seed` fixes the draws from random flows and distributions, and the vehicles that `scale` picks.
+    """
+    try:
+        reader = _Reader(
+            config, roads, seed, ignore_errors or is_true(config.options.get("ignore-route-errors"))
+        )
+    except Invalid as error:
+        raise InputError(f"{config.path} {error}") from None
+    for path in config.additional_files:
+        reader.read_file(path, additional=True)
+    for path in config.route_files:
+        reader.read_file(path, additional=False)
+    return reader.finish(scale, seed)
+
+
+class _Reader:
+    def __init__(self, config: Config, roads: Roads, seed: int, ignore_errors: bool) -> None:
+        self._config = config
+        self._ignore_errors = ignore_errors
+        step_ms = max(1, time_ms("step-length", config.options.get("step-length", "1")))
+        self._clock = Clock(
+            to_ms(config.begin_s), None if config.end_s is None else to_ms(config.end_s), step_ms
+        )
+        self._sources = Sources()
+        self._types = TypeTable()
+        self._places = Places(roads)
+        self._routes = RouteTable(self._places)
+        self._rerouters = Rerouters(self._places, self._clock)
+        self._planner = Planner(config, self._places, self._rerouters.redirecting)
+        self._roster = Roster()
+        self._vehicles = Vehicles(self._roster, self._planner, self._types, self._routes, self._clock, seed)
+
+        self._definitions: list[str] = []
+        self._rewritten: set[Path] = set()
+        self._waiting: list[tuple[Path, Element, Step]] = []  # tried again once all files are read
+        self._flows: list[tuple[Path, Element, Mapping[str, str], Flow, Slot]] = []
+        self._passengers: list[tuple[Record, Slot, list[str]]] = []  # start inside one of these vehicles
+        self._first_ride_ms: dict[str, int] = {}  # by line or vehicle
+        self._ids: set[tuple[str, str]] = set()  # of flows, persons and containers
+        self._travellers: Counter[str] = Counter()
+        self._errors: list[str] = []
+        self._rejected: list[Rejected] = []
+        self._calibrated = False
+        self._flow_vehicles = 0.0
+        self._rank = self._latest_ms = self._unsorted = 0
+
+    def read_file(self, file: Path, *, additional: bool) -> None:
+        self._latest_ms, unsorted = 0, self._unsorted
+        for path, element in self._sources.elements(file):
+            if element.tag not in DEMAND_TAGS:
+                if additional and any(outputs_of(element)):
+                    self._rewritten.add(file)
+                self._attempt(path, element, partial(self._define, path, element, copy=not additional))
+                continue
+            if additional:
+                self._rewritten.add(file)
+            if element.tag == "interval":
+                for child in element.children:
+                    self._enter(path, child, element.attributes, postpone=additional)
+            else:
+                self._enter(path, element, {}, postpone=additional)
+        if additional:  # SUMO loads these whole, in any order
+            self._unsorted = unsorted
+
+    def _define(self, path: Path, element: Element, *, copy: bool) -> None:
+        if element.tag in ("vType", "vTypeDistribution"):
+            self._types.define(element)
+        elif element.tag in ("route", "routeDistribution"):
+            self._routes.define(element)
+        elif copy:
+            return  # SUMO passes over anything else in a route file
+        elif element.tag in STOPPING_PLACES:
+            self._places.define_stopping_place(element)
+        elif element.tag in ("taz", "district"):
+            self._places.define_district(element)
+        elif element.tag == "rerouter":
+            self._rerouters.define(self._with_own_file(path, element))
+        elif element.tag == "calibrator":
+            self._calibrated = True
+        if copy:
+            anchor_inputs(element, path.parent)
+            self._definitions.append(element.xml())
+
+    def _with_own_file(self, path: Path, rerouter: Element) -> Element:
+        anchor_inputs(rerouter, path.parent)
+        if os.path.isfile(name := rerouter.attributes.get("file", "")):
+            parts = [part for _, element in self._sources.elements(Path(name)) for part in element.walk()]
+            rerouter.children.extend(part for part in parts if part.tag == "interval")
+        return rerouter
+
+    def _enter(self, path: Path, element: Element, interval: Mapping[str, str], *, postpone: bool) -> None:
+        """Give an element its place in the order of departures, and read it now or later."""
+        if element.tag not in DEMAND_TAGS:
+            return
+        try:
+            name = identifier(element.attributes)
+            slot = self._slot(element, interval)
+            if element.tag in ("vehicle", "trip"):
+                step = partial(self._vehicles.add_single, path, element, slot)
+            elif (element.tag, name) in self._ids:
+                raise Invalid("is defined twice. Rename or remove one.")
+            else:
+                self._ids.add((element.tag, name))
+                add = self._add_traveller if element.tag in TRAVELLER_TAGS else self._add_flow
+                step = partial(add, path, element, interval, slot)
+        except Invalid as error:
+            self._fail(path, element, error)
+        else:
+            if postpone and len(self._waiting) < _MAX_WAITING:  # a later file may have rerouters
+                self._waiting.append((path, element, step))
+            else:
+                self._attempt(path, element, step)
+
+    def _slot(self, element: Element, interval: Mapping[str, str]) -> Slot:
+        if element.tag.endswith("low"):
+            name, text = "begin", element.attributes.get("begin", interval.get("begin", "begin"))
+        else:
+            name, text = "depart", element.attributes.get("depart", "")
+        self._rank += 1
+        if text in TRIGGERS:  # stays behind the element before it, so that SUMO loads it as early
+            return Slot(max(self._latest_ms, self._clock.begin_ms), self._rank)
+        if not text:
+            raise Invalid(f"has no {name}. Give it a time.")
+        when_ms = self._clock.begin_ms if text in ("begin", "now") else time_ms(name, text)
+        if when_ms < self._latest_ms:
+            self._unsorted += 1
+        elif "line" not in element.attributes:
+            self._latest_ms = when_ms
+        return Slot(when_ms, self._rank)
+
+    def _add_flow(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> None:
+        flow = read_flow(element.attributes | {"begin": str(slot.time_ms / 1000)}, interval, self._clock)
+        self._flow_vehicles += flow.expected
+        if self._flow_vehicles > MAX_VEHICLES:
+            raise InputError(
+                f"{_named(path, element)} has about {flow.expected:,.0f} vehicles, which takes the demand "
+                f"beyond the limit of {MAX_VEHICLES:,}. Lower its number or rate, or end it sooner."
+            )
+        self._flows.append((path, element, interval, flow, slot))
+
+    def _add_traveller(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> None:
+        if "type" in element.attributes:
+            self._types[element.attributes["type"]]
+        lines = []
+        for stage in element.children:
+            for name in "from", "to", "edges":
+                with suppress(Unusual):
+                    self._places.edges(stage.attributes.get(name, ""))
+            lines += f"{stage.attributes.get('lines', '')} {stage.attributes.get('intended', '')}".split()
+        for line in lines:
+            self._first_ride_ms[line] = min(slot.time_ms, self._first_ride_ms.get(line, slot.time_ms))
+        self._travellers[element.tag] += 1
+        text = (Element("interval", dict(interval), [element]) if interval else element).xml()
+        record = Record(element.tag, element.attributes["id"], None, None, None, text, path, element.line)
+        if element.attributes.get("depart", element.attributes.get("begin")) in TRIGGERS:
+            self._passengers.append((record, slot, lines[:1]))
+        else:
+            self._roster.add_record(record, slot)
+
+    def _attempt(self, path: Path, element: Element, step: Step, *, last: bool = False) -> None:
+        try:
+            step()
+        except Invalid as error:
+            if isinstance(error, Undefined) and not last and len(self._waiting) < _MAX_WAITING:
+                self._waiting.append((path, element, step))
+            else:
+                self._fail(path, element, error)
+
+    def _fail(self, path: Path, element: Element, error: Invalid) -> None:
+        reason = f"{_named(path, element)} {error}"
+        if self._ignore_errors and element.tag in DEMAND_TAGS:
+            self._rejected.append(Rejected(element.attributes.get("id", ""), reason, element.xml()))
+            return
+        self._errors.append(reason)
+        if len(self._errors) > _ERRORS_SHOWN or element.tag not in DEMAND_TAGS:
+            self._raise_errors(skippable=element.tag in DEMAND_TAGS)
+
+    def _raise_errors(self, *, skippable: bool) -> None:
+        lines = self._errors[:_ERRORS_SHOWN] + ["There are more."] * (len(self._errors) > _ERRORS_SHOWN)
+        raise InputError("\n".join(lines + ["To go on without them, add --ignore-errors."] * skippable))
+
+    def finish(self, scale: float, seed: int) -> DemandFiles:
+        for path, element, step in sorted(self._waiting, key=lambda item: item[1].tag in DEMAND_TAGS):
+            self._attempt(path, element, step, last=True)
+        self._add_flows_and_passengers()
+        if self._errors:
+            self._raise_errors(skippable=True)
+        config = self._config
+        if not (self._roster.records or self._calibrated or "load-state" in config.options):
+            files = ", ".join(map(str, config.route_files)) or config.path or config.net_file
+            raise InputError(
+                self._rejected[0].reason + " No other demand is left."
+                if self._rejected
+                else f"There is no demand in {files}. Name a route file with vehicles, trips or flows."
+            )
+        self._roster.keep_ridden(self._first_ride_ms)
+        ordered = self._roster.ordered(self._places.zones, self._rerouters.closed(), scale, seed)
+        named = [
+            Path(f) for option in sorted(INPUT_OPTIONS) for f in split_list(config.options.get(option, ""))
+        ]
+        # Persons plan with the lines that SUMO has loaded, and it loads additional files whole.
+        loads_whole = self._travellers and any(path in self._rewritten for path, *_ in self._flows)
+        return DemandFiles(
+            config=config,
+            notes=self._notes(ordered.records, seed),
+            rejected=self._rejected,
+            input_files=list(dict.fromkeys([*filter(None, [config.path]), *named, *self._sources.files])),
+            passed_through=dict(self._travellers),
+            definitions=self._definitions,
+            rewritten=frozenset(self._rewritten),
+            overrides={"route-steps": "0"} if loads_whole else {},
+            **ordered._asdict(),
+        )
+
+    def _add_flows_and_passengers(self) -> None:
+        ridden = self._first_ride_ms.keys() | {line.rpartition(".")[0] for line in self._first_ride_ms}
+        flow_slots = {}
+        for path, element, interval, flow, slot in self._flows:
+            name = element.attributes["id"]
+            flow_slots[name] = slot
+            kept = "carries persons or containers" if name in ridden else None
+            if "load-state" in self._config.options:
+                kept = "flow that a saved state continues"
+            step = partial(self._vehicles.add_flow, path, element, interval, flow, slot, kept)
+            self._attempt(path, element, step, last=True)
+        for record, slot, lines in self._passengers:  # SUMO must have loaded the vehicle
+            for line in lines:
+                ride = (
+                    self._roster.slot_of(line)
+                    if line in self._roster.vehicles
+                    else flow_slots.get(line, slot)
+                )
+                slot = Slot(ride.time_ms, max(ride.rank, slot.rank))
+            self._roster.add_record(record, slot)
+
+    def _notes(self, records: list[Record], seed: int) -> list[str]:
+        notes = [f"Drew {what} with seed {seed}." for what in sorted(self._vehicles.drawn)]
+        device = self._planner.rerouting
+        if device.named or any(r.template and r.template.reroutes and not r.original for r in records):
+            notes.append(
+                "The input reroutes vehicles while they drive. That is switched off for optimized vehicles."
+            )
+        if self._unsorted:
+            notes.append(
+                f"Sorted {self._unsorted:,} departures that were out of order, which SUMO would skip."
+            )
+        if cut := [element.attributes["id"] for _, element, _, flow, _ in self._flows if flow.cut]:
+            notes.append(
+                f"Flows such as {cut[0]!r} outlast the simulation. Their vehicles are counted until "
+                f"{GRACE_MS // 3_600_000} hours after its end."
+            )
+        if repaired := self._planner.repaired:
+            notes.append(f"Replaced {len(repaired):,} disconnected routes, such as that of {repaired[0]!r}.")
+        return notes
+
+
+def _named(path: Path, element: Element) -> str:
+    name = element.attributes.get("id")
+    return f"{path}, line {element.line}: {element.tag}" + (f" {name!r}" if name else "")

@@ -1,0 +1,46 @@
+"""A vehicle's stops, gathered from its route and from itself."""
+
+from sumo_bisos.formats.demand.named_routes import Route
+from sumo_bisos.formats.demand.values import format_ms, time_ms
+from sumo_bisos.formats.xml import Element
+
+_CLOCK_TIMES = ("until", "arrival")
+
+
+def gather_stops(vehicle: Element, route: Route | None, depart_ms: int, delay_ms: int) -> list[Element]:
+    """Return the stops as a single vehicle would list them, with times by the simulation's clock.
+
+    A named route counts times from the departure, and a flow from its first vehicle's, `delay_ms` ago.
+    """
+    stops = [] if route is None else _shifted(route.children, depart_ms if route.named else delay_ms)
+    return stops + _shifted(vehicle.children, delay_ms)
+
+
+def are_timed(stops: list[Element]) -> bool:
+    return any(_has_time(stop, name) for stop in stops for name in _CLOCK_TIMES)
+
+
+def dwell_s(stops: list[Element], depart_ms: int) -> float:
+    """Return the time planned at stops. Before an `until`, the time spent driving counts too."""
+    clock_ms = depart_ms
+    for stop in stops:
+        duration_ms, until_ms = (
+            time_ms(name, stop.attributes[name]) if _has_time(stop, name) else 0
+            for name in ("duration", "until")
+        )
+        clock_ms = max(clock_ms + duration_ms, until_ms)
+    return (clock_ms - depart_ms) / 1000
+
+
+def _has_time(stop: Element, name: str) -> bool:
+    return stop.attributes.get(name, "-1").rstrip("0").rstrip(".") != "-1"  # SUMO's mark for none
+
+
+def _shifted(children: list[Element], by_ms: int) -> list[Element]:
+    stops = []
+    for stop in children:
+        if stop.tag == "stop":
+            times = [name for name in _CLOCK_TIMES if by_ms and _has_time(stop, name)]
+            later = {name: format_ms(time_ms(name, stop.attributes[name]) + by_ms) for name in times}
+            stops.append(stop._replace(attributes=stop.attributes | later))
+    return stops

@@ -1,0 +1,121 @@
+"""Records as the bytes of a route file. Only the edges of routes are many, so a kernel joins those."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from sumo_bisos.formats.demand.plans import INDENT, device_setting
+from sumo_bisos.formats.demand.records import DemandFiles, Record, Template
+from sumo_bisos.formats.xml import escape, format_attributes
+from sumo_bisos.model.arrays import Bools, Longs, Ragged, offsets
+from sumo_bisos.model.roads import Roads
+
+_BLOCK = 2048  # records at a time
+_DEVICE_OFF = device_setting("false")
+
+
+class RouteText:
+    def __init__(self, demand: DemandFiles, roads: Roads) -> None:
+        self._demand = demand
+        self._roads = roads
+        names = [f"{name} ".encode() for name in escape("\0".join(roads.edge_ids)).split("\0")]
+        self._letters = np.frombuffer(b"".join(names), np.uint8)
+        self._first_letter = offsets(np.fromiter(map(len, names), np.int64, len(names)))
+
+    def blocks(self, records: Longs, routes: Ragged, optimized: Bools) -> Iterator[bytes]:
+        """Yield the text of these records. `routes` is by vehicle; an empty row changes nothing."""
+        fleet = self._demand.fleet
+        # One more entry each, which the -1 of a record without vehicles finds.
+        optimized = np.append(optimized, False)
+        routed = np.append((routes.lengths > 0) & ((fleet.kept < 0) | (fleet.given.lengths == 0)), False)
+        for low in range(0, len(records), _BLOCK):
+            block = records[low : low + _BLOCK]
+            vehicles = self._demand.record_vehicle[block]
+            letters, first = self._joined(routes, np.where(routed[vehicles], vehicles, -1))
+            parts: list[bytes | memoryview] = []
+            for at, (index, vehicle, is_optimized) in enumerate(
+                zip(block.tolist(), vehicles.tolist(), optimized[vehicles].tolist(), strict=True)
+            ):
+                record = self._demand.records[index]
+                template = record.template
+                if (
+                    template is None
+                    or first[at] == first[at + 1]
+                    or self._reverses(template, routes, vehicle)
+                ):
+                    parts.append(self.unchanged(record, vehicle).encode())
+                else:
+                    head, tail = _around_route(record, template, is_optimized)
+                    parts += head.encode(), letters[first[at] : first[at + 1] - 1], tail.encode()
+            yield b"".join(parts)
+
+    def unchanged(self, record: Record, vehicle: int) -> str:
+        """Return a record as the input had it, a flow's vehicle apart from its flow."""
+        if record.original is not None or record.template is None:
+            return record.original or ""
+        given = self._demand.fleet.given.row(vehicle)
+        if not len(given):
+            return self.trip(record, record.template, vehicle, optimized=False)
+        head, tail = _around_route(record, record.template, optimized=False)
+        return head + escape(" ".join([self._roads.edge_ids[edge] for edge in given.tolist()])) + tail
+
+    def trip(self, record: Record, template: Template, vehicle: int, *, optimized: bool) -> str:
+        ends = record.ends
+        if ends is None:
+            places, names = self._demand.fleet.waypoints.row(vehicle), self._roads.edge_ids
+            ends = format_attributes({"from": names[places[0]], "to": names[places[-1]]})
+        start = f'    <trip id="{record.id}" depart="{record.depart}"{ends}{template.attributes}'
+        children = template.children + _device(template, optimized)
+        return f"{start}>\n{children}    </trip>\n" if children else f"{start}/>\n"
+
+    def _joined(self, routes: Ragged, rows: Longs) -> tuple[memoryview, list[int]]:
+        letters, first = _join(routes.first, routes.values, rows, self._letters, self._first_letter)
+        return letters.data, first.tolist()
+
+    def _reverses(self, template: Template, routes: Ragged, vehicle: int) -> bool:
+        """Return whether a train turns back. Only SUMO knows where one of its length can."""
+        if not template.on_rails:
+            return False
+        edges = routes.row(vehicle)
+        return bool((self._roads.edge_from[edges[:-1]] == self._roads.edge_to[edges[1:]]).any())
+
+
+def _around_route(record: Record, template: Template, optimized: bool) -> tuple[str, str]:
+    """Return what comes before and after a vehicle's edges. A valid id needs no escaping."""
+    depart = "" if record.depart is None else f' depart="{record.depart}"'
+    inner = f">\n{template.route_children}{INDENT}</route>" if template.route_children else "/>"
+    device = _device(template, optimized)
+    return (
+        f'    <{record.tag} id="{record.id}"{depart}{template.attributes}>\n{INDENT}<route edges="',
+        f'"{template.route_attributes}{inner}\n{template.children}{device}    </{record.tag}>\n',
+    )
+
+
+def _device(template: Template, optimized: bool) -> str:
+    return _DEVICE_OFF if optimized and template.reroutes else template.device
+
+
+@njit(cache=True, nogil=True)
+def _join(
+    first_edge: Longs, edges: NDArray[np.int32], rows: Longs, letters: NDArray[np.uint8], first_letter: Longs
+) -> tuple[NDArray[np.uint8], Longs]:
+    """Return the names along these rows, one after another, and where each row starts. Row -1 is empty."""
+    first = np.empty(len(rows) + 1, np.int64)
+    size = 0
+    for at in range(len(rows)):
+        first[at] = size
+        if rows[at] >= 0:
+            for step in range(first_edge[rows[at]], first_edge[rows[at] + 1]):
+                size += first_letter[edges[step] + 1] - first_letter[edges[step]]
+    first[len(rows)] = size
+    text = np.empty(size, np.uint8)
+    size = 0
+    for row in rows:
+        if row >= 0:
+            for step in range(first_edge[row], first_edge[row + 1]):
+                for letter in range(first_letter[edges[step]], first_letter[edges[step] + 1]):
+                    text[size] = letters[letter]
+                    size += 1
+    return text, first

@@ -1,0 +1,178 @@
+"""Vehicle types and their distributions."""
+
+import re
+from collections.abc import Iterable
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, number, to_number
+from sumo_bisos.formats.xml import Element
+from sumo_bisos.model.fleet import VehicleType
+from sumo_bisos.model.roads import VEHICLE_CLASSES, class_mask
+
+DEFAULT_TYPE = "DEFAULT_VEHTYPE"
+RAIL_CLASSES = frozenset({"tram", "rail_urban", "rail", "rail_electric", "rail_fast", "subway"})
+
+
+class _Defaults(NamedTuple):
+    length_m: float = 5.0
+    min_gap_m: float = 2.5
+    max_speed_kmh: float = 200.0
+    accel_mps2: float = 2.6
+    decel_mps2: float = 4.5
+    desired_speed_kmh: float = 10_000.0
+
+
+# SUMO 1.28's defaults by vehicle class. Those not listed have a car's.
+_DEFAULTS = {
+    "pedestrian": _Defaults(0.215, 0.25, 37.58, 1.5, 2.0, 5.0),
+    "wheelchair": _Defaults(1.2, 0.5, 30.0, 1.5, 2.0, 5.0),
+    "bicycle": _Defaults(1.6, 0.5, 50.0, 1.2, 3.0, 20.0),
+    "scooter": _Defaults(1.2, 0.5, 25.0, 1.2, 3.0, 20.0),
+    "moped": _Defaults(2.1, 2.5, 60.0, 1.1, 7.0),
+    "motorcycle": _Defaults(2.2, 2.5, 200.0, 6.0, 10.0),
+    "delivery": _Defaults(6.5),
+    "emergency": _Defaults(6.5),
+    "truck": _Defaults(7.1, 2.5, 130.0, 1.3, 4.0),
+    "trailer": _Defaults(16.5, 2.5, 130.0, 1.1, 4.0),
+    "bus": _Defaults(12.0, 2.5, 100.0, 1.2, 4.0),
+    "coach": _Defaults(14.0, 2.5, 100.0, 2.0, 4.0),
+    "tram": _Defaults(22.0, 2.5, 80.0, 1.0, 3.0),
+    "rail_urban": _Defaults(109.5, 5.0, 100.0, 1.0, 3.0),
+    "subway": _Defaults(109.5, 5.0, 100.0),
+    "rail": _Defaults(135.0, 5.0, 160.0, 0.25, 1.3),
+    "rail_electric": _Defaults(200.0, 5.0, 220.0, 0.5, 1.3),
+    "rail_fast": _Defaults(200.0, 5.0, 330.0, 0.5, 1.3),
+    "ship": _Defaults(17.0, 2.5, 14.82, 0.1, 0.15),
+    "container": _Defaults(6.096),
+    "aircraft": _Defaults(72.7),
+    "drone": _Defaults(0.5),
+}
+_BUILT_IN = {
+    DEFAULT_TYPE: "passenger", "DEFAULT_PEDTYPE": "pedestrian", "DEFAULT_BIKETYPE": "bicycle",
+    "DEFAULT_TAXITYPE": "taxi", "DEFAULT_RAILTYPE": "rail", "DEFAULT_CONTAINERTYPE": "container",
+}  # fmt: skip
+_RENAMED_CLASSES = {
+    "public_emergency": "emergency", "public_authority": "authority", "public_army": "army",
+    "public_transport": "bus", "transport": "truck", "lightrail": "tram", "cityrail": "rail_urban",
+    "rail_slow": "rail",
+}  # fmt: skip
+
+
+class Kind(NamedTuple):
+    """A type or a distribution of types, with what the reader needs beyond the model."""
+
+    model: VehicleType
+    classes: frozenset[str]
+    decel_mps2: float
+    parameters: tuple[dict[str, str], ...]  # one for each member
+    weights: tuple[float, ...]  # likewise
+
+
+def vehicle_class(name: str) -> str:
+    name = _RENAMED_CLASSES.get(name, name)
+    if name != "ignoring" and name not in VEHICLE_CLASSES:
+        raise Invalid(f"names the unknown vehicle class {name!r}. Give one such as passenger, truck or bus.")
+    return name
+
+
+def parameters_of(children: Iterable[Element]) -> dict[str, str]:
+    return {
+        child.attributes.get("key", ""): child.attributes.get("value", "")
+        for child in children
+        if child.tag == "param"
+    }
+
+
+class TypeTable:
+    def __init__(self) -> None:
+        self._attributes: dict[str, dict[str, str]] = {}
+        self._kinds = {name: _plain(name, {"vClass": kind}, {}) for name, kind in _BUILT_IN.items()}
+        self._defined: set[str] = set()
+
+    def __getitem__(self, name: str) -> Kind:
+        if name not in self._kinds:
+            raise Undefined(f"has the unknown type {name!r}. Define that <vType>, or correct the name.")
+        return self._kinds[name]
+
+    def define(self, element: Element) -> Kind:
+        name = identifier(element.attributes)
+        kind = self._type(name, element) if element.tag == "vType" else self._distribution(name, element)
+        if name in self._defined:
+            raise Invalid("is defined twice. Rename or remove one.")
+        self._defined.add(name)
+        self._kinds[name] = kind
+        return kind
+
+    def _type(self, name: str, element: Element) -> Kind:
+        attributes, parameters = dict(element.attributes), parameters_of(element.children)
+        for child in element.children:
+            if child.tag.startswith("carFollowing-"):
+                attributes |= child.attributes
+        if base := attributes.get("refId"):
+            parameters = self[base].parameters[0] | parameters
+            attributes = {"vClass": min(self[base].classes)} | self._attributes.get(base, {}) | attributes
+        self._attributes[name] = attributes
+        return _plain(name, attributes, parameters)
+
+    def _distribution(self, name: str, element: Element) -> Kind:
+        listed = [self[member] for member in element.attributes.get("vTypes", "").split()]
+        given = [to_number("probabilities", p) for p in element.attributes.get("probabilities", "").split()]
+        shares = [given[at] if at < len(given) else sum(kind.weights) for at, kind in enumerate(listed)]
+        for child in element.children:
+            if child.tag == "vType":
+                own = "id" in child.attributes or "refId" not in child.attributes
+                listed.append(self.define(child) if own else self[child.attributes["refId"]])
+                shares.append(number(child.attributes, "probability", sum(listed[-1].weights)))
+        weighted = [
+            (self[member], share * (weight / sum(kind.weights) if weight else len(kind.weights) == 1))
+            for kind, share in zip(listed, shares, strict=True)
+            for member, weight in zip(kind.model.members, kind.weights, strict=True)
+        ]
+        members = [kind for kind, weight in weighted if weight > 0]
+        weights = [weight for _, weight in weighted if weight > 0]
+        if not members:
+            raise Invalid("is empty. Give it a type with a probability above 0.")
+
+        def mean(field: str) -> float:
+            values = [getattr(kind.model, field) for kind in members]
+            return sum(value * weight for value, weight in zip(values, weights, strict=True)) / sum(weights)
+
+        fields = "max_speed_mps", "speed_factor", "length_m", "min_gap_m", "tau_s", "accel_mps2"
+        needs = reduce(or_, (kind.model.needs for kind in members))
+        return Kind(
+            VehicleType(name, tuple(kind.model.id for kind in members), needs, *map(mean, fields)),
+            frozenset().union(*(kind.classes for kind in members)),
+            min(kind.decel_mps2 for kind in members),
+            tuple(kind.parameters[0] for kind in members),
+            tuple(weights),
+        )
+
+
+def _plain(name: str, attributes: dict[str, str], parameters: dict[str, str]) -> Kind:
+    kind = vehicle_class(attributes.get("vClass", "passenger").strip())
+    defaults = _DEFAULTS.get(kind, _Defaults())
+    top_mps = number(attributes, "maxSpeed", defaults.max_speed_kmh / 3.6, positive=True)
+    # SUMO takes a maxSpeed alone for the wish of a cyclist or walker, and a wish alone as possible.
+    wish_mps = top_mps if "maxSpeed" in attributes else defaults.desired_speed_kmh / 3.6
+    wish_mps = number(attributes, "desiredMaxSpeed", wish_mps, positive=True)
+    if "desiredMaxSpeed" in attributes and "maxSpeed" not in attributes and kind in ("bicycle", "pedestrian"):
+        top_mps = wish_mps
+    factor = attributes.get("speedFactor", "1")
+    spread = re.fullmatch(r"\s*normc?\(([^,)]*).*", factor)
+    model = VehicleType(
+        id=name,
+        members=(name,),
+        needs=class_mask(kind),
+        max_speed_mps=min(top_mps, wish_mps),
+        speed_factor=to_number("speedFactor", spread[1] if spread else factor, above=True),
+        length_m=number(attributes, "length", defaults.length_m, positive=True),
+        min_gap_m=number(attributes, "minGap", defaults.min_gap_m),
+        tau_s=number(attributes, "tau", 1.0),
+        accel_mps2=number(attributes, "accel", defaults.accel_mps2, positive=True),
+    )
+    decel_mps2 = number(attributes, "decel", defaults.decel_mps2, positive=True)
+    return Kind(
+        model, frozenset({kind}), decel_mps2, (parameters,), (number(attributes, "probability", 1.0),)
+    )

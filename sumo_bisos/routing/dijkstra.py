@@ -36,28 +36,27 @@ class Dijkstra:
         order = np.argsort(sources, kind="stable")
         distances = np.empty(len(sources))
         lengths = np.zeros(len(sources), np.int64)
-        cuts = self._cuts(sources, order)
+        tasks = self._tasks(sources, order)
 
-        def search(worker: int, task: int) -> tuple[Ints, int]:
-            pairs = order[cuts[task] : cuts[task + 1]]
+        def search(worker: int, pairs: Longs) -> tuple[Ints, int]:
             scratch = self._scratch_of(worker)
             return _search(graph, weights, sources, targets, pairs, trace, scratch, distances, lengths)
 
-        parts = self._workers.run(search, len(cuts) - 1)
+        parts = self._workers.map(search, tasks)
         first = offsets(lengths)
         paths = Ragged(first, np.empty(first[-1], np.int32))
         if trace:
-            for task, (arcs, _) in enumerate(parts):
-                _place(arcs, order[cuts[task] : cuts[task + 1]], paths)
+            for pairs, (arcs, _) in zip(tasks, parts, strict=True):
+                _place(arcs, pairs, paths)
         return distances, paths, sum(searches for _, searches in parts)
 
-    def _cuts(self, sources: Ints, order: Longs) -> list[int]:
-        """Return where tasks start and end in `order`, never between two pairs of one source."""
+    def _tasks(self, sources: Ints, order: Longs) -> list[Longs]:
+        """Cut `order` into tasks, never between two pairs of one source."""
         per_task = 1 + ARCS_PER_TASK // (1 + self._graph.arcs)
         if self._workers.threads == 1 or len(order) <= per_task:
-            return [0, len(order)]
+            return [order]
         starts = np.flatnonzero(np.diff(sources[order], prepend=-1))
-        return [*starts[::per_task].tolist(), len(order)]
+        return np.split(order, starts[per_task::per_task])
 
     def _scratch_of(self, worker: int) -> _Scratch:
         if worker not in self._scratch:

@@ -1,41 +1,101 @@
-"""The face of the searches."""
+"""The face of the searches: a router for a graph, a metric for its weights, and queries in batches."""
 
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_bisos.model.arrays import Floats, Ragged
+from sumo_bisos.model.arrays import Floats, Ints, Ragged
 from sumo_bisos.model.graph import Graph
 from sumo_bisos.routing.dijkstra import Dijkstra
 from sumo_bisos.routing.workers import Workers
 
+if TYPE_CHECKING:
+    from sumo_bisos.routing.cch import Cch
+
+# Where the hierarchy begins to pay; see docs/routing.md.
+FEWEST_NODES = 2500  # below, it saves less than its kernels take to compile
+FEWEST_SOURCES = 6  # a customization costs about this many of Dijkstra's searches
+ARCS_PER_PAIR = 50  # a pair costs it as much as scanning this many arcs costs Dijkstra
+
 
 class Router:
-    """Shortest paths in one graph under changing weights."""
+    """Shortest paths in one graph under changing weights. Use it from one thread at a time.
+
+    `searches` counts the searches run: by Dijkstra one for each source of a batch, in the hierarchy one for
+    each pair. A pair whose source is its target needs none. No result depends on `threads`.
+    """
 
     def __init__(self, graph: Graph, threads: int = 1) -> None:
         self.graph = graph
         self.searches = 0
-        self._dijkstra = Dijkstra(graph, Workers(threads))
+        self._workers = Workers(threads)
+        self.threads = self._workers.threads
+        self._dijkstra = Dijkstra(graph, self._workers)
 
     def customize(self, weights: Floats) -> "Metric":
-        return Metric(self, np.array(weights, np.float64))
+        """Return the metric of a copy of `weights`: one for each arc, at least 0, infinite if forbidden."""
+        weights = np.array(weights, np.float64)
+        if weights.shape != (self.graph.arcs,):
+            raise ValueError(f"Got weights of shape {weights.shape} for {self.graph.arcs} arcs.")
+        if not weights.min(initial=0) >= 0:
+            raise ValueError("A weight is negative or not a number.")
+        return Metric(self, weights)
+
+    @cached_property
+    def _cch(self) -> "Cch | None":
+        from sumo_bisos.routing.cch import prepare
+
+        return prepare(self.graph, self._workers)
 
 
 class Metric:
+    """Queries under one set of weights. Pair `i` goes from `sources[i]` to `targets[i]`."""
+
     def __init__(self, router: Router, weights: Floats) -> None:
         self._router = router
         self._weights = weights
+        self._sources_asked = 0
 
     def distances(self, sources: NDArray[Any], targets: NDArray[Any]) -> Floats:
-        return self._query(sources, targets, False)[0]
+        """Return the distances, infinite without a path. They may be too low by a share of 1e-5."""
+        return self._query(sources, targets, trace=False)[0]
 
     def paths(self, sources: NDArray[Any], targets: NDArray[Any]) -> tuple[Floats, Ragged]:
-        return self._query(sources, targets, True)
+        """Return the distances, and the arcs of a path without cycles for each pair that has one."""
+        return self._query(sources, targets, trace=True)
 
     def _query(self, sources: NDArray[Any], targets: NDArray[Any], trace: bool) -> tuple[Floats, Ragged]:
-        sources, targets = np.array(sources, np.int32), np.array(targets, np.int32)
-        distances, paths, searches = self._router._dijkstra.query(self._weights, sources, targets, trace)
-        self._router.searches += searches
+        router = self._router
+        sources, targets = _as_nodes(sources, targets, router.graph.nodes)
+        if self._is_worth_the_hierarchy(sources) and router._cch is not None:
+            distances, paths = router._cch.query(self._weights, sources, targets, trace)
+            searches = int(np.count_nonzero(sources != targets))
+        else:
+            distances, paths, searches = router._dijkstra.query(self._weights, sources, targets, trace)
+        router.searches += searches
         return distances, paths
+
+    def _is_worth_the_hierarchy(self, sources: Ints) -> bool:
+        graph = self._router.graph
+        if graph.nodes < FEWEST_NODES:
+            return False
+        distinct = len(set(sources[:1024].tolist()))
+        if distinct < FEWEST_SOURCES or distinct * graph.arcs <= ARCS_PER_PAIR * len(sources):
+            distinct = len(np.unique(sources))
+        self._sources_asked += distinct
+        return self._sources_asked >= FEWEST_SOURCES and distinct * graph.arcs > ARCS_PER_PAIR * len(sources)
+
+
+def _as_nodes(sources: NDArray[Any], targets: NDArray[Any], nodes: int) -> tuple[Ints, Ints]:
+    """Check what the kernels do not."""
+    if np.ndim(sources) != 1 or np.shape(sources) != np.shape(targets):
+        raise ValueError(
+            f"Got sources of shape {np.shape(sources)} and targets of shape {np.shape(targets)}."
+        )
+    ends = np.array([sources, targets])
+    if ends.size and not 0 <= ends.min() <= ends.max() < nodes:
+        raise ValueError(f"A source or target is not among the graph's {nodes} nodes.")
+    ends = ends.astype(np.int32, copy=False)
+    return ends[0], ends[1]

@@ -1,10 +1,11 @@
-"""A few threads that share out numbered tasks."""
+"""A few threads that share out tasks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
-T = TypeVar("T")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 class Workers:
@@ -12,22 +13,22 @@ class Workers:
         self.threads = max(1, threads)
         self._pool: ThreadPoolExecutor | None = None
 
-    def run(self, task: Callable[[int, int], T], tasks: int) -> list[T]:
-        """Return `task(worker, number)` for each number. Tasks that run at once have different workers.
+    def map(self, task: Callable[[int, Item], Result], items: Sequence[Item]) -> list[Result]:
+        """Return `task(worker, item)` for each item. Tasks that run at once have different workers.
 
         The calling thread is worker 0, so a single task costs no hand-over.
         """
-        helpers = min(self.threads, tasks) - 1
+        helpers = min(self.threads, len(items)) - 1
         if helpers <= 0:
-            return [task(0, number) for number in range(tasks)]
+            return [task(0, item) for item in items]
         if self._pool is None:
             self._pool = ThreadPoolExecutor(self.threads - 1, thread_name_prefix="routing")
-        numbers = iter(range(tasks))
-        results: dict[int, T] = {}
+        numbers = iter(range(len(items)))
+        results: dict[int, Result] = {}
 
         def work(worker: int) -> None:
             for number in numbers:
-                results[number] = task(worker, number)
+                results[number] = task(worker, items[number])
 
         futures = [self._pool.submit(work, worker + 1) for worker in range(helpers)]
         try:
@@ -36,4 +37,4 @@ class Workers:
             wait(futures)
         for future in futures:
             future.result()
-        return [results[number] for number in range(tasks)]
+        return [results[number] for number in range(len(items))]

@@ -1,0 +1,77 @@
+"""Weights for all shortcuts, row by row from the leaves of the tree to its root."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sumo_bisos.model.arrays import Floats, Ints, Longs
+from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Triangles
+from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, kernel, relax, tagged
+from sumo_bisos.routing.workers import Workers
+
+# Finite weights are cut to this range, in which their sums keep the full single precision.
+LIGHTEST, HEAVIEST = 1e-30, 1e30
+
+
+class Weighting(NamedTuple):
+    weight: Singles  # by shortcut
+    via: Indices  # the arc that it stands for, or the graph's number of arcs plus its best bundle
+
+
+def empty_weighting(hierarchy: Hierarchy) -> Weighting:
+    count = len(hierarchy.shortcuts.upper)
+    return Weighting(aligned(count), np.empty(count, np.uint32))
+
+
+def customize(hierarchy: Hierarchy, weights: Floats, weighting: Weighting, workers: Workers) -> None:
+    def weigh(_worker: int, nodes: Ints) -> None:
+        best, detour = np.empty(hierarchy.height, np.int64), aligned(hierarchy.height)
+        _weigh(nodes, hierarchy.shortcuts, hierarchy.triangles, weights, weighting, best, detour)
+
+    for wave in reversed(hierarchy.waves):
+        workers.map(weigh, wave)
+
+
+@kernel
+def _weigh(
+    nodes: Ints,
+    shortcuts: Shortcuts,
+    triangles: Triangles,
+    weights: Floats,
+    weighting: Weighting,
+    best: Longs,
+    detour: Singles,
+) -> None:
+    """Weigh the rows of `nodes`. Ties go to the lowest detour, which keeps cycles of zero weight out."""
+    first, _, level = shortcuts
+    first_arc, arc, arc_level, first_bundle, bundles = triangles
+    weight, via = weighting
+    for index in range(2 * len(nodes) - 1, -1, -1):
+        row = np.uint32(2 * nodes[index >> 1] + (index & 1))
+        for at in range(first[row], first[row + 1]):
+            best[level[at]] = tagged(INFINITY, 0)
+        for at in range(first_arc[row], first_arc[row + 1]):
+            given = weights[arc[at]]
+            given = 0.0 if given < LIGHTEST else HEAVIEST if HEAVIEST < given < np.inf else given
+            best[arc_level[at]] = min(best[arc_level[at]], tagged(given, arc[at]))
+        for bundle in range(first_bundle[row], first_bundle[row + 1]):
+            lower, position, width = bundles[bundle, 0], bundles[bundle, 1], bundles[bundle, 2]
+            start, tag = first[lower], len(weights) + bundle
+            if bundles[bundle, 3] == 1:
+                step = weight[first[lower ^ np.uint32(1)] + position]
+                for at in range(start, start + width):
+                    best[level[at]] = min(best[level[at]], tagged(step + weight[at], tag))
+                continue
+            for lane in range(0, width, LANES):
+                for offset in range(LANES):
+                    detour[np.uint32(lane) + np.uint32(offset)] = INFINITY
+            for member in range(bundles[bundle, 3]):
+                own = np.uint32(lower - 2 * member)
+                step, begin = weight[first[own ^ np.uint32(1)] + position], first[own]
+                for lane in range(0, width, LANES):
+                    relax(detour, lane, weight, begin + lane, step)
+            for at in range(width):
+                best[level[start + at]] = min(best[level[start + at]], tagged(detour[at], tag))
+        for at in range(first[row], first[row + 1]):
+            weight[at] = np.int32(best[level[at]] >> 32).view(np.float32)
+            via[at] = best[level[at]] & 0xFFFFFFFF

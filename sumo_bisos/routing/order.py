@@ -1,0 +1,110 @@
+"""The order in which nodes are contracted: dead ends and chains first, then by nested dissection."""
+
+import numpy as np
+import pymetis
+from numba import njit
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from sumo_bisos.model.arrays import Ints, Longs
+from sumo_bisos.model.graph import Graph
+
+# Contracting a chain's first node joins all its predecessors, which must stay few.
+MOST_CHAIN_ENTRIES = 6
+# METIS keeps the best of this many separators, whose sides may differ by this many thousandths.
+SEPARATOR_TRIES = 3
+SEPARATOR_IMBALANCE = 200
+
+
+def contraction_order(graph: Graph) -> Ints:
+    """Return the nodes, the first to be contracted first. The same graph always gets the same order."""
+    nodes = graph.nodes
+    proper = graph.tail != graph.head
+    tail, head = pattern(graph.tail[proper], graph.head[proper], nodes).nonzero()
+    dead_end = np.diff(neighbours(tail, head, nodes).indptr) <= 1
+    inner = ~(dead_end[tail] | dead_end[head])
+    tail, head = tail[inner], head[inner]
+
+    entries, exits = np.bincount(head, minlength=nodes), np.bincount(tail, minlength=nodes)
+    link = (exits[tail] == 1) & (entries[head] == 1) & (entries[tail] <= MOST_CHAIN_ENTRIES)
+    chain = connected_components(pattern(tail[link], head[link], nodes), directed=False)[1]
+    early = dead_end.copy()
+    early[tail[link]] = True
+    last = np.flatnonzero(~early)  # each stands for its chain; a closed ring has none and needs none
+    vertex = np.full(nodes, -1)
+    vertex[chain[last]] = np.arange(len(last))
+    vertex = vertex[chain]
+
+    tail, head = tail[~link], head[~link]
+    entering = early[head]
+    shared = pattern(vertex[tail[entering]], vertex[head[entering]], len(last))
+    core = _dissect(vertex[tail], vertex[head], shared @ shared.T)
+
+    # A scrambled order keeps the tree over a long chain shallow. Its first node has most arcs and waits.
+    stage = np.where(dead_end, 0, 1)
+    stage[head[entering]] = 2
+    first = np.flatnonzero(early)
+    first = first[np.lexsort((_scrambled(first), stage[first]))]
+    return np.concatenate([first, last[core]]).astype(np.int32)
+
+
+def pattern(tail: Ints | Longs, head: Ints | Longs, nodes: int) -> csr_array:
+    """Return the adjacency matrix, with sorted rows and parallel arcs as one."""
+    return csr_array((np.ones(len(tail), np.bool_), (tail, head)), shape=(nodes, nodes))
+
+
+def neighbours(tail: Ints | Longs, head: Ints | Longs, nodes: int) -> csr_array:
+    """Return the adjacency matrix without directions and loops."""
+    tail, head = tail[tail != head], head[tail != head]
+    return pattern(np.concatenate([tail, head]), np.concatenate([head, tail]), nodes)
+
+
+def elimination_tree(tail: Ints | Longs, head: Ints | Longs, nodes: int) -> Ints:
+    """Return each node's parent, or -1, when nodes are contracted in the order of their numbers."""
+    lower = pattern(np.maximum(tail, head), np.minimum(tail, head), nodes)
+    parent = np.full(nodes, -1, np.int32)
+    _link(lower.indptr.astype(np.int32), lower.indices.astype(np.int32), parent, parent.copy())
+    return parent
+
+
+def _scrambled(numbers: Longs) -> Longs:
+    return numbers * 2_654_435_761 % (1 << 32)  # Knuth's multiplicative hash
+
+
+def _dissect(tail: Longs, head: Longs, joined: csr_array) -> Longs:
+    """Return an order for the arcs' nodes that also treats the pairs in `joined` as neighbours."""
+    nodes = joined.shape[0]
+    if len(tail) == 0:
+        return np.arange(nodes)
+    one, other = joined.nonzero()
+    one, other = np.concatenate([tail, one]), np.concatenate([head, other])
+    matrix = neighbours(one, other, nodes)
+    options = pymetis.Options(seed=1, nseps=SEPARATOR_TRIES, ufactor=SEPARATOR_IMBALANCE)
+    adjacency = pymetis.CSRAdjacency(matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64))
+    order, rank = map(np.asarray, pymetis.nested_dissection(adjacency, options=options))
+
+    # A road in a separator crosses it one way. Roads that cross the same way need no shortcuts between them
+    # if they come first, and their other shortcuts are alike.
+    parent = elimination_tree(rank[one], rank[other], nodes)
+    children = np.bincount(parent + 1, minlength=nodes + 1)[1:]
+    continues = (children == 1) & (np.roll(parent, 1) == np.arange(nodes))
+    first_before, first_after = np.full((2, nodes), nodes)
+    np.minimum.at(first_before, rank[head], rank[tail])
+    np.minimum.at(first_after, rank[tail], rank[head])
+    return order[
+        np.lexsort((_scrambled(np.arange(nodes)), first_before < first_after, np.cumsum(~continues)))
+    ]
+
+
+@njit(cache=True, nogil=True)
+def _link(first: Ints, lower: Ints, parent: Ints, ancestor: Ints) -> None:
+    """Liu's algorithm, with path compression in `ancestor`."""
+    for node in range(len(parent)):
+        for at in range(first[node], first[node + 1]):
+            below = lower[at]
+            while below != node and below >= 0:
+                above = ancestor[below]
+                ancestor[below] = node
+                if above < 0:
+                    parent[below] = node
+                below = above

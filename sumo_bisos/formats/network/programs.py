@@ -1,0 +1,138 @@
+"""The signal programs that really run, each as a fixed cycle."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from sumo_bisos._errors import InputError
+from sumo_bisos.formats.network.nema import nema_cycle
+from sumo_bisos.formats.xml import Element, is_true, parse_time
+from sumo_bisos.model.roads import SignalProgram
+
+# netconvert's default for maxDur. Longer ones mean "no limit" rather than a green that really occurs.
+LONGEST_GREEN_S = 50.0
+
+
+def running_programs(
+    signal_ids: list[str], elements: Iterable[tuple[object, Element]], options: Mapping[str, str]
+) -> list[SignalProgram]:
+    """Return the program of each signal at the start of the simulation.
+
+    `elements` are those of the network and then of the additional files, each with the name of its file.
+    The program that is loaded last runs, unless a WAUT picks another. Rail signals have none.
+    """
+    loaded: dict[tuple[str, str], SignalProgram] = {}
+    running: dict[str, str] = {}
+    scheduled: dict[str, str] = {}  # by WAUT
+    begin_s = parse_time(options.get("begin") or "0")
+    for source, element in elements:
+        given = element.attributes
+        try:
+            if element.tag == "tlLogic":
+                key = given["id"], given.get("programID", "")
+                if key in loaded and not _phases(element):  # only moves the offset, or sets parameters
+                    offset_s = _offset_s(given) if "offset" in given else loaded[key].offset_s
+                    loaded[key] = replace(loaded[key], offset_s=offset_s)
+                else:
+                    loaded[key], running[key[0]] = _program(element), key[1]
+            elif element.tag == "WAUT":
+                scheduled[given["id"]] = _scheduled_program(element, begin_s)
+            for part in element.walk():
+                if part.tag == "wautJunction":
+                    key = part.attributes["junctionID"], scheduled[part.attributes["wautID"]]
+                    if key not in loaded and key[1] != "off":
+                        raise ValueError(f"signal '{key[0]}' has no program '{key[1]}'")
+                    running[key[0]] = key[1]
+        except (KeyError, ValueError) as error:
+            place = f"{source}, line {element.line}" if element.line else source
+            problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
+            name = given.get("id", given.get("junctionID", ""))
+            raise InputError(
+                f"{place}: <{element.tag}> '{name}' cannot be used: {problem}. Correct it."
+            ) from None
+    if is_true(options.get("tls.all-off")):
+        running = {}
+    return [loaded.get((name, running.get(name, "off"))) or _switched_off(name) for name in signal_ids]
+
+
+def _switched_off(name: str) -> SignalProgram:
+    return SignalProgram(name, "off", 0.0, (), ())
+
+
+def _phases(logic: Element) -> list[dict[str, str]]:
+    return [child.attributes for child in logic.children if child.tag == "phase"]
+
+
+def _offset_s(logic: Mapping[str, str]) -> float:
+    text = logic.get("offset", "0")
+    return 0.0 if text == "begin" else parse_time(text)
+
+
+def _program(logic: Element) -> SignalProgram:
+    name, kind, phases = logic.attributes["id"], logic.attributes.get("type", "static"), _phases(logic)
+    if "off" in (kind, logic.attributes.get("programID")):
+        return _switched_off(name)
+    if not phases:
+        if kind.startswith("rail_"):
+            return _switched_off(name)
+        raise ValueError("it has no phases")
+    if not all(
+        phase["state"].isascii() and len(phase["state"]) == len(phases[0]["state"]) for phase in phases
+    ):
+        raise ValueError("its states must be letters, as many in each phase")
+    if kind == "NEMA":
+        parameters = [child.attributes for child in logic.children if child.tag == "param"]
+        cycle = nema_cycle(phases, {each["key"]: each.get("value", "") for each in parameters})
+    else:
+        cycle = [(_duration_s(phase, kind), phase["state"]) for phase in _in_turn(phases, kind)]
+    durations_s, states = zip(*cycle, strict=True)
+    if min(durations_s) < 0:
+        raise ValueError("a phase has a negative duration")
+    return SignalProgram(name, kind, _offset_s(logic.attributes), durations_s, states)
+
+
+def _in_turn(phases: list[dict[str, str]], kind: str) -> list[dict[str, str]]:
+    """Return the phases that repeat. Where traffic chooses among them, under load each gets its turn."""
+    successors = [[int(index) for index in phase.get("next", "").split()] for phase in phases]
+    if any(index >= len(phases) for choice in successors for index in choice):
+        raise ValueError("a phase's next does not exist")
+    if kind != "static" and any(len(choice) > 1 for choice in successors):
+        return phases
+    visited: dict[int, int] = {}
+    index = 0
+    while index not in visited:
+        visited[index] = len(visited)
+        index = successors[index][0] if successors[index] and successors[index][0] >= 0 else index + 1
+        index %= len(phases)
+    return [phases[each] for each in list(visited)[visited[index] :]]
+
+
+def _duration_s(phase: Mapping[str, str], kind: str) -> float:
+    """Return what a phase lasts under load.
+
+    An adaptive phase is taken at its planned duration. Its maximum would not do: netconvert gives a short
+    turning phase the same as the main one. Where the plan only repeats the minimum, it is mid-range.
+    """
+    planned_s = parse_time(phase["duration"])
+    if kind == "static":
+        return planned_s
+    least_s, most_s = (parse_time(phase.get(name, "-1")) for name in ("minDur", "maxDur"))
+    least_s = planned_s if least_s < 0 else least_s
+    most_s = max(planned_s, least_s) if most_s < 0 else most_s
+    if planned_s > least_s:
+        return min(planned_s, most_s)
+    return max(least_s, (least_s + min(most_s, LONGEST_GREEN_S)) / 2)
+
+
+def _scheduled_program(waut: Element, begin_s: float) -> str:
+    reference_s = parse_time(waut.attributes.get("refTime", "0"))
+    period_s = parse_time(waut.attributes.get("period", "0"))
+    program, latest_s = waut.attributes["startProg"], -math.inf
+    for switch in waut.children:
+        if switch.tag == "wautSwitch":
+            time_s = reference_s + parse_time(switch.attributes["time"])
+            if period_s > 0:
+                time_s %= period_s
+            if latest_s <= time_s <= begin_s:
+                program, latest_s = switch.attributes["to"], time_s
+    return program

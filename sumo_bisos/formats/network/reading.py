@@ -1,0 +1,90 @@
+"""`read_roads`: the choice of reader, the cache, and what the scenario changes about its network."""
+
+import hashlib
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sumo_bisos.formats.demand.sources import Sources
+from sumo_bisos.formats.network.assembly import assemble, unpack
+from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
+from sumo_bisos.formats.network.programs import running_programs
+from sumo_bisos.formats.network.stream import require_network, stream_tables
+from sumo_bisos.formats.xml import Element, is_true, open_xml
+from sumo_bisos.model.arrays import Ragged
+from sumo_bisos.model.cache import Arrays, cached
+from sumo_bisos.model.roads import Roads
+
+# Up to this much XML, sumolib takes about 0.2 s. Larger networks are streamed and cached.
+STREAM_FROM_BYTES = 2 << 20
+# Part of the cache key: raise it when the same file would give other arrays.
+ARRAYS_VERSION = 1
+_SIGNAL_TAGS = ("tlLogic", "WAUT", "wautJunction")
+
+
+def read_roads(
+    net: Path | Any, additional_files: Iterable[Path] = (), options: Mapping[str, str] | None = None
+) -> Roads:
+    """Read a network file or a `sumolib.net.Net`, as SUMO runs it with these additional files and options."""
+    options = options or {}
+    if isinstance(net, str | os.PathLike):
+        source, arrays = str(net), _file_arrays(Path(net))
+    else:
+        source, arrays = "The sumolib network", assemble(net_tables(net))
+    elements = _signal_elements(source, arrays, additional_files)
+    roads = Roads(
+        edge_ids=unpack(arrays.pop("edge_ids")),
+        junction_ids=unpack(arrays.pop("junction_ids")),
+        connection_yields_to=Ragged(arrays["yields_first"], arrays["yields_values"]),
+        signals=running_programs(unpack(arrays["signal_ids"]), elements, options),
+        **{field.name: arrays[field.name] for field in fields(Roads) if field.name in arrays},
+    )
+    if is_true(options.get("no-internal-links")):
+        roads = replace(
+            roads,
+            connection_length_m=np.zeros_like(roads.connection_length_m),
+            connection_speed_mps=roads.lane_speed_mps[roads.connection_to],
+        )
+    return roads
+
+
+def _file_arrays(path: Path) -> Arrays:
+    require_network(path)
+    with open_xml(path) as stream:
+        is_small = len(stream.read(STREAM_FROM_BYTES)) < STREAM_FROM_BYTES
+    if is_small:
+        # sumolib fails on some files that SUMO runs, and cannot say what is wrong with the others.
+        with suppress(LookupError, ValueError, AttributeError, TypeError, OverflowError):
+            return assemble(sumolib_tables(path))
+        return assemble(stream_tables(path))
+    with path.open("rb") as file:
+        content = hashlib.file_digest(file, "sha256").hexdigest()
+    return cached("network", f"{ARRAYS_VERSION} {content}", lambda: assemble(stream_tables(path)))
+
+
+def _signal_elements(
+    source: str, arrays: Arrays, additional_files: Iterable[Path]
+) -> Iterator[tuple[object, Element]]:
+    for attributes, children in unpack(arrays["programs"]):
+        yield source, Element("tlLogic", attributes, [Element(tag, values, []) for tag, values in children])
+    sources = Sources()
+    for path in map(Path, additional_files):
+        if _may_hold_signals(path):
+            yield from (found for found in sources.elements(path) if found[1].tag in _SIGNAL_TAGS)
+
+
+def _may_hold_signals(path: Path) -> bool:
+    """Search the bytes, so that a large file of polygons or vehicles is not parsed for nothing."""
+    marks = [f"<{tag}".encode() for tag in (*_SIGNAL_TAGS, "include")]
+    with open_xml(path) as stream:
+        text = b""
+        while chunk := stream.read(1 << 20):
+            text = text[-16:] + chunk
+            if any(mark in text for mark in marks):
+                return True
+    return False

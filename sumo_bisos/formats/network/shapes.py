@@ -1,0 +1,38 @@
+"""The course of each road, for maps."""
+
+from pathlib import Path
+
+import numpy as np
+
+from sumo_bisos._errors import InputError
+from sumo_bisos.formats.network.stream import parse
+from sumo_bisos.formats.network.tables import INSIDE_JUNCTIONS, Row
+from sumo_bisos.model.arrays import Floats
+
+
+class _Shapes:
+    def __init__(self) -> None:
+        self.lanes: dict[str, list[str]] = {}
+        self._current: list[str] = []
+
+    def start(self, tag: str, attributes: Row) -> None:
+        if tag == "lane":
+            self._current.append(attributes.get("shape", ""))
+        elif tag == "edge":
+            self._current = []
+            if attributes.get("function") not in INSIDE_JUNCTIONS:
+                self.lanes[attributes.get("id", "")] = self._current
+
+
+def read_edge_shapes(path: Path) -> dict[str, Floats]:
+    """Return for each edge the points (x, y) of its middle lane, so that two directions lie side by side."""
+    found = _Shapes()
+    parse(Path(path), found)
+    shapes = {}
+    for edge, lanes in found.lanes.items():
+        try:
+            points = [point.split(",")[:2] for point in lanes[len(lanes) // 2].split()]
+            shapes[edge] = np.array(points, np.float64).reshape(len(points), 2)
+        except (ValueError, IndexError):
+            raise InputError(f"{path}: edge '{edge}' has no valid shape. Correct its lanes.") from None
+    return shapes

@@ -27,6 +27,7 @@ class OptimizeOptions:
     end: float | None = None
     scale: float = 1.0
     ignore_errors: bool = False
+    compress: bool = False
     time_slice: float = 900.0  # seconds
 
     threshold: float = 1.0

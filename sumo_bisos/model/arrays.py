@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba import njit
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int32]
@@ -61,12 +62,26 @@ class Ragged(NamedTuple):
 
     def take(self, rows: NDArray[Any]) -> "Ragged":
         """Return the given rows, in the given order."""
-        starts = self.first[rows]
-        lengths = self.first[rows + 1] - starts
+        lengths = self.first[rows + 1] - self.first[rows]
         taken = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))
-        block = 1 << 14  # rows at a time, so that the index never outgrows the result
-        for low in range(0, len(rows), block):
-            high = min(low + block, len(rows))
-            index = spans(starts[low:high], lengths[low:high])
-            taken.values[taken.first[low] : taken.first[high]] = self.values[index]
+        _copy_rows(self, rows.astype(np.int64), taken, np.arange(len(rows)))
         return taken
+
+    def replacing(self, rows: NDArray[Any], other: "Ragged", other_rows: NDArray[Any]) -> "Ragged":
+        """Return a copy in which `rows` are the rows `other_rows` of `other`."""
+        lengths = self.lengths
+        lengths[rows] = other.lengths[other_rows]
+        result = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))
+        same = np.setdiff1d(np.arange(self.rows), rows)
+        _copy_rows(self, same, result, same)
+        _copy_rows(other, other_rows.astype(np.int64), result, rows.astype(np.int64))
+        return result
+
+
+@njit(cache=True, nogil=True)
+def _copy_rows(source: Ragged, source_rows: Longs, target: Ragged, target_rows: Longs) -> None:
+    for each in range(len(source_rows)):
+        row = source.values[source.first[source_rows[each]] : source.first[source_rows[each] + 1]]
+        into = target.values[target.first[target_rows[each]] :]
+        for at in range(len(row)):
+            into[at] = row[at]

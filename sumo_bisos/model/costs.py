@@ -107,12 +107,21 @@ def term_loads(costs: Costs, flow: Floats) -> Floats:
     return costs.fixed_load + np.bincount(costs.used, per_use, len(costs.curves))
 
 
+def free_time_of(costs: Costs, flow: Floats) -> float:
+    """Return the time that all traffic would take on an empty network."""
+    driven = flow > 0
+    return costs.fixed_time + float((costs.free_time[driven] * flow[driven]).sum())
+
+
+def with_fixed_flow(costs: Costs, flow: Floats) -> Costs:
+    """Return the model with this much more fixed traffic."""
+    return costs._replace(fixed_load=term_loads(costs, flow), fixed_time=free_time_of(costs, flow))
+
+
 def total_time(costs: Costs, flow: Floats) -> float:
     """Return the total travel time of all traffic."""
     load = term_loads(costs, flow)
-    driven = flow > 0
-    free = (costs.free_time[driven] * flow[driven]).sum()
-    return float(costs.fixed_time + free + (load * term_delays(costs.curves, load)[0]).sum())
+    return free_time_of(costs, flow) + float((load * term_delays(costs.curves, load)[0]).sum())
 
 
 def arc_times(costs: Costs, load: Floats) -> Floats:

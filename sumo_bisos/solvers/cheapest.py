@@ -8,18 +8,25 @@ from sumo_bisos.model.problem import Assignment, Problem
 from sumo_bisos.routing import Router
 
 
-def cheapest_routes(problem: Problem, router: Router, prices: Floats, pairs: Ints) -> Ragged:
-    """Return the arcs of a cheapest route for each of `pairs`. `prices` has shape (classes, arcs)."""
-    demand = problem.demand
-    vehicle_class = demand.vehicle_class[pairs]
+def routes_between(
+    router: Router, prices: Floats, origin: Ints, destination: Ints, vehicle_class: Ints
+) -> Ragged:
+    """Return the arcs of a cheapest route for each trip. `prices` has shape (classes, arcs)."""
     parts = []
     for each in np.unique(vehicle_class):
-        chosen = pairs[vehicle_class == each]
-        metric = router.customize(prices[each])
-        parts.append(metric.paths(demand.origin[chosen], demand.destination[chosen])[1])
+        own = vehicle_class == each
+        parts.append(router.customize(prices[each]).paths(origin[own], destination[own])[1])
     if len(parts) == 1:
         return parts[0]
     return Ragged.stack(parts).take(np.argsort(np.argsort(vehicle_class, kind="stable")))
+
+
+def cheapest_routes(problem: Problem, router: Router, prices: Floats, pairs: Ints) -> Ragged:
+    """Return the arcs of a cheapest route for each of `pairs`."""
+    demand = problem.demand
+    return routes_between(
+        router, prices, demand.origin[pairs], demand.destination[pairs], demand.vehicle_class[pairs]
+    )
 
 
 def cheapest_costs(problem: Problem, router: Router, prices: Floats, pairs: Ints) -> Floats:

@@ -17,6 +17,8 @@ class Params:
     step_size: int | None = None  # sigma: vehicles sampled from a link at a time; None: the method's own
     failed_attempts: int | None = None  # FAL; None: the method's own
     biconjugate: bool = False  # Frank-Wolfe's direction
+    max_detour: float | None = None  # a guided vehicle's time over that of its fastest route
+    warm: bool = False  # the start is an earlier solution, to be changed as little as possible
 
 
 class Progress(NamedTuple):
@@ -60,6 +62,7 @@ class Solution:
     final: Progress
     history: list[Progress] = field(default_factory=list)
     fractional: Fractional | None = None
+    uncapped_total: float | None = None  # what was reached before detours were capped
 
 
 class Method(Protocol):

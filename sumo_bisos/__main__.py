@@ -1,0 +1,4 @@
+from sumo_bisos.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,41 @@
+"""The command line: one thin module a command. Nothing heavy is imported until a command runs."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from sumo_bisos._errors import BisosError, InputError
+from sumo_bisos.cli import optimize
+from sumo_bisos.cli._terminal import say
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+for _module in (optimize,):
+    app.command(_module.__name__.rpartition(".")[2])(_module.command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print("sumo-bisos", version("sumo-bisos"))
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Give every vehicle of a SUMO scenario a route so that the total travel time is least."""
+
+
+def main() -> None:
+    try:
+        app(prog_name="sumo-bisos")
+    except BisosError as error:
+        say(f"Error: {error}")
+        sys.exit(2 if isinstance(error, InputError) else 1)

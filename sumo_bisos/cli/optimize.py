@@ -1,0 +1,124 @@
+"""`sumo-bisos optimize`."""
+
+import json
+import shlex
+from dataclasses import fields
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from sumo_bisos._api.load import load
+from sumo_bisos._api.optimize import OptimizeResult, optimize_watched
+from sumo_bisos._errors import InputError
+from sumo_bisos._options import METHODS, OptimizeOptions
+from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+
+_DEFAULT = OptimizeOptions()
+
+
+def _option(text: str, metavar: str | None = None) -> Any:
+    return Option(help=text, metavar=metavar)
+
+
+def _flag(name: str, text: str) -> Any:
+    return Option(name, help=text)
+
+
+def command(
+    source: Annotated[Path | None, Argument(metavar="[INPUT]", help="A .sumocfg or a *_net.tntp.")] = None,
+    net: Annotated[Path | None, Option("-n", "--net-file", help="A network, instead of INPUT.")] = None,
+    routes: Annotated[list[str] | None, Option("-r", "--route-files", metavar="FILES", help="Demand.")] = None,
+    additional: Annotated[
+        list[str] | None, Option("-a", "--additional-files", metavar="FILES", help="Types, stops, signals.")
+    ] = None,
+    output: Annotated[
+        Path | None, Option("-o", "--output-dir", metavar="DIR", help="Default: <name>.bisos.")
+    ] = None,
+    method: Annotated[str, _option(", ".join(METHODS) + ".", "NAME")] = _DEFAULT.method,
+    objective: Annotated[str, _option("system, or user for the equilibrium.", "NAME")] = _DEFAULT.objective,
+    cost: Annotated[str | None, _option("junction (default for SUMO input) or bpr.", "NAME")] = None,
+    refine: Annotated[
+        int | None, _option("Most SUMO runs; 0: none. Default: 16 up to 50,000 vehicles.", "N")
+    ] = None,
+    gap: Annotated[float, _option("Stop this near to the lower bound.", "SHARE")] = _DEFAULT.gap,
+    time_limit: Annotated[float | None, _option("Write the best routes after these seconds.", "S")] = None,
+    seed: Annotated[int, _option("The same seed gives the same routes.", "N")] = _DEFAULT.seed,
+    threads: Annotated[int | None, _option("Default: all cores.", "N")] = None,
+    begin: Annotated[str | None, _option("Optimize departures from this time: seconds or h:m:s.", "T")] = None,
+    end: Annotated[str | None, _option("Optimize departures up to this time.", "T")] = None,
+    scale: Annotated[float, _option("Multiply the demand.", "X")] = _DEFAULT.scale,
+    time_slice: Annotated[float, _option("Seconds, for refinement and closings.", "S")] = _DEFAULT.time_slice,
+    ignore_errors: Annotated[bool, _flag("--ignore-errors", "Go on without unroutable vehicles.")] = False,
+    compress: Annotated[bool, _flag("--compress", "Write optimized.rou.xml.gz.")] = False,
+    threshold: Annotated[float, _option("Saturation of a congested link.", "TH")] = _DEFAULT.threshold,
+    step_size: Annotated[int | None, _option("Vehicles sampled from a link at a time.", "SIGMA")] = None,
+    failed_attempts: Annotated[int | None, _option("Failures before moving on.", "FAL")] = None,
+    biconjugate: Annotated[bool, _flag("--biconjugate", "Frank-Wolfe's bi-conjugate direction.")] = False,
+    alpha: Annotated[float, _option("BPR factor.", "X")] = _DEFAULT.alpha,
+    beta: Annotated[float, _option("BPR power.", "X")] = _DEFAULT.beta,
+    capacity: Annotated[float, _option("BPR vehicles per lane and hour.", "X")] = _DEFAULT.capacity,
+    edge_parameters: Annotated[Path | None, _option("alpha, beta and capacity by edge.", "FILE")] = None,
+    compliance: Annotated[float, _option("Share of vehicles that are guided.", "SHARE")] = _DEFAULT.compliance,
+    guided_types: Annotated[str | None, _option("Guide only these vehicle types.", "A,B")] = None,
+    hold_unguided: Annotated[bool, _flag("--hold-unguided", "The others keep their given routes.")] = False,
+    max_detour: Annotated[float | None, _option("Cap on time over the fastest route's.", "RATIO")] = None,
+    value_of_time: Annotated[float | None, _option("Money per hour, for tolls.", "X")] = None,
+    warm_start: Annotated[Path | None, _option("Start from an earlier result.", "DIR")] = None,
+    as_json: Annotated[bool, _flag("--json", "Print the summary to stdout.")] = False,
+) -> None:
+    """Compute system-optimal routes and write them as SUMO files."""
+    given = locals() | {
+        "begin": _seconds("begin", begin),
+        "end": _seconds("end", end),
+        "guided_types": tuple(name.strip() for name in (guided_types or "").split(",") if name.strip()),
+    }
+    options = OptimizeOptions(**{field.name: given[field.name] for field in fields(OptimizeOptions)})
+    scenario = source or net
+    if scenario is None or (source and net):
+        raise InputError("Give either a .sumocfg or *_net.tntp, or -n NET -r ROUTES.")
+    with progress_bar() as watcher, compile_notice():
+        watcher("read", "", None)
+        loaded = load(scenario, routes=routes or (), additional=additional or ())
+        result = optimize_watched(loaded, options, output, watcher)
+    for note in result.summary["notes"]:
+        say(f"Note: {note}")
+    if as_json:
+        print(json.dumps(result.summary, indent=2))
+    else:
+        print(_table(result, None if routes or additional else source, output))
+
+
+def _seconds(name: str, text: str | None) -> float | None:
+    from sumo_bisos.formats.xml import parse_time
+
+    try:
+        return None if text is None else parse_time(text)
+    except ValueError:
+        raise InputError(f"--{name} is '{text}'. Give seconds, or h:m:s.") from None
+
+
+def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> str:
+    summary = result.summary
+    in_sumo = "inputs_sha256" in summary
+    before, after = summary["total_travel_time_before"], summary["total_travel_time"]
+    amount = (lambda total: f"{total / 3600:,.1f} h") if in_sumo else (lambda total: f"{total:,.0f}")
+    rows = [("Vehicles", f"{summary['vehicles']:,}"), ("Rerouted", f"{summary['rerouted']:,}")]
+    rows += [("Not optimized", f"{count:,} ({why})") for why, count in summary.get("kept", {}).items()]
+    rows.append(("Model travel time before", amount(before)))
+    rows.append(("Model travel time after", amount(after) + (f" ({after / before - 1:+.1%})" if before else "")))
+    gap = summary["static"]["gap"]
+    rows.append(("Gap of the static solve", "unknown" if gap is None else f"{gap:.2%}"))
+    if cap := summary.get("max_detour"):
+        rows.append(("Cost of the detour cap", f"{cap['cost']:+.2%}, {cap['not_held']:,} vehicles not held"))
+    if refinement := summary.get("refinement"):
+        given_s, chosen_s = (refinement[key] for key in ("input_journey_s", "journey_s"))
+        known = [f"{value:.1f} s {when}" for value, when in ((given_s, "before"), (chosen_s, "after")) if value]
+        rows.append((f"Mean journey in {summary['simulations']} SUMO runs", ", ".join(known) or "unknown"))
+    rows.append(("Written to", str(result.directory)))
+    if in_sumo and config:
+        rows.append(("Next", shlex.join(["sumo-bisos", "validate", str(config), *(["-o", str(output)] * bool(output))])))
+    elif in_sumo:
+        rows.append(("Next", shlex.join(["sumo-gui", "-c", str(result.directory / "optimized.sumocfg")])))
+    width = max(len(name) for name, _ in rows)
+    return "\n".join(f"{name:<{width}}  {value}" for name, value in rows)

@@ -1,0 +1,49 @@
+"""The routes of an earlier result, matched to today's vehicles for a warm start."""
+
+from collections import defaultdict
+from pathlib import Path
+
+from sumo_bisos._errors import InputError
+from sumo_bisos.formats.xml import read_elements
+from sumo_bisos.model.arrays import Ragged
+from sumo_bisos.model.fleet import Fleet
+from sumo_bisos.model.roads import Roads
+
+
+def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:
+    """Return by vehicle its earlier edges, or else those of another with its ends, or else its given ones.
+
+    `path` is a route file or an output folder. Routes over edges that no longer exist are passed over.
+    """
+    if path.is_dir():
+        packed = path / "optimized.rou.xml.gz"
+        path = packed if packed.exists() else path / "optimized.rou.xml"
+    named: dict[str, str] = {}
+    by_id: dict[str, list[int]] = {}
+    by_ends: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
+    for element in read_elements(path):
+        attributes = element.attributes
+        if element.tag == "route":
+            named[attributes.get("id", "")] = attributes.get("edges", "")
+        elif element.tag == "vehicle":
+            own = [child.attributes.get("edges", "") for child in element.children if child.tag == "route"]
+            names = (own[0] if own else named.get(attributes.get("route", ""), "")).split()
+            edges = [roads.edge_index.get(name, -1) for name in names]
+            if edges and -1 not in edges:
+                by_id[attributes.get("id", "")] = edges
+                by_ends[edges[0], edges[-1]].append(edges)
+    if not by_id:
+        raise InputError(f"{path} has no vehicle with a route on this network. Give an earlier result.")
+
+    rows = []
+    for vehicle, name in enumerate(fleet.ids):
+        places, given = fleet.waypoints.row(vehicle), fleet.given.row(vehicle).tolist()
+        if fleet.kept[vehicle] >= 0:
+            rows.append(given)
+            continue
+        ends, edges = (int(places[0]), int(places[-1])), by_id.get(name, [])
+        if not edges or (max(ends) < roads.edges and (edges[0], edges[-1]) != ends):
+            others = by_ends.get(ends) or [given]
+            edges = others[vehicle % len(others)]
+        rows.append(edges)
+    return Ragged.of(rows)

@@ -1,0 +1,140 @@
+"""Routes that change: bundles of vehicles in flat arrays, with room to grow."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos.model.problem import Assignment
+
+HEADROOM = 1.25
+
+
+class Bundles(NamedTuple):
+    """Bundle `b` is `vehicles[b]` vehicles of `pair[b]` on the arcs `pool[start[b]:start[b] + length[b]]`.
+
+    New routes go to the end of the pool. A bundle that has lost all its vehicles stays until `with_room`
+    clears it away.
+    """
+
+    used: Longs  # two counters: bundles, and places in the pool
+    pair: Ints
+    vehicles: Longs
+    start: Longs
+    length: Longs
+    failures: Ints  # attempts in a row that moved nobody
+    sibling: Ints  # the next bundle of the same pair, or -1
+    first_of_pair: Ints
+    pool: Ints
+
+    @property
+    def size(self) -> int:
+        return int(self.used[0])
+
+
+def bundle_up(assignment: Assignment, pairs: int) -> Bundles:
+    """Return a copy of the assignment that can be changed."""
+    size, arcs = len(assignment.pair), assignment.arcs
+    pool = np.empty(int(len(arcs.values) * HEADROOM), np.int32)
+    pool[: len(arcs.values)] = arcs.values
+    bundles = Bundles(
+        np.array([size, len(arcs.values)], np.int64),
+        assignment.pair.astype(np.int32),
+        assignment.vehicles.astype(np.int64),
+        arcs.first[:-1].copy(),
+        arcs.lengths,
+        np.zeros(size, np.int32),
+        np.empty(size, np.int32),
+        np.empty(pairs, np.int32),
+        pool,
+    )
+    _compact(bundles)
+    return bundles
+
+
+def with_room(bundles: Bundles, more_bundles: int, more_arcs: int) -> Bundles:
+    """Return the bundles with room for this many more. Their numbers may change."""
+    if bundles.size + more_bundles <= len(bundles.pair) and bundles.used[1] + more_arcs <= len(bundles.pool):
+        return bundles
+    _compact(bundles)
+
+    def grown(array: np.ndarray, used: int, more: int) -> np.ndarray:
+        if used + more <= len(array):
+            return array
+        larger = np.empty(int((used + more) * HEADROOM), array.dtype)
+        larger[:used] = array[:used]
+        return larger
+
+    columns = ("pair", "vehicles", "start", "length", "failures", "sibling")
+    changed = {name: grown(getattr(bundles, name), bundles.size, more_bundles) for name in columns}
+    return bundles._replace(pool=grown(bundles.pool, bundles.used[1], more_arcs), **changed)
+
+
+def as_assignment(bundles: Bundles) -> Assignment:
+    """Return the routes without copying them: valid until the bundles change. Their numbers may change."""
+    _compact(bundles)
+    size = bundles.size
+    arcs = Ragged(offsets(bundles.length[:size]), bundles.pool[: bundles.used[1]])
+    return Assignment(bundles.pair[:size], bundles.vehicles[:size], arcs)
+
+
+@njit(cache=True, nogil=True)
+def _compact(bundles: Bundles) -> None:
+    size = end = 0
+    for pair in range(len(bundles.first_of_pair)):
+        bundles.first_of_pair[pair] = -1
+    for old in range(bundles.used[0]):
+        if bundles.vehicles[old] == 0:
+            continue
+        start, length, pair = bundles.start[old], bundles.length[old], bundles.pair[old]
+        for at in range(length):
+            bundles.pool[end + at] = bundles.pool[start + at]
+        bundles.pair[size], bundles.vehicles[size] = pair, bundles.vehicles[old]
+        bundles.start[size], bundles.length[size] = end, length
+        bundles.failures[size], bundles.sibling[size] = bundles.failures[old], bundles.first_of_pair[pair]
+        bundles.first_of_pair[pair] = size
+        size += 1
+        end += length
+    bundles.used[0], bundles.used[1] = size, end
+
+
+@njit(cache=True, nogil=True)
+def move(bundles: Bundles, source: int, vehicles: int, route: Ints) -> None:
+    """Move vehicles from a bundle to another route of their pair."""
+    pair = bundles.pair[source]
+    bundles.vehicles[source] -= vehicles
+    other = bundles.first_of_pair[pair]
+    while other >= 0:
+        same = bundles.length[other] == len(route)
+        at = 0
+        while same and at < len(route):
+            same = bundles.pool[bundles.start[other] + at] == route[at]
+            at += 1
+        if same:
+            bundles.vehicles[other] += vehicles
+            return
+        other = bundles.sibling[other]
+    new, end = bundles.used[0], bundles.used[1]
+    for at in range(len(route)):
+        bundles.pool[end + at] = route[at]
+    bundles.pair[new], bundles.vehicles[new], bundles.failures[new] = pair, vehicles, 0
+    bundles.start[new], bundles.length[new] = end, len(route)
+    bundles.sibling[new], bundles.first_of_pair[pair] = bundles.first_of_pair[pair], new
+    bundles.used[0], bundles.used[1] = new + 1, end + len(route)
+
+
+@njit(cache=True, nogil=True)
+def survey(
+    bundles: Bundles, low: int, high: int, kind: Ints, prices: Floats, rank: Ints, price: Floats, worst: Ints
+) -> None:
+    """Find, for the bundles `low:high`, the route's price and the least `rank` among its arcs."""
+    for bundle in range(low, high):
+        total, least = 0.0, np.int32(2**31 - 1)
+        if bundles.vehicles[bundle] > 0:
+            own = prices[kind[bundles.pair[bundle]]]
+            for at in range(bundles.start[bundle], bundles.start[bundle] + bundles.length[bundle]):
+                arc = bundles.pool[at]
+                total += own[arc]
+                least = min(least, rank[arc])
+        price[bundle], worst[bundle] = total, least

@@ -1,0 +1,143 @@
+"""A fleet on its roads, made ready for a solver: who may be moved, and the routes that all start on."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged
+from sumo_bisos.model.classes import VehicleClasses, free_times
+from sumo_bisos.model.costs import Costs, with_fixed_flow
+from sumo_bisos.model.fleet import Fleet
+from sumo_bisos.model.legs import Legs, bundle, cut_into_legs, fingerprints, gather, hand_out, split_routes
+from sumo_bisos.model.period import WINDOW_S, demand_period_s, peak_factors
+from sumo_bisos.model.problem import Assignment, Demand, Problem, add_flows, route_sums
+from sumo_bisos.model.road_graph import RoadGraph
+from sumo_bisos.routing import Router
+from sumo_bisos.solvers.cheapest import routes_between
+
+
+class CostModel(Protocol):
+    depends_on_flow: bool
+    free_time: Floats
+    driving_s: Floats  # by edge, alone on it
+    term_edge: Ints  # where each term's queue stands
+    waiting_edge: Ints  # by arc: the edge on which its delay is spent, or -1
+
+    def costs(self, flow: Floats, period_s: float, scale: float, peaking: Floats | None) -> Costs: ...
+
+
+@dataclass(frozen=True)
+class City:
+    network: RoadGraph
+    fleet: Fleet
+    classes: VehicleClasses
+    model: CostModel
+    legs: Legs
+    scale: float  # the vehicles that SUMO makes of each one
+    # By vehicle:
+    driving: Bools  # loads the roads
+    movable: Bools
+    selfish: Bools
+
+    @cached_property
+    def period_s(self) -> float:
+        return demand_period_s(self.fleet.depart_s[self.driving])
+
+    @cached_property
+    def leg_class(self) -> Ints:
+        return self.classes.of_vehicle[self.legs.vehicle]
+
+    @cached_property
+    def movable_legs(self) -> Longs:
+        return np.flatnonzero(self.movable[self.legs.vehicle])
+
+    @cached_property
+    def pairs(self) -> tuple[Demand, Ints]:
+        """The demand of the movable legs, and the pair of each."""
+        legs, own = self.legs, self.movable_legs
+        return gather(
+            legs.origin[own], legs.destination[own], self.leg_class[own], self.selfish[legs.vehicle[own]]
+        )
+
+    def assignment(self, routes: Ragged) -> Assignment:
+        """Return the movable legs on their rows of `routes`."""
+        pair = np.full(routes.rows, -1, np.int32)
+        pair[self.movable_legs] = self.pairs[1]
+        return bundle(pair, routes)
+
+    def routes(self, assignment: Assignment, earlier: Ragged) -> Ragged:
+        """Return the routes of all legs, with as few as possible changed from `earlier`."""
+        own = self.movable_legs
+        seats = hand_out(assignment, self.pairs[1], fingerprints(earlier)[own])
+        return earlier.replacing(own, assignment.arcs, seats)
+
+    def flow(self, routes: Ragged, vehicles: Bools) -> Floats:
+        """Return by class and arc how many of these vehicles pass, given the routes of all legs."""
+        flow = np.zeros_like(self.model.free_time)
+        add_flows(flow, routes, self.leg_class, vehicles[self.legs.vehicle].astype(np.float64))
+        return np.where(np.isfinite(self.model.free_time), flow, 0.0)
+
+    def peaking(self, routes: Ragged) -> Floats:
+        """Return by edge how bunched in time the vehicles on these routes are."""
+        depart_s = self.fleet.depart_s[self.legs.vehicle]
+        loading = self.driving[self.legs.vehicle]
+        window = np.unique((depart_s - depart_s[loading].min()) // WINDOW_S * loading, return_inverse=True)[1]
+        counts = np.zeros((window.max() + 1, self.network.graph.arcs))
+        add_flows(counts, routes, window.astype(np.int32), loading.astype(np.float64))
+        by_edge = np.array([self.network.per_edge(each) for each in counts])
+        return peak_factors(by_edge, self.period_s)
+
+    def problem(self, flow: Floats, fixed_flow: Floats, peaking: Floats | None) -> Problem:
+        """Return the problem, with the cost model set to `flow`, of which `fixed_flow` cannot be moved."""
+        costs = self.model.costs(flow, self.period_s, self.scale, peaking)
+        return Problem(self.network.graph, with_fixed_flow(costs, fixed_flow), self.pairs[0])
+
+    def vehicle_sums(self, per_arc: Floats, routes: Ragged) -> Floats:
+        finite = np.where(np.isfinite(per_arc), per_arc, 0.0)
+        return route_sums(finite, self.legs.joined(routes), self.classes.of_vehicle)
+
+
+@dataclass(frozen=True)
+class FirstRoutes:
+    legs: Legs
+    routes: Ragged  # by leg
+    # By vehicle:
+    given: Bools  # is on the route that it came with
+    broken_leg: Longs  # a leg that has no route, or -1
+    needs_closed: Bools  # has a route only over a road that is closed at times
+
+
+def first_routes(
+    network: RoadGraph,
+    fleet: Fleet,
+    classes: VehicleClasses,
+    router: Router,
+    free_time: Floats,
+    candidates: Ragged,
+) -> FirstRoutes:
+    """Put each vehicle on its row of `candidates` if it may drive that, and else on its fastest route."""
+    whole = (fleet.kept >= 0) & (fleet.given.lengths > 0)
+    legs = cut_into_legs(network, fleet.waypoints, whole)
+    routes, given = split_routes(network, legs, candidates)
+    given &= np.isfinite(route_sums(free_time, legs.joined(routes), classes.of_vehicle))
+    given |= whole
+
+    def fastest(chosen: Longs, times: Floats) -> tuple[Ragged, Bools]:
+        origin, destination = legs.origin[chosen], legs.destination[chosen]
+        found = routes_between(router, times, origin, destination, classes.of_vehicle[legs.vehicle[chosen]])
+        return found, (found.lengths == 0) & (origin != destination)
+
+    wanted = np.flatnonzero(~given[legs.vehicle] & (legs.origin >= 0))
+    found, missing = fastest(wanted, free_time)
+    routes = found if len(wanted) == routes.rows else routes.replacing(wanted, found, np.arange(len(wanted)))
+    needs_closed, broken = np.zeros(len(fleet), np.bool_), wanted[missing]
+    if len(broken) and fleet.closed:
+        found, missing = fastest(broken, free_times(network, classes, {}))
+        routes = routes.replacing(broken, found, np.arange(len(broken)))
+        needs_closed[legs.vehicle[broken]] = True
+        broken = broken[missing]
+    broken_leg = np.full(len(fleet), -1)
+    broken_leg[legs.vehicle[broken[::-1]]] = broken[::-1]
+    return FirstRoutes(legs, routes, given, broken_leg, needs_closed & (broken_leg < 0))

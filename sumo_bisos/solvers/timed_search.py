@@ -1,0 +1,106 @@
+"""The route of least marginal cost for one vehicle, at the costs of the times when it gets there."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from sumo_bisos.model.arrays import Floats, Ints
+from sumo_bisos.model.graph import Graph
+from sumo_bisos.model.timed import TimedCosts, between
+
+
+class Labels(NamedTuple):
+    price: Floats  # by node; infinite between searches
+    clock_s: Floats
+    arc: Ints
+    reached: Ints
+    heap_price: Floats
+    heap_node: Ints
+
+
+def make_labels(graph: Graph) -> Labels:
+    nodes, entries = graph.nodes, graph.arcs + 2
+    return Labels(
+        np.full(nodes, np.inf), np.empty(nodes), np.empty(nodes, np.int32), np.empty(nodes, np.int32),
+        np.empty(entries), np.empty(entries, np.int32),
+    )  # fmt: skip
+
+
+@njit(cache=True, nogil=True, inline="always")
+def cross(timed: TimedCosts, marginal: Floats, arc: int, own: int, clock_s: float) -> tuple[float, float]:
+    """Return the price of an arc that is reached at this time, and the time that it takes."""
+    costs = timed.costs
+    early, late = between(timed.slices, clock_s)
+    price = (1 - late) * timed.surcharge_s[early, arc] + late * timed.surcharge_s[early + 1, arc]
+    for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
+        term = costs.used[use]
+        price += costs.share[use] * ((1 - late) * marginal[early, term] + late * marginal[early + 1, term])
+    wait_s = (1 - late) * timed.wait_s[early, arc] + late * timed.wait_s[early + 1, arc]
+    return costs.free_time[own, arc] + costs.weight[own] * price, costs.free_time[own, arc] + wait_s
+
+
+@njit(cache=True, nogil=True)
+def cheaper_route(
+    graph: Graph, timed: TimedCosts, marginal: Floats, labels: Labels, old: Ints, own: int, start_s: float,
+    least_gain: float,
+) -> tuple[Ints, float]:  # fmt: skip
+    """Return a route between the ends of `old` that is cheaper by more than `least_gain`, and by how much.
+
+    Where there is none, return `old` and 0.
+    """
+    old_price, clock_s = 0.0, start_s
+    for arc in old:
+        price, time_s = cross(timed, marginal, arc, own, clock_s)
+        old_price += price
+        clock_s += time_s
+    origin, destination, limit = graph.tail[old[0]], graph.head[old[-1]], old_price - least_gain
+    heap_price, heap_node = labels.heap_price, labels.heap_node
+    labels.price[origin], labels.clock_s[origin], labels.reached[0] = 0.0, start_s, origin
+    heap_price[1], heap_node[1] = 0.0, origin
+    size = reached = 1
+    while size > 0 and heap_node[1] != destination:
+        so_far, node = heap_price[1], heap_node[1]
+        size -= 1
+        hole = 1
+        while 2 * hole <= size:
+            child = 2 * hole + (2 * hole < size and heap_price[2 * hole + 1] < heap_price[2 * hole])
+            if heap_price[child] >= heap_price[size + 1]:
+                break
+            heap_price[hole], heap_node[hole] = heap_price[child], heap_node[child]
+            hole = child
+        heap_price[hole], heap_node[hole] = heap_price[size + 1], heap_node[size + 1]
+        if so_far > labels.price[node]:
+            continue
+        for arc in range(graph.first_out[node], graph.first_out[node + 1]):
+            head = graph.head[arc]
+            if labels.price[head] <= so_far:
+                continue
+            price, time_s = cross(timed, marginal, arc, own, labels.clock_s[node])
+            price += so_far
+            if price < labels.price[head] and price < limit:
+                if labels.price[head] == np.inf:
+                    labels.reached[reached] = head
+                    reached += 1
+                labels.price[head], labels.arc[head] = price, arc
+                labels.clock_s[head] = labels.clock_s[node] + time_s
+                size += 1
+                hole = size
+                while hole > 1 and heap_price[hole // 2] > price:
+                    heap_price[hole], heap_node[hole] = heap_price[hole // 2], heap_node[hole // 2]
+                    hole //= 2
+                heap_price[hole], heap_node[hole] = price, head
+
+    gain = old_price - labels.price[destination]
+    for at in range(reached):
+        labels.price[labels.reached[at]] = np.inf
+    if not gain > 0 or origin == destination:
+        return old, 0.0
+    length, node = 0, destination
+    while node != origin:
+        length, node = length + 1, graph.tail[labels.arc[node]]
+    route, node = np.empty(length, np.int32), destination
+    for at in range(length - 1, -1, -1):
+        route[at] = labels.arc[node]
+        node = graph.tail[route[at]]
+    return route, gain

@@ -1,0 +1,127 @@
+"""The state of a BISOS solve: every vehicle's route, the loads, and what is known of the alternatives."""
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from sumo_bisos.model.arrays import Floats, Ints, Longs
+from sumo_bisos.model.costs import CAPACITY, Costs, free_time_of, sum_over_uses, term_delays, term_loads
+from sumo_bisos.model.problem import Assignment, Problem, arc_flows, route_sums
+from sumo_bisos.routing import Router
+from sumo_bisos.routing.workers import Workers
+from sumo_bisos.solvers.accept import accept_gains, make_scratch
+from sumo_bisos.solvers.bundles import bundle_up, survey, with_room
+from sumo_bisos.solvers.cheapest import cheapest_costs, cheapest_routes, driven_pairs
+
+UNRANKED = 2**31 - 1
+ARCS_PER_TASK = 400_000
+
+
+class Survey(NamedTuple):
+    """The bundles at the current traffic."""
+
+    prices: Floats  # (kinds, arcs)
+    price: Floats  # by bundle, of its route
+    worst: Ints  # by bundle: the rank of its worst congested link, 0 being the worst of all; or UNRANKED
+
+
+@njit(cache=True, nogil=True)
+def _least_over_uses(costs: Costs, per_term: Ints) -> Ints:
+    least = np.empty(len(costs.first_use) - 1, np.int32)
+    for arc in range(len(least)):
+        least[arc] = UNRANKED
+        for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
+            least[arc] = min(least[arc], per_term[costs.used[use]])
+    return least
+
+
+class Traffic:
+    """`care` is, by pair, the weight that its vehicles give to the delay of others: 1 guided, 0 selfish."""
+
+    def __init__(self, problem: Problem, router: Router, start: Assignment, care: Floats) -> None:
+        self.router, self.care = router, care
+        self._workers = Workers(router.threads)
+        self.bundles = bundle_up(start, len(care))
+        self.pairs = driven_pairs(problem)
+        self.cheapest = np.zeros(len(care))  # by pair: the price of its best route when last searched
+        self.route_computations = 0
+        self.set_problem(problem, arc_flows(problem, start))
+
+    def set_problem(self, problem: Problem, flow: Floats) -> None:
+        """Take other costs for the same demand. `flow` is that of the present routes."""
+        self.problem, costs = problem, problem.costs
+        self.load = term_loads(costs, flow)
+        self._free_time = free_time_of(costs, flow)
+        self._scratch = make_scratch(problem.graph, costs)
+        self.set_care(self.care)
+
+    def set_care(self, care: Floats) -> None:
+        """Sort the pairs into kinds that see the same prices."""
+        self.care, demand = care, self.problem.demand
+        levels, level = np.unique(care, return_inverse=True)
+        kinds, kind = np.unique(demand.vehicle_class * len(levels) + level, return_inverse=True)
+        self._kind_class, self._kind_care = kinds // len(levels), levels[kinds % len(levels)]
+        self._by_kind = replace(self.problem, demand=demand._replace(vehicle_class=kind.astype(np.int32)))
+
+    @property
+    def total(self) -> float:
+        return self._free_time + float((self.load * term_delays(self.problem.costs.curves, self.load)[0]).sum())
+
+    def survey(self, threshold: float) -> Survey:
+        """Price every route. Links at `threshold` saturation or above rank by the delay given to others."""
+        costs, bundles = self.problem.costs, self.bundles
+        delay, marginal = term_delays(costs.curves, self.load)
+        to_others = marginal - delay
+        on_arc = {care: sum_over_uses(costs, delay + care * to_others) for care in set(self._kind_care)}
+        prices = costs.free_time[self._kind_class]
+        for row, own, care in zip(prices, self._kind_class, self._kind_care, strict=True):
+            row += costs.weight[own] * on_arc[care]
+        congested = np.flatnonzero((self.load >= threshold * costs.curves[:, CAPACITY]) & (to_others > 0))
+        rank = np.full(len(delay), UNRANKED, np.int32)
+        rank[congested[np.argsort(-to_others[congested], kind="stable")]] = np.arange(len(congested))
+        arc_rank = _least_over_uses(costs, rank)
+        found = Survey(prices, np.empty(bundles.size), np.empty(bundles.size, np.int32))
+
+        def scan(_: int, part: tuple[int, int]) -> None:
+            kind = self._by_kind.demand.vehicle_class
+            survey(bundles, *part, kind, prices, arc_rank, found.price, found.worst)
+
+        cuts = np.linspace(0, bundles.size, bundles.used[1] // ARCS_PER_TASK + 2).astype(int).tolist()
+        self._workers.map(scan, list(pairwise(cuts)))
+        return found
+
+    def excess(self, found: Survey) -> Floats:
+        """Return by bundle how far its price is above that of its pair's best route when last searched."""
+        size = len(found.price)
+        above = found.price - self.cheapest[self.bundles.pair[:size]]
+        return np.where(self.bundles.vehicles[:size] > 0, above, 0.0)
+
+    def audit(self, found: Survey) -> float:
+        """Learn the price of every pair's best route, and return what all vehicles pay above it."""
+        self.cheapest[self.pairs] = cheapest_costs(self._by_kind, self.router, found.prices, self.pairs)
+        return float((self.excess(found) * self.bundles.vehicles[: len(found.price)]).sum())
+
+    def reroute(self, found: Survey, chosen: Longs, most: Longs) -> int:
+        """Route `most[i]` vehicles of each chosen bundle, and move those that gain. Return their number."""
+        problem, bundles = self.problem, self.bundles
+        pairs, offer = np.unique(bundles.pair[chosen], return_inverse=True)
+        offers = cheapest_routes(self._by_kind, self.router, found.prices, pairs)
+        self.cheapest[pairs] = route_sums(found.prices, offers, self._by_kind.demand.vehicle_class[pairs])
+        self.route_computations += int(most.sum())
+
+        needed = bundles.length[chosen] + offers.lengths[offer]
+        vehicle_class = problem.demand.vehicle_class
+        live = np.cumsum(bundles.vehicles[: bundles.size] > 0) - 1
+        before = bundles.size
+        self.bundles = bundles = with_room(bundles, len(chosen), int(needed.sum()))
+        if bundles.size != before:
+            chosen = live[chosen]
+        moved, added = accept_gains(
+            problem.graph, problem.costs, self.load, bundles, self._scratch,
+            chosen, most, vehicle_class, self.care, offer, offers,
+        )  # fmt: skip
+        self._free_time += added
+        return moved

@@ -1,17 +1,13 @@
 """What one SUMO run found, and reading it from SUMO's outputs."""
 
-import json
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from lxml import etree
 
-from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.model.arrays import Bools, Floats
-
-FORMAT_VERSION = 1
 
 
 @dataclass(frozen=True)
@@ -41,25 +37,6 @@ class Run:
     @property
     def mean_journey_s(self) -> float:
         return float(self.journey_s.mean())
-
-    def save(self, path: Path) -> None:
-        values = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "extra"}
-        arrays = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
-        rest = {name: value for name, value in values.items() if name not in arrays}
-        text = json.dumps({"format_version": FORMAT_VERSION, **rest})
-        with atomic_write(path, "wb") as file:
-            np.savez_compressed(file, rest=np.frombuffer(text.encode(), np.uint8), **arrays)
-
-    @staticmethod
-    def restore(path: Path) -> "Run | None":
-        """Return the saved run, or None if it is missing, damaged or of another format."""
-        try:
-            with path.open("rb") as file:
-                values = dict(np.load(file))
-            values |= json.loads(values.pop("rest").tobytes())
-            return Run(**values) if values.pop("format_version") == FORMAT_VERSION else None
-        except Exception:  # zipfile, zlib, numpy and json each have their own
-            return None
 
 
 def read_trips(path: Path, cut_at_s: float, horizon_s: float) -> dict[str, Any]:

@@ -1,0 +1,139 @@
+"""`sweep`: optimize and validate on a grid of options, into one table and one plot."""
+
+import itertools
+import json
+import re
+import zlib
+from collections import deque
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from sumo_bisos._api.job import Watcher
+from sumo_bisos._api.load import File
+from sumo_bisos._api.settings import differing
+from sumo_bisos._api.stored_result import StoredResult, Subject
+from sumo_bisos._api.trial import Started, Trial, open_lab
+from sumo_bisos._api.validate_options import ValidateOptions
+from sumo_bisos._errors import InputError
+from sumo_bisos._options import OptimizeOptions
+from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.tables import as_text, write_table
+from sumo_bisos.report.charts import gain_against_option
+from sumo_bisos.report.style import plot_style
+from sumo_bisos.simulation.lab import GridlockError
+
+MOST_POINTS = 10_000
+POINTS_UNDER_WAY = 16  # each holds its demand in memory
+COLUMNS = (
+    "baseline", "verdict", "gain", "gain_low", "gain_high", "mean_journey_s", "baseline_journey_s",
+    "guided_gain", "unguided_gain", "mean_time_loss_s", "distance_km", "co2_kg", "teleports", "unfinished",
+    "vehicles", "rerouted", "model_total_s", "gap", "directory",
+)  # fmt: skip
+
+
+def sweep(
+    source: File,
+    vary: Mapping[str, Sequence[Any]],
+    fixed: Mapping[str, Any],
+    options: ValidateOptions,
+    output_dir: File | None = None,
+    watcher: Watcher | None = None,
+) -> tuple[Path, list[dict[str, Any]], list[str]]:
+    """Write sweep.csv and sweep.png. Return their folder, a row for each point and baseline, and notes."""
+    points = _grid(vary, fixed)
+    subject = Subject(source, output_dir, watcher)
+    rows: list[dict[str, Any]] = []
+    notes: list[str] = []
+    started: Started = {}
+    under_way: deque[tuple[dict[str, Any], Trial]] = deque()
+
+    def finish_one() -> None:
+        point, trial = under_way.popleft()
+        new_rows, new_notes = _rows(point, trial)
+        rows.extend(new_rows)
+        notes.extend(f"{_label(point)}: {note}" for note in new_notes)
+        cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
+        write_table(subject.directory / "sweep.csv", (*vary, *COLUMNS), cells)
+
+    with open_lab(subject, options) as lab:
+        for number, (point, settings) in enumerate(points, 1):
+            subject.tell(
+                "sweep", f"point {number} of {len(points)}: {_label(point)}", (number - 1) / len(points)
+            )
+            under_way.append((point, Trial(lab, _result(subject, settings), options, started)))
+            if len(under_way) >= POINTS_UNDER_WAY:
+                finish_one()
+        while under_way:
+            finish_one()
+    with plot_style(), atomic_write(subject.directory / "sweep.png", "wb") as file:
+        gain_against_option(rows, list(vary)).savefig(file, format="png")
+    return subject.directory, rows, notes
+
+
+def _grid(
+    vary: Mapping[str, Sequence[Any]], fixed: Mapping[str, Any]
+) -> list[tuple[dict[str, Any], OptimizeOptions]]:
+    if not vary or not all(vary.values()):
+        raise InputError("Nothing is varied. Add an option and its values, such as --vary scale=0.8,1,1.2.")
+    for name in vary.keys() & fixed.keys():
+        raise InputError(f"{name} is both varied and set. Remove one.")
+    grid = list(itertools.islice(itertools.product(*map(dict.fromkeys, vary.values())), MOST_POINTS + 1))
+    if len(grid) > MOST_POINTS:
+        raise InputError(f"The grid is beyond the limit of {MOST_POINTS:,} points. Vary fewer values.")
+    points = [dict(zip(vary, values, strict=True)) for values in grid]
+    return [(point, OptimizeOptions(**fixed, **point)) for point in points]
+
+
+def _label(settings: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name}={value}" for name, value in settings.items())
+
+
+def _result(subject: Subject, options: OptimizeOptions) -> StoredResult:
+    """Return the routes for these options, from an earlier sweep if it has them."""
+    settings = differing(options)
+    words = re.sub(r"[^\w.=]+", "_", _label(settings))
+    name = f"{words[:80] or 'default'}-{zlib.crc32(json.dumps(settings).encode()):08x}"
+    directory = subject.directory / "sweep" / name
+    stored = subject.stored(directory)
+    return stored if stored and stored.made_with(options) else subject.optimize(options, directory)
+
+
+def _rows(point: dict[str, Any], trial: Trial) -> tuple[list[dict[str, Any]], list[str]]:
+    summary = trial.result.summary
+    common = point | {"rerouted": summary["rerouted"], "model_total_s": summary["total_travel_time"]}
+    common |= {"gap": summary["gap"], "directory": str(trial.result.directory)}
+    try:
+        validation = trial.finish()
+    except GridlockError as error:
+        return [
+            common | {"baseline": name, "verdict": "optimized gridlock"} for name in trial.baseline_names
+        ], [str(error)]
+    rows = []
+    for name, comparison in validation["comparisons"].items():
+        row = (
+            common
+            | validation["routes"]["optimized"]["mean"]
+            | {"baseline": name, "verdict": comparison["verdict"]}
+        )
+        if journey := comparison.get("differences", {}).get("mean_journey_s"):
+            row |= {"baseline_journey_s": journey["baseline"], "gain": _saved(journey, "difference")}
+            row |= {"gain_low": _saved(journey, "high"), "gain_high": _saved(journey, "low")}
+            row |= {
+                f"{group}_gain": _saved(each, "difference")
+                for group, each in comparison.get("groups", {}).items()
+            }
+        rows.append(row)
+    return rows, validation["notes"]
+
+
+def _saved(journey: Mapping[str, Any], key: str) -> float | None:
+    return None if journey[key] is None else 0.0 - journey[key] / journey["baseline"]
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, tuple):
+        value = ",".join(value)
+    return (
+        round(value, 6) if isinstance(value, float) else as_text(value) if isinstance(value, str) else value
+    )

@@ -1,0 +1,43 @@
+"""The arguments and tables that the commands which run SUMO share."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
+from sumo_bisos._errors import InputError
+
+SEEDS = ",".join(map(str, ValidateOptions.seeds))
+ALL_BASELINES = ",".join(BASELINES)
+
+ConfigArgument = Annotated[Path, Argument(metavar="CFG", help="The scenario's .sumocfg.")]
+Output = Annotated[Path | None, Option("-o", "--output-dir", metavar="DIR", help="Default: <name>.bisos.")]
+Seeds = Annotated[str, Option(metavar="N,N", help="SUMO seeds, the same for all routes.")]
+Baselines = Annotated[
+    str, Option("--baseline", metavar="NAMES", help="ue, input, duarouter, or route files.")
+]
+Iterations = Annotated[int, Option(metavar="N", help="Iterations of duaIterate.py.")]
+Jobs = Annotated[int | None, Option(metavar="N", help="Simulations at once. Default: one a core.")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Simulate on this Dask cluster.")]
+Settings = Annotated[list[str] | None, Option("--set", metavar="NAME=VALUE", help="An option of optimize.")]
+Json = Annotated[bool, Option("--json", help="Print the result to stdout as JSON.")]
+
+
+def listed(text: str) -> list[str]:
+    return [item.strip() for item in text.split(",") if item.strip()]
+
+
+def parse_seeds(text: str) -> list[int]:
+    try:
+        return [int(item) for item in listed(text)]
+    except ValueError:
+        raise InputError(f"--seeds is '{text}'. Give whole numbers, such as 1,2,3.") from None
+
+
+def table(rows: Sequence[Sequence[str]]) -> str:
+    """Return the rows in columns, all but the first aligned to the right."""
+    first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
+    lines = ([row[0].ljust(first), *map(str.rjust, row[1:], others)] for row in rows)
+    return "\n".join("  ".join(line).rstrip() for line in lines)

@@ -1,0 +1,59 @@
+"""`sumo-bisos check`."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+from typer import Exit, Option
+
+from sumo_bisos._api.settings import parse_settings
+from sumo_bisos.cli import _simulating as shared
+from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+
+
+def command(
+    config: shared.ConfigArgument,
+    expect: Annotated[Path, Option(metavar="FILE", help="The expected figures.")],
+    update: Annotated[bool, Option("--update", help="Write today's figures to the file.")] = False,
+    output: shared.Output = None,
+    settings: shared.Settings = None,
+    seeds: Annotated[str | None, Option(metavar="N,N", help="Default: the file's.")] = None,
+    jobs: shared.Jobs = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Compare model and simulated figures with a file, and exit with 1 on a regression."""
+    from sumo_bisos._api.check import check
+
+    with progress_bar() as watcher, compile_notice():
+        result = check(
+            config,
+            expect,
+            update=update,
+            settings=parse_settings(settings or ()),
+            seeds=None if seeds is None else shared.parse_seeds(seeds),
+            jobs=jobs,
+            output_dir=output,
+            watcher=watcher,
+        )
+    for note in result.notes:
+        say(f"Note: {note}")
+    if as_json:
+        findings = [finding._asdict() for finding in result.findings]
+        print(json.dumps({"format_version": 1, "passed": result.passed, "findings": findings}, indent=2))
+    else:
+        rows = [["Figure", "Expected", "Actual", "Change", "Allowed", ""]]
+        for name, expected, actual, allowed, status in result.findings:
+            change = None if expected is None or actual is None else actual - expected
+            rows.append(
+                [name, _number(expected), _number(actual), _number(change, "+"), _number(allowed), status]
+            )
+        regressed = ", ".join(each.figure for each in result.findings if each.status == "regressed")
+        print(shared.table(rows))
+        print(f"Wrote {expect}." if update else f"Failed: {regressed} regressed." if regressed else "Passed.")
+    if not (update or result.passed):
+        raise Exit(1)
+
+
+def _number(value: float | None, sign: str = "") -> str:
+    decimals = 0 if not value or value == round(value) else 4 if abs(value) < 1 else 1
+    return "" if value is None else f"{value:{sign},.{decimals}f}"

@@ -1,0 +1,37 @@
+"""`sumo-bisos replay`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from sumo_bisos._api.validate_options import LARGEST_SEED
+from sumo_bisos._errors import InputError
+from sumo_bisos.cli import _simulating as shared
+from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+
+
+def command(
+    config: shared.ConfigArgument,
+    output: shared.Output = None,
+    routes: Annotated[str, Option(metavar="NAME", help="optimized, ue, input or duarouter.")] = "optimized",
+    seed: Annotated[int, Option(metavar="N", min=0, max=LARGEST_SEED, help="SUMO's seed.")] = 1,
+    screenshot: Annotated[Path | None, Option(metavar="FILE", help="Save a PNG picture and quit.")] = None,
+    at: Annotated[str | None, Option(metavar="T", help="Its time. Default: the median departure.")] = None,
+) -> None:
+    """Open sumo-gui, with rerouted vehicles in blue and roads coloured by saturation."""
+    from sumo_bisos._api.replay import replay
+    from sumo_bisos.formats.xml import parse_time
+
+    if at is not None and screenshot is None:
+        raise InputError("--at is the time of a picture. Add --screenshot FILE.")
+    try:
+        at_s = None if at is None else parse_time(at)
+    except ValueError:
+        raise InputError(f"--at is '{at}'. Give seconds, or h:m:s.") from None
+    with progress_bar() as watcher, compile_notice():
+        view, notes = replay(config, routes, output, watcher)
+    for note in notes:
+        say(f"Note: {note}")
+    say(f"Opening {view.config}. Rerouted vehicles are blue, and saturated roads red.")
+    view.show(seed, screenshot, at_s)

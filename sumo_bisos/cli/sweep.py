@@ -1,0 +1,55 @@
+"""`sumo-bisos sweep`."""
+
+import json
+from typing import Annotated, Any
+
+from typer import Option
+
+from sumo_bisos._api.settings import parse_settings, parse_value, split_setting
+from sumo_bisos._api.validate_options import ValidateOptions
+from sumo_bisos._errors import InputError
+from sumo_bisos.cli import _simulating as shared
+from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+
+
+def command(
+    config: shared.ConfigArgument,
+    vary: Annotated[list[str], Option(metavar="NAME=A,B", help="An option of optimize and its values.")],
+    settings: shared.Settings = None,
+    output: shared.Output = None,
+    seeds: shared.Seeds = shared.SEEDS,
+    baselines: shared.Baselines = "ue",
+    ue_iterations: shared.Iterations = ValidateOptions.ue_iterations,
+    jobs: shared.Jobs = None,
+    scheduler: shared.Scheduler = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Optimize and validate on a grid of options, into sweep.csv and sweep.png."""
+    from sumo_bisos._api.sweep import sweep
+
+    grid: dict[str, list[Any]] = {}
+    for name, values in map(split_setting, vary):
+        if name in grid:
+            raise InputError(f"--vary names {name} twice. List all its values in one.")
+        grid[name] = [parse_value(name, value) for value in shared.listed(values)]
+    options = ValidateOptions(
+        seeds=shared.parse_seeds(seeds),
+        baselines=shared.listed(baselines),
+        ue_iterations=ue_iterations,
+        jobs=jobs,
+        scheduler=scheduler,
+    )
+    with progress_bar() as watcher, compile_notice():
+        directory, rows, notes = sweep(config, grid, parse_settings(settings or ()), options, output, watcher)
+    for note in notes:
+        say(f"Note: {note}")
+    if as_json:
+        print(json.dumps({"format_version": 1, "rows": rows}, indent=2))
+        return
+    lines = [[*grid, "Baseline", "Journey (s)", "Baseline (s)", "Gain", "Verdict"]]
+    for row in rows:
+        forms = {"mean_journey_s": ".1f", "baseline_journey_s": ".1f", "gain": "+.1%"}
+        figures = (format(row[name], form) if name in row else "" for name, form in forms.items())
+        lines.append([*(str(row[name]) for name in grid), row["baseline"], *figures, row["verdict"]])
+    print(shared.table(lines))
+    print(f"Written to {directory / 'sweep.csv'} and {directory / 'sweep.png'}")

@@ -1,0 +1,77 @@
+"""`sumo-bisos validate`."""
+
+import json
+from typing import Annotated, Any
+
+from typer import Option
+
+from sumo_bisos._api.validate import validate_watched
+from sumo_bisos._api.validate_options import ValidateOptions, ValidationResult
+from sumo_bisos.cli import _simulating as shared
+from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+
+
+def command(
+    config: shared.ConfigArgument,
+    output: shared.Output = None,
+    seeds: shared.Seeds = shared.SEEDS,
+    baselines: shared.Baselines = shared.ALL_BASELINES,
+    ue_iterations: shared.Iterations = ValidateOptions.ue_iterations,
+    full_co2: Annotated[bool, Option("--full-co2", help="Measure every vehicle in every run.")] = False,
+    jobs: shared.Jobs = None,
+    scheduler: shared.Scheduler = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Compare the optimized routes with baselines in SUMO, and write a report."""
+    options = ValidateOptions(
+        seeds=shared.parse_seeds(seeds),
+        baselines=shared.listed(baselines),
+        ue_iterations=ue_iterations,
+        full_co2=full_co2,
+        jobs=jobs,
+        scheduler=scheduler,
+    )
+    with progress_bar() as watcher, compile_notice():
+        result = validate_watched(config, options, output, watcher)
+    for note in result.summary["notes"]:
+        say(f"Note: {note}")
+    print(json.dumps(result.summary, indent=2) if as_json else _text(result))
+
+
+def _text(result: ValidationResult) -> str:
+    from sumo_bisos.report.page import MEASURES
+
+    summary = result.summary
+    means = [routes["mean"] for routes in summary["routes"].values()]
+    rows = [["", *summary["routes"]]]
+    for key, title, unit, factor, decimals in MEASURES:
+        cells = (f"{mean[key] * factor:,.{decimals}f}" if mean else "gridlock" for mean in means)
+        rows.append([title.replace("₂", "2") + f" ({unit})" * bool(unit), *cells])
+    lines = [shared.table(rows), "", *(each["statement"] for each in summary["comparisons"].values())]
+    lines += _drivers(*next(iter(summary["comparisons"].items())))
+    if summary["price_of_anarchy"]:
+        settling = summary["routes"]["ue"]["convergence"]
+        lines.append(
+            f"Price of anarchy: {summary['price_of_anarchy']:.3f}. "
+            f"After {settling['iterations']} iterations, ue varies by {settling['deviation']:.1%} "
+            f"and has a relative gap of {settling['relative_gap']:.1%}."
+        )
+    if model := summary["model"]:
+        lines.append(
+            f"Model {model['mean_model_s']:.1f} s a journey, SUMO {model['mean_simulated_s']:.1f} s."
+        )
+    return "\n".join([*lines, f"Report: {result.directory / 'report.html'}"])
+
+
+def _drivers(name: str, comparison: dict[str, Any]) -> list[str]:
+    if not (drivers := comparison.get("drivers")):
+        return []
+    return [
+        f"Against {name}, {drivers['winners']:,} vehicles gain {drivers['mean_gain_s']:.0f} s on average and "
+        f"{drivers['losers']:,} lose {drivers['mean_loss_s']:.0f} s.",
+        *(
+            f"The {each['vehicles']:,} {group} vehicles take "
+            f"{each['optimized']:.1f} s against {each['baseline']:.1f} s."
+            for group, each in comparison.get("groups", {}).items()
+        ),
+    ]

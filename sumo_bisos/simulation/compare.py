@@ -1,0 +1,194 @@
+"""From runs on the same seeds to figures, differences with intervals, and a verdict."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from sumo_bisos.model.arrays import Floats
+from sumo_bisos.simulation.outcome import Run
+
+CONFIDENCE = 0.95
+NOTICEABLE_S = 10.0  # a driver whose mean journey changes by less neither wins nor loses
+LISTED_LOSERS = 5
+# duaIterate.py's own measure of convergence: the relative standard deviation of the mean journey time.
+SETTLED_OVER_ITERATIONS = 5
+SETTLED_DEVIATION = 0.02
+
+
+def run_figures(run: Run) -> dict[str, float]:
+    measured = run.co2_kg[np.isfinite(run.co2_kg)]
+    return {
+        "mean_journey_s": run.mean_journey_s,
+        "total_journey_s": float(run.journey_s.sum()),
+        "mean_wait_s": float(run.wait_s.mean()),
+        "mean_time_loss_s": float(run.time_loss_s.mean()),
+        "distance_km": float(run.distance_m.sum() / 1000),
+        "co2_kg": float(measured.mean() * np.count_nonzero(run.distance_m > 0)) if len(measured) else 0.0,
+        "teleports": run.teleports,
+        "unfinished": int((~run.finished).sum()),
+        "vehicles": len(run.ids),
+    }
+
+
+def flowing(runs: Sequence[Run]) -> list[Run]:
+    return [run for run in runs if not run.gridlock]
+
+
+def describe(runs: Sequence[Run]) -> dict[str, Any]:
+    """Return the figures of one set of routes. A run that gridlocked has a diagnosis instead."""
+    rows = [run_figures(run) for run in flowing(runs)]
+    return {
+        "mean": {name: float(np.mean([row[name] for row in rows])) for name in rows[0]} if rows else None,
+        "by_seed": [{"seed": run.seed, **row} for run, row in zip(flowing(runs), rows, strict=True)],
+        "gridlocks": [run.gridlock for run in runs if run.gridlock],
+    }
+
+
+def paired(after: Sequence[float] | Floats, before: Sequence[float] | Floats) -> dict[str, Any]:
+    """Return the mean of `after - before` with Student's interval, which one seed cannot give."""
+    change = np.subtract(after, before)
+    mean, count = float(change.mean()), len(change)
+    result = {"baseline": float(np.mean(before)), "optimized": float(np.mean(after)), "difference": mean}
+    if count < 2:
+        return result | {"low": None, "high": None}
+    margin = float(stdtrit(count - 1, (1 + CONFIDENCE) / 2) * change.std(ddof=1) / np.sqrt(count))
+    return result | {"low": mean - margin, "high": mean + margin}
+
+
+class Journeys(NamedTuple):
+    """Journey times by seed and vehicle, for the vehicles that are in every run."""
+
+    ids: list[str]
+    after_s: Floats
+    before_s: Floats
+
+    @property
+    def gain_s(self) -> Floats:
+        return (self.before_s - self.after_s).mean(axis=0)
+
+
+def journey_times(runs: Sequence[Run], ids: Sequence[str] | None = None) -> tuple[list[str], Floats]:
+    """Return the vehicles, of `ids` if given, that are in every run, and their times by run."""
+    common = set(runs[0].ids if ids is None else ids).intersection(*(run.ids for run in runs))
+    return sorted(common), np.array([run.journey_s[[name in common for name in run.ids]] for run in runs])
+
+
+def matched(optimized: Sequence[Run], baseline: Sequence[Run]) -> Journeys:
+    ids, times_s = journey_times([*optimized, *baseline])
+    return Journeys(ids, times_s[: len(optimized)], times_s[len(optimized) :])
+
+
+def on_same_seeds(optimized: Sequence[Run], baseline: Sequence[Run]) -> tuple[list[Run], list[Run]]:
+    """Return the runs of the seeds on which the baseline does not gridlock."""
+    seeds = {run.seed for run in flowing(baseline)}
+    return [run for run in optimized if run.seed in seeds], flowing(baseline)
+
+
+def compare(
+    optimized: Sequence[Run], baseline: Sequence[Run], label: str, guided: set[str] | None
+) -> dict[str, Any]:
+    """Compare the routes with one baseline. With `guided`, also that group and the rest apart."""
+    after, before = on_same_seeds(optimized, baseline)
+    if not before:
+        return {
+            "verdict": "gridlock",
+            "statement": f"The optimized routes clear, while {label} ends in gridlock.",
+        }
+    rows = [[run_figures(run) for run in runs] for runs in (after, before)]
+    differences = {name: paired(*([row[name] for row in side] for side in rows)) for name in rows[0][0]}
+    verdict, statement = judge(differences["mean_journey_s"], label)
+    if locked := len(baseline) - len(before):
+        statement += f" Left out: {locked} of {len(baseline)} seeds, on which the baseline ends in gridlock."
+    journeys = matched(after, before)
+    result = {
+        "verdict": verdict,
+        "statement": statement,
+        "seeds": [run.seed for run in before],
+        "differences": differences,
+        "unmatched_vehicles": len(set().union(*(run.ids for run in (*after, *before)))) - len(journeys.ids),
+        "drivers": winners_and_losers(journeys) if journeys.ids else None,
+    }
+    if guided is not None:
+        is_guided = np.array([name in guided for name in journeys.ids], np.bool_)
+        result["groups"] = {
+            name: {"vehicles": int(own.sum())}
+            | paired(journeys.after_s[:, own].mean(axis=1), journeys.before_s[:, own].mean(axis=1))
+            for name, own in (("guided", is_guided), ("unguided", ~is_guided))
+            if own.any()
+        }
+    return result
+
+
+def judge(journey: Mapping[str, Any], label: str) -> tuple[str, str]:
+    """Return the verdict on a paired difference in journey time, and a sentence that says it."""
+    base, low, high = journey["baseline"] or 1.0, journey["low"], journey["high"]
+    share = journey["difference"] / base
+    times = f"{journey['optimized']:.1f} s against {journey['baseline']:.1f} s a journey"
+    if low is None:
+        return "undecided", f"One seed cannot tell the optimized routes from {label}: {times} ({share:+.1%})."
+    figures = f"{times} ({share:+.1%}, 95% interval {low / base:+.1%} to {high / base:+.1%})."
+    if high < 0:
+        return "better", f"The optimized routes are better than {label}: {figures}"
+    if low > 0:
+        return "worse", f"The optimized routes are worse than {label}: {figures}"
+    return "noise", f"The difference from {label} is within noise: {figures}"
+
+
+def winners_and_losers(journeys: Journeys) -> dict[str, Any]:
+    gain_s = journeys.gain_s
+    wins, loses = gain_s > NOTICEABLE_S, gain_s < -NOTICEABLE_S
+    worst = [at for at in np.argsort(gain_s, kind="stable")[:LISTED_LOSERS] if loses[at]]
+    percents = (1, 5, 25, 50, 75, 95, 99)
+    return {
+        "threshold_s": NOTICEABLE_S,
+        "winners": int(wins.sum()),
+        "losers": int(loses.sum()),
+        "unchanged": int((~wins & ~loses).sum()),
+        "mean_gain_s": float(gain_s[wins].mean()) if wins.any() else 0.0,
+        "mean_loss_s": float(-gain_s[loses].mean()) if loses.any() else 0.0,
+        "gain_percentiles_s": dict(
+            zip(map(str, percents), np.percentile(gain_s, percents).tolist(), strict=True)
+        ),
+        "largest_losses": [
+            {
+                "id": journeys.ids[at],
+                "loss_s": float(-gain_s[at]),
+                "baseline_s": float(journeys.before_s[:, at].mean()),
+            }
+            for at in worst
+        ],
+    }
+
+
+def model_and_simulation(model_s: Mapping[str, float], runs: Sequence[Run]) -> tuple[Floats, Floats]:
+    """Return by vehicle the model's travel time and the mean simulated one."""
+    ids, times_s = journey_times(runs, list(model_s))
+    return np.array([model_s[name] for name in ids]), times_s.mean(axis=0)
+
+
+def model_fit(model_s: Floats, simulated_s: Floats) -> dict[str, Any] | None:
+    if not len(model_s):
+        return None
+    varied = np.ptp(model_s) > 0 and np.ptp(simulated_s) > 0
+    return {
+        "vehicles": len(model_s),
+        "mean_model_s": float(model_s.mean()),
+        "mean_simulated_s": float(simulated_s.mean()),
+        "median_error_s": float(np.median(np.abs(model_s - simulated_s))),
+        "correlation": float(np.corrcoef(model_s, simulated_s)[0, 1]) if varied else None,
+    }
+
+
+def convergence(iterations: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """Return how far duaIterate.py has settled."""
+    last_s = np.array([row["mean_journey_s"] for row in iterations[-SETTLED_OVER_ITERATIONS:]])
+    deviation = float(last_s.std() / (last_s.mean() or 1.0))
+    return {
+        "iterations": len(iterations),
+        "deviation": deviation,
+        "relative_gap": iterations[-1]["relative_gap"],
+        "settled": len(last_s) == SETTLED_OVER_ITERATIONS and deviation <= SETTLED_DEVIATION,
+        "history": [{name: value for name, value in row.items() if name != "seconds"} for row in iterations],
+    }

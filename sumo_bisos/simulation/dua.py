@@ -1,0 +1,158 @@
+"""SUMO's own route choice: one pass of duarouter, and duaIterate.py one iteration at a time."""
+
+import io
+import re
+import tempfile
+import zipfile
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sumo_bisos.formats.demand import DemandFiles
+from sumo_bisos.formats.demand.places import STOPPING_PLACES
+from sumo_bisos.formats.demand.sources import Sources
+from sumo_bisos.formats.scenario_writer import write_trips
+from sumo_bisos.formats.sumocfg import Config, write_config
+from sumo_bisos.formats.xml import DECLARATION, format_element, is_true, parse_time, read_elements
+from sumo_bisos.model.arrays import Ragged
+from sumo_bisos.model.fleet import Fleet, VehicleType
+from sumo_bisos.model.roads import VEHICLE_CLASSES, Roads
+from sumo_bisos.simulation.bundle import Bundle, pack
+from sumo_bisos.simulation.install import failure, sumo_binary, sumo_tool
+from sumo_bisos.simulation.outcome import read_trips
+from sumo_bisos.simulation.processes import Processes
+
+_PLACES = (*STOPPING_PLACES, "taz", "district")
+# SUMO options that duaIterate.py would override, with its own names for them.
+_VALUES = {name: f"--{name}" for name in ("begin", "time-to-teleport", "time-to-teleport.highways")}
+_SWITCHES = {"no-internal-links": "--nointernal-link", "eager-insert": "--eager-insert"}
+_ROUTER_FILE = "router.add.xml"
+
+
+class Iteration(NamedTuple):
+    figures: dict[str, Any]  # iteration, mean_journey_s, relative_gap, seconds
+    routes: bytes  # gzipped, as duarouter wrote them
+    state: bytes  # a zip file of what the next iteration starts from
+
+
+def pack_trips(demand: DemandFiles, roads: Roads, left_out: Iterable[int], folder: Path) -> Bundle:
+    """Return the scenario with the trips to route as its only route file. `folder` must outlive it."""
+    trips, fixed, config = write_trips(demand, roads, folder, leave_out=left_out)
+    additional = (*config.additional_files, fixed)
+    options = config.options | {"route-files": str(trips), "additional-files": ",".join(map(str, additional))}
+    bundle = pack(replace(config, options=options))
+    lines = [_router_type(kind, roads) for kind in demand.fleet.types]
+    lines += [
+        each.xml() for file in additional for _, each in Sources().elements(file) if each.tag in _PLACES
+    ]
+    known = f"{DECLARATION}<additional>\n{''.join(lines)}</additional>\n"
+    return replace(bundle, files=bundle.files | {_ROUTER_FILE: known.encode()})
+
+
+def _router_type(kind: VehicleType, roads: Roads) -> str:
+    """Describe a type to duarouter. SUMO draws from a distribution later, so its strictest class counts."""
+    bits = [bit for bit in range(len(VEHICLE_CLASSES)) if kind.needs >> bit & 1]
+    bits.sort(key=lambda bit: np.count_nonzero(roads.lane_allows & np.uint64(1 << bit)))
+    attributes = {"id": kind.id, "vClass": VEHICLE_CLASSES[bits[0]] if bits else "ignoring"}
+    attributes |= {"maxSpeed": str(kind.max_speed_mps), "speedFactor": str(kind.speed_factor)}
+    return format_element("vType", attributes)
+
+
+def _router_options(config: Config) -> list[tuple[str, str]]:
+    options = [("--additional-files", _ROUTER_FILE), ("--vtype-output", "NUL")]
+    return options + [("--junction-taz", "true")] * is_true(config.options.get("junction-taz"))
+
+
+def route_once(processes: Processes, bundle: Bundle) -> bytes:
+    """Return the gzipped routes of one pass of duarouter on the empty network."""
+    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
+        folder, log = Path(scratch), Path(scratch, "router.log")
+        config = bundle.unpack(folder)
+        command: list[str | Path] = [
+            sumo_binary("duarouter"),
+            "-n",
+            config.net_file,
+            "-r",
+            config.route_files[0],
+        ]
+        command += ["-o", "routes.xml.gz", "--alternatives-output", "NUL", "--ignore-errors", "--no-step-log"]
+        command += [word for pair in _router_options(config) for word in pair]
+        if status := processes.run(command, folder, log):
+            raise failure("duarouter", status, log.read_text(errors="replace"))
+        return (folder / "routes.xml.gz").read_bytes()
+
+
+def iterate(processes: Processes, bundle: Bundle, horizon_s: float, step: int, state: bytes) -> Iteration:
+    """Make one iteration of duaIterate.py with its default options. Step 0 needs no state."""
+    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
+        folder, log = Path(scratch), Path(scratch, "iterate.log")
+        config = bundle.unpack(folder)
+        (folder / "trips.xml").write_bytes(b"" if step else config.route_files[0].read_bytes())
+        if step:
+            zipfile.ZipFile(io.BytesIO(state)).extractall(folder)
+        if status := processes.run(_command(config, folder, horizon_s, step), folder, log):
+            logs = (file.read_text(errors="replace") for file in (folder / "dua.log", log) if file.exists())
+            raise failure("duaIterate.py", status, "".join(logs))
+
+        own = folder / f"{step:03}"
+        alternatives = own / f"trips_{step:03}.rou.alt.xml.gz"
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            for file in alternatives, *own.glob("dump_*"):
+                archive.write(file, file.relative_to(folder))
+        trips = read_trips(own / f"tripinfo_{step:03}.xml", horizon_s, horizon_s)
+        took = re.findall(r"ended \(duration: ([\d:.]+)\)", log.read_text(errors="replace"))
+        figures = {
+            "iteration": step + 1,
+            "mean_journey_s": float(trips["journey_s"].mean()) if trips["ids"] else 0.0,
+            "relative_gap": _relative_gap(alternatives) if step else None,
+            "seconds": parse_time(took[0]) if took else 0.0,
+        }
+        return Iteration(figures, (own / f"trips_{step:03}.rou.xml.gz").read_bytes(), packed.getvalue())
+
+
+def _command(config: Config, folder: Path, horizon_s: float, step: int) -> list[str | Path]:
+    unfinished = dict.fromkeys(
+        ("tripinfo-output.write-unfinished", "tripinfo-output.write-undeparted"), "true"
+    )
+    write_config(
+        config, folder / "base.sumocfg", unfinished | {"route-files": None, "additional-files": None}
+    )
+    command: list[str | Path] = [sumo_tool("assign/duaIterate.py"), "--path", sumo_binary("sumo").parent]
+    command += ["--net-file", config.net_file, "--trips", "trips.xml", "--end", str(horizon_s)]
+    command += ["--additional", ",".join(map(str, config.additional_files))]
+    command += ["--first-step", str(step), "--last-step", str(step + 1)]
+    command += ["--continue-on-unbuild", "--disable-summary", "--disable-warnings"]
+    command += [f"{flag}={config.options[name]}" for name, flag in _VALUES.items() if name in config.options]
+    command += [flag for name, flag in _SWITCHES.items() if is_true(config.options.get(name))]
+    command += ["sumo--configuration-file", "base.sumocfg"]
+    return command + [word for name, value in _router_options(config) for word in (f"duarouter{name}", value)]
+
+
+def _relative_gap(alternatives: Path) -> float:
+    """Return the share of their cost that drivers would save on the best route that they know."""
+    chosen = best = 0.0
+    for vehicle in read_elements(alternatives):
+        for choice in (child for child in vehicle.children if child.tag == "routeDistribution"):
+            costs = [float(route.attributes["cost"]) for route in choice.children if route.tag == "route"]
+            chosen += costs[int(choice.attributes.get("last", 0))]
+            best += min(costs)
+    return 1 - best / chosen if chosen > 0 else 0.0
+
+
+def read_routes(packed: bytes, fleet: Fleet, roads: Roads) -> Ragged:
+    """Return by vehicle the edges in duarouter's output; an empty row for one that is not in it."""
+    edges = {}
+    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
+        path = Path(scratch, "routes.xml.gz")
+        path.write_bytes(packed)
+        for vehicle in read_elements(path):
+            for route in (child for child in vehicle.children if child.tag == "route"):
+                names = route.attributes["edges"].split()
+                edges[vehicle.attributes["id"]] = np.array(
+                    [roads.edge_index[name] for name in names], np.int32
+                )
+    return Ragged.of(edges.get(name, ()) for name in fleet.ids)

@@ -1,0 +1,156 @@
+"""sumo-gui on a copy of the routes in which the rerouted vehicles stand out."""
+
+import os
+import shutil
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from sumo_bisos._errors import InputError, SimulationError
+from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.demand.sources import VEHICLE_TAGS
+from sumo_bisos.formats.sumocfg import Config, write_config
+from sumo_bisos.formats.xml import DECLARATION, Element, escape, read_elements
+from sumo_bisos.model.fleet import Fleet
+from sumo_bisos.simulation.install import failure, sumo_binary
+from sumo_bisos.simulation.processes import Processes
+from sumo_bisos.simulation.run import horizon_s, redirect_outputs, traffic_only
+
+REROUTED_COLOUR, OTHER_COLOUR = "0,110,255", "70,70,70"
+SATURATION_COLOURS = {0.0: "205,215,205", 0.5: "250,225,130", 0.8: "245,150,50", 1.0: "205,30,30"}
+# sumo-gui chooses a colouring by its position in the list.
+_BY_EDGE_DATA = 33
+_STEP_DELAY_MS = 60
+_SETTINGS = """<viewsettings>
+    <scheme name="sumo-bisos">
+        <background backgroundColor="white"/>
+        <edges laneEdgeMode="{mode}" edgeData="saturation" minSize="0" widthExaggeration="2">
+            <colorScheme name="by edgeData (numerical, streetwise)" interpolated="1">
+                <entry color="225,225,225" name="missing data"/>
+{entries}
+            </colorScheme>
+        </edges>
+        <vehicles vehicleMode="0" vehicleQuality="1" vehicle_minSize="0" vehicle_exaggeration="0.6"
+                  vehicle_constantSize="1"/>
+        <junctions drawShape="0"/>
+        <legend showColorLegend="1"/>
+    </scheme>
+</viewsettings>
+"""
+
+
+@dataclass(frozen=True)
+class View:
+    config: Path
+    begin_s: float
+    busy_s: float
+    horizon_s: float
+
+    def show(self, seed: int, screenshot: Path | None = None, at_s: float | None = None) -> None:
+        """Run sumo-gui until it is closed, or only until it has taken a picture at `at_s`."""
+        at_s = self.busy_s if at_s is None else at_s
+        if not self.begin_s <= at_s <= self.horizon_s:
+            raise InputError(
+                f"--at is {at_s:g} s. Give a time from {self.begin_s:g} to {self.horizon_s:g} s."
+            )
+        with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
+            folder, log, picture = Path(scratch), Path(scratch, "_gui.log"), Path(scratch, "_picture.png")
+            command: list[str | Path] = [
+                sumo_binary("sumo-gui"),
+                "-c",
+                self.config,
+                "--seed",
+                str(seed),
+                "--start",
+            ]
+            command += [
+                "--output-prefix",
+                redirect_outputs(folder),
+                "--error-log",
+                "_errors.log",
+                "--no-warnings",
+            ]
+            if screenshot:
+                shot = f'<viewsettings><snapshot file="{escape(str(picture))}" time="{at_s}"/></viewsettings>'
+                (folder / "_shot.xml").write_text(shot, encoding="utf-8")
+                command += [
+                    "--gui-settings-file",
+                    f"{self.config.with_name('view.xml')},{folder / '_shot.xml'}",
+                ]
+                command += [
+                    "--end",
+                    str(at_s + 2),
+                    "--quit-on-end",
+                    "--delay",
+                    "0",
+                    "--window-size",
+                    "1280,960",
+                ]
+            status = Processes().run(command, folder, log)
+            if status or (screenshot and not picture.exists()):
+                logs = (
+                    file.read_text(errors="replace")
+                    for file in (folder / "_errors.log", log)
+                    if file.exists()
+                )
+                raise failure("sumo-gui", status, "".join(logs))
+            if screenshot:
+                with picture.open("rb") as source, atomic_write(screenshot, "wb") as target:
+                    shutil.copyfileobj(source, target)
+
+
+def require_display() -> None:
+    if sys.platform != "win32" and not os.environ.get("DISPLAY"):
+        raise SimulationError(
+            "There is no display for sumo-gui, since DISPLAY is not set. Use a desktop or `ssh -X`, or take a "
+            "picture with `xvfb-run sumo-bisos replay CFG --screenshot FILE`."
+        )
+
+
+def write_view(
+    config: Config, rerouted: set[str], edges: Path, interval: str, fleet: Fleet, folder: Path
+) -> View:
+    """Write replay.sumocfg, with the routes coloured and one interval of `edges` for the whole run."""
+    until_s = horizon_s(config, fleet.depart_s.max(initial=0.0))
+    copies = [f"{number}.rou.xml" for number in range(len(config.route_files))]
+    for file, copy in zip(config.route_files, copies, strict=True):
+        _write_coloured(file, rerouted, folder / copy)
+    span = {"id": interval, "begin": str(config.begin_s), "end": str(until_s)}
+    kept = [
+        each._replace(attributes=span)
+        for each in read_elements(edges)
+        if each.attributes.get("id") == interval
+    ]
+    entries = (f'{"":16}<entry color="{rgb}" threshold="{at}"/>' for at, rgb in SATURATION_COLOURS.items())
+    texts = {
+        "edges.xml": Element("meandata", {}, kept).xml(""),
+        "view.xml": _SETTINGS.format(mode=_BY_EDGE_DATA, entries="\n".join(entries)),
+    }
+    for name, text in texts.items():
+        with atomic_write(folder / name) as output:
+            output.write(DECLARATION + text)
+    options = {
+        "route-files": ",".join(copies),
+        "edgedata-files": "edges.xml",
+        "gui-settings-file": "view.xml",
+    }
+    write_config(traffic_only(config), folder / "replay.sumocfg", options | {"delay": str(_STEP_DELAY_MS)})
+    busy_s = max(config.begin_s, round(np.median(fleet.depart_s)) if len(fleet) else 0)
+    return View((folder / "replay.sumocfg").absolute(), config.begin_s, busy_s, until_s)
+
+
+def _write_coloured(source: Path, rerouted: set[str], target: Path) -> None:
+    elements = read_elements(source)
+    next(elements)
+    with atomic_write(target) as file:
+        file.write(f"{DECLARATION}<routes>\n")
+        for element in elements:
+            if element.tag in VEHICLE_TAGS:
+                element.attributes["color"] = (
+                    REROUTED_COLOUR if element.attributes["id"] in rerouted else OTHER_COLOUR
+                )
+            file.write(element.xml())
+        file.write("</routes>\n")

@@ -1,0 +1,138 @@
+"""The simulations of a validation: queued on the workers, cached by content, and counted."""
+
+import tempfile
+import zlib
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Future, wait
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from sumo_bisos._errors import SimulationError
+from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.model.fleet import Fleet
+from sumo_bisos.simulation import dua
+from sumo_bisos.simulation.bundle import Bundle, pack
+from sumo_bisos.simulation.cache import cached
+from sumo_bisos.simulation.outcome import Run
+from sumo_bisos.simulation.processes import Processes
+from sumo_bisos.simulation.run import Replay, horizon_s, simulate
+from sumo_bisos.simulation.workers import Result, Workers
+
+# Measuring every vehicle's CO2 makes a run half as long again. So each seed measures another fifth of the
+# vehicles, the same fifth on all routes, and five seeds in a row measure each vehicle once.
+CO2_PARTS = 5
+CO2_OF_ALL_UP_TO = 500  # vehicles
+_POLL_S = 0.2
+
+
+class GridlockError(SimulationError):
+    pass
+
+
+def require_flow(name: str, run: Run) -> None:
+    if run.gridlock:
+        raise GridlockError(f"The {name} routes do not clear. {run.gridlock}")
+
+
+class Lab:
+    def __init__(
+        self,
+        workers: Workers,
+        cache: Path,
+        seeds: Sequence[int],
+        full_co2: bool = False,
+        tell: Callable[[str, float], None] = lambda *_: None,
+    ) -> None:
+        """`tell` is given the last thing finished and the share done, in the thread that waits."""
+        self._workers, self._cache, self._seeds, self._full_co2, self._tell = (
+            workers,
+            cache,
+            seeds,
+            full_co2,
+            tell,
+        )
+        self._jobs: list[Future[Any]] = []
+        self._finished: list[str] = []
+        self._planned: list[int] = []
+        self._told = 0
+
+    def plan(self, replays: int, iterations: int = 0) -> None:
+        """Announce sets of routes and iterations to come, for the progress bar."""
+        self._planned.append(replays * len(self._seeds) + iterations)
+
+    def start(self, job: Callable[[], Result]) -> Future[Result]:
+        future = self._workers.start(job)
+        self._jobs.append(future)
+        return future
+
+    def wait(self, futures: Iterable[Future[Result]]) -> list[Result]:
+        """Return the results, or raise as soon as any job of this lab fails."""
+        futures = list(futures)
+        while True:
+            pending = wait(futures, _POLL_S).not_done
+            for detail in self._finished[self._told :]:
+                self._told += 1
+                self._tell(detail, self._told / max(sum(self._planned), self._told))
+            for job in self._jobs[:]:
+                if job.done():
+                    job.result()
+            if not pending:
+                return [future.result() for future in futures]
+
+    def replays(
+        self, name: str, config: Config, fleet: Fleet, *, must_flow: bool = False
+    ) -> list[Future[Run]]:
+        """Queue one run for each seed. With `must_flow`, a gridlock ends all waiting at once."""
+        bundle, until_s = pack(config), self.horizon_s(config, fleet)
+        parts = 1 if self._full_co2 or len(fleet) <= CO2_OF_ALL_UP_TO else CO2_PARTS
+
+        def one(seed: int) -> Run:
+            co2_of = [each for each in fleet.ids if zlib.crc32(each.encode()) % parts == seed % parts]
+            compute = partial(self._workers.call, _replay, bundle, seed, until_s, co2_of)
+            run = Run(**cached(self._cache, ["run", bundle.digest, seed, until_s, co2_of], compute))
+            if must_flow:
+                require_flow(name, run)
+            figure = "gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s"
+            self._finished.append(f"{name}, seed {seed}: {figure}")
+            return run
+
+        return [self.start(partial(one, seed)) for seed in self._seeds]
+
+    @staticmethod
+    def horizon_s(config: Config, fleet: Fleet) -> float:
+        return horizon_s(config, float(fleet.depart_s.max(initial=0.0)))
+
+    def route_once(self, trips: Bundle) -> bytes:
+        """Within a job: return duarouter's routes."""
+        key = ["duarouter", trips.digest]
+        return cached(self._cache, key, lambda: {"routes": self._workers.call(dua.route_once, trips)})[
+            "routes"
+        ]
+
+    def equilibrate(
+        self, trips: Bundle, until_s: float, iterations: int
+    ) -> tuple[bytes, list[dict[str, Any]]]:
+        """Within a job: return duaIterate.py's last routes and the figures of each iteration."""
+        history: list[dict[str, Any]] = []
+        last = dua.Iteration({}, b"", b"")
+
+        def compute(step: int, state: bytes) -> dict[str, Any]:
+            return self._workers.call(dua.iterate, trips, until_s, step, state)._asdict()
+
+        for step in range(iterations):
+            key = ["duaIterate", trips.digest, until_s, step]
+            last = dua.Iteration(**cached(self._cache, key, partial(compute, step, last.state)))
+            history.append(last.figures)
+            self._finished.append(
+                f"ue, iteration {step + 1} of {iterations}: {last.figures['mean_journey_s']:.1f} s"
+            )
+        return last.routes, history
+
+
+def _replay(
+    processes: Processes, bundle: Bundle, seed: int, until_s: float, co2_of: list[str]
+) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
+        replay = Replay(bundle.unpack(Path(scratch)), seed, until_s, edge_totals=True, co2_of=co2_of)
+        return vars(simulate(replay, processes))

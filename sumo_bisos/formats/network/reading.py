@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos.formats.demand.sources import Sources
+from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.network.assembly import assemble, unpack
 from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
 from sumo_bisos.formats.network.programs import running_programs

@@ -89,7 +89,7 @@ def read_tntp(net_path: Path, trips_path: Path | None = None, scale: float = 1.0
 
 
 def whole_vehicles(volume: Floats) -> Longs:
-    """Round each volume up or down, carrying the remainder on: any run of entries keeps its total within 1."""
+    """Round up or down and carry the remainder on, so that any run of entries keeps its total within 1."""
     whole, fraction = np.divmod(volume, 1)
     return (whole + np.diff(np.floor(np.cumsum(fraction) + 0.5), prepend=0)).astype(np.int64)
 

@@ -29,8 +29,10 @@ class Result(Protocol):
     def fractional(self) -> Any: ...  # None, or with the `flow` before rounding
 
 
-def write_tntp(tntp: Tntp, before: Assignment, solution: Result, directory: Path) -> None:
-    """Write routes.csv and links.csv."""
+def write_tntp(
+    tntp: Tntp, before: Assignment, solution: Result, directory: Path, value_of_time: float | None = None
+) -> None:
+    """Write routes.csv and links.csv. `value_of_time` is money per hour, for times in minutes."""
     write_table(directory / "routes.csv", ROUTES_HEADER, _route_rows(tntp, solution.assignment))
     links, costs = tntp.links, tntp.problem.costs
     columns: dict[str, np.ndarray] = {"init_node": links.tail, "term_node": links.head}
@@ -44,6 +46,8 @@ def write_tntp(tntp: Tntp, before: Assignment, solution: Result, directory: Path
             f"marginal_cost{suffix}": links.free_time + marginal,
             f"toll{suffix}": marginal - delay,
         }
+    if value_of_time is not None:
+        columns["toll_money"] = columns["toll"] * value_of_time / 60
     if solution.fractional is not None:
         columns["fractional_flow"] = term_loads(costs, solution.fractional.flow)
     rows = zip(*(column.tolist() for column in columns.values()), strict=True)

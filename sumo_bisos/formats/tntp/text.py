@@ -68,7 +68,7 @@ def _amount(text: str, name: str, path: Path, line: int) -> float:
         value = math.nan
     if not 0 <= value < math.inf:
         raise InputError(
-            f"{path}, line {line}: {name} is '{text[:40]}'. Give a number of at least 0, with a decimal point."
+            f"{path}, line {line}: {name} is '{text[:40]}'. Give a number from 0 up, with a decimal point."
         )
     return value
 
@@ -106,7 +106,7 @@ def read_links(path: Path) -> Links:
         raise InputError(f"{path} has no links. Check that the file is complete.")
     if len(rows) < declared:
         raise InputError(
-            f"{path} ends at line {lines[-1][0]} with {len(rows):,} of {declared:,} links. Check that the file "
+            f"{path} ends at line {lines[-1][0]} with {len(rows):,} of {declared:,} links. Check that it "
             "is complete, or correct <NUMBER OF LINKS>."
         )
     tail, head = np.array(ends, np.int64).T

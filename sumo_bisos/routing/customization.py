@@ -6,7 +6,17 @@ import numpy as np
 
 from sumo_bisos.model.arrays import Floats, Ints, Longs
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Triangles
-from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, kernel, relax, tagged
+from sumo_bisos.routing.lanes import (
+    INFINITY,
+    LANES,
+    NO_WAY,
+    Singles,
+    aligned,
+    kernel,
+    length_of,
+    relax,
+    tagged,
+)
 from sumo_bisos.routing.workers import Workers
 
 # Finite weights are cut to this range, in which their sums keep the full single precision.
@@ -49,7 +59,7 @@ def _weigh(
     for index in range(2 * len(nodes) - 1, -1, -1):
         row = np.uint32(2 * nodes[index >> 1] + (index & 1))
         for at in range(first[row], first[row + 1]):
-            best[level[at]] = tagged(INFINITY, 0)
+            best[level[at]] = NO_WAY
         for at in range(first_arc[row], first_arc[row + 1]):
             given = weights[arc[at]]
             given = 0.0 if given < LIGHTEST else HEAVIEST if HEAVIEST < given < np.inf else given
@@ -73,5 +83,5 @@ def _weigh(
             for at in range(width):
                 best[level[start + at]] = min(best[level[start + at]], tagged(detour[at], tag))
         for at in range(first[row], first[row + 1]):
-            weight[at] = np.int32(best[level[at]] >> 32).view(np.float32)
+            weight[at] = length_of(best[level[at]])
             via[at] = best[level[at]] & 0xFFFFFFFF

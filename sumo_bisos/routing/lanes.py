@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Singles = NDArray[np.float32]
 LANES = 16
 INFINITY = np.float32(np.inf)
+NO_WAY = int(INFINITY.view(np.int32)) << 32  # the least tagged infinity
 
 # For kernels that allocate nothing. Without the runtime they count no references to arrays, which threads
 # would otherwise contend for.
@@ -63,3 +64,14 @@ def tagged(_context: Any, length: Any, tag: Any) -> Any:
         return builder.or_(builder.shl(bits, long(32)), builder.zext(arguments[1], long))
 
     return types.int64(types.float32, types.uint32), generate
+
+
+@intrinsic
+def length_of(_context: Any, key: Any) -> Any:
+    """Return the length that was tagged."""
+
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        bits = builder.trunc(builder.lshr(arguments[0], ir.IntType(64)(32)), ir.IntType(32))
+        return builder.bitcast(bits, ir.FloatType())
+
+    return types.float32(types.int64), generate

@@ -7,25 +7,38 @@ import numpy as np
 from sumo_bisos.model.arrays import Floats, Ints, Longs
 from sumo_bisos.routing.hierarchy import IN, OUT, Indices, Shortcuts, Tree
 from sumo_bisos.routing.labels import Labels
-from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, kernel, padded, relax, tagged
+from sumo_bisos.routing.lanes import (
+    INFINITY,
+    LANES,
+    NO_WAY,
+    Singles,
+    aligned,
+    kernel,
+    length_of,
+    padded,
+    relax,
+    tagged,
+)
 
 
 class Climb(NamedTuple):
-    """One thread's working arrays. Each has a half for either side, most of them by level."""
+    """One thread's working arrays. Each has a half for either side.
 
-    direct: Singles  # distances over unlabelled nodes alone; infinite between queries
-    total: Singles  # distances to the common ancestors
-    shortcut: Indices  # the last one on the direct way
-    previous: Ints  # the place in these arrays from which that shortcut starts
-    reached: Ints  # the nodes with a direct distance
-    reached_end: Longs  # by side
+    A direct way leads over unlabelled nodes alone. Its length is tagged with its last step: the complement of
+    the level that the step leaves in the high 16 bits, and the position in that node's row in the low ones.
+    """
+
+    direct: Longs  # by level; NO_WAY between queries
+    total: Singles  # by level: distances to the common ancestors
+    climbed: Ints  # by level: the unlabelled nodes
+    reached: Ints  # the nodes with a direct way
+    reached_end: Longs
 
 
 def empty_climb(height: int) -> Climb:
     size = 2 * padded(height + 1)
-    direct = np.full(size, INFINITY)
-    previous, reached = np.empty((2, size), np.int32)
-    return Climb(direct, aligned(size), np.empty(size, np.uint32), previous, reached, np.empty(2, np.int64))
+    climbed, reached = np.empty((2, size), np.int32)
+    return Climb(np.full(size, NO_WAY), aligned(size), climbed, reached, np.empty(2, np.int64))
 
 
 @kernel
@@ -42,90 +55,128 @@ def meet(
     found: Indices,
 ) -> None:
     """Find the distances. If `ends` is not empty, list the paths' shortcuts and where each path ends."""
-    parent, depth, _, spine = tree
-    first, upper, level = shortcuts
-    start, label, useful = labels
-    direct, total, shortcut, previous, reached, reached_end = climb
-    half = len(direct) // 2
-    used = 0
+    direct, total, _, reached, reached_end = climb
+    half = np.uint32(len(direct) // 2)
+    used = np.int64(0)
     for pair in range(len(sources)):
-        one, other = sources[pair], targets[pair]
-        while one >= 0 and other >= 0 and spine[one] != spine[other]:
-            if one > other:
-                one = parent[spine[one]]
-            else:
-                other = parent[spine[other]]
-        common = depth[min(one, other)] + 1 if min(one, other) >= 0 else 0
+        common = _common_ancestors(tree, sources[pair], targets[pair])
+        for side in range(2):
+            end = sources[pair] if side == OUT else targets[pair]
+            _climb(tree, shortcuts, weight, labels, climb, side, end, common)
+
+        best = NO_WAY
+        for at in range(np.uint32(common)):
+            best = min(best, tagged(total[at] + total[half + at], ~at))  # ties go to the lowest ancestor
+        distances[pair] = length_of(best)
 
         for side in range(2):
-            base = np.uint32(side * half)
-            node = sources[pair] if side == OUT else targets[pair]
-            direct[base + depth[node]], previous[base + depth[node]] = 0, -1
-            reached[base] = node
-            size = base + 1
-            while node >= 0 and start[2 * node + side] < 0:
-                here = base + depth[node]
-                so_far = direct[here]
-                if so_far < INFINITY:
-                    for at in range(first[2 * node + side], first[2 * node + side + 1]):
-                        there, through = base + level[at], so_far + weight[at]
-                        if through < direct[there]:
-                            reached[size] = upper[at]
-                            size += direct[there] == INFINITY
-                            direct[there], shortcut[there], previous[there] = through, at, here
-                node = parent[node]
-            reached_end[side] = size
-            for at in range(base, base + np.uint32(common)):
-                total[at] = direct[at]
-            for index in range(base, size):
-                node = reached[index]
-                own = start[2 * node + side]
-                if own >= 0:
-                    so_far = direct[base + depth[node]]
-                    for lane in range(0, min(common, depth[node] + 1), LANES):
-                        relax(total, base + lane, label, own + lane, so_far)
-
-        best = tagged(INFINITY, 0)
-        for at in range(np.uint32(common)):
-            best = min(best, tagged(total[at] + total[np.uint32(half) + at], ~at))  # ties: the lowest
-        distances[pair] = np.int32(best >> 32).view(np.float32)
-
-        if len(ends) and distances[pair] < np.inf:
-            hub = ~best & 0xFFFFFFFF
-            for side in range(2):
-                base = np.uint32(side * half)
-                here, node = base + hub, -1
-                if direct[here] != total[here]:
-                    for index in range(base, reached_end[side]):
-                        node = reached[index]
-                        own, here = start[2 * node + side], base + depth[node]
-                        below = own >= 0 and depth[node] > hub
-                        if below and direct[here] + label[own + hub] == total[base + hub]:
-                            break
-                begin = used
-                while previous[here] >= 0:
-                    found[used] = shortcut[here]
-                    used += 1
-                    here = previous[here]
-                _reverse(found, begin, used)
-                while node >= 0 and depth[node] > hub:
-                    left = label[start[2 * node + side] + hub]
-                    index = first[2 * node + side]
-                    while True:
-                        step = useful[index]
-                        node = upper[step]
-                        if weight[step] + label[start[2 * node + side] + hub] == left:
-                            break
-                        index += 1
-                    found[used] = step
-                    used += 1
+            if len(ends) and best != NO_WAY:
+                begin, hub = used, ~best & 0xFFFF
+                used = _trace(tree.depth, shortcuts, weight, labels, climb, side, hub, found, used)
                 if side == IN:
                     _reverse(found, begin, used)
+            for index in range(side * half, reached_end[side]):
+                direct[side * half + tree.depth[reached[index]]] = NO_WAY
         if len(ends):
             ends[pair] = used
-        for side in range(2):
-            for index in range(side * half, reached_end[side]):
-                direct[side * half + depth[reached[index]]] = INFINITY
+
+
+@kernel
+def _common_ancestors(tree: Tree, one: int, other: int) -> int:
+    while one >= 0 and other >= 0 and tree.spine[one] != tree.spine[other]:
+        if one > other:
+            one = tree.parent[tree.spine[one]]
+        else:
+            other = tree.parent[tree.spine[other]]
+    return tree.depth[min(one, other)] + 1 if min(one, other) >= 0 else 0
+
+
+@kernel
+def _climb(
+    tree: Tree,
+    shortcuts: Shortcuts,
+    weight: Singles,
+    labels: Labels,
+    climb: Climb,
+    side: int,
+    node: int,
+    common: int,
+) -> None:
+    """Find the distances between `node` and its `common` highest ancestors."""
+    first, upper, level = shortcuts
+    direct, total, climbed, reached, reached_end = climb
+    depth, start = tree.depth, labels.start
+    base = np.uint32(side * (len(direct) // 2))
+    direct[base + depth[node]], reached[base] = 0, node
+    size = base + 1
+    while node >= 0 and start[2 * node + side] < 0:
+        here = base + depth[node]
+        if direct[here] != NO_WAY:
+            climbed[here] = node
+            so_far, low = length_of(direct[here]), first[2 * node + side]
+            tag = (~depth[node] << 16) - np.int64(low)
+            for at in range(low, first[2 * node + side + 1]):
+                known, through = direct[base + level[at]], tagged(so_far + weight[at], tag + at)
+                direct[base + level[at]] = min(known, through)
+                if known == NO_WAY:
+                    reached[size] = upper[at]
+                    size += through < known
+        node = tree.parent[node]
+    reached_end[side] = size
+
+    for at in range(base, base + np.uint32(common)):
+        total[at] = INFINITY
+    for index in range(base, size):
+        height, own = depth[reached[index]], start[2 * reached[index] + side]
+        so_far = length_of(direct[base + height])
+        if own < 0:
+            total[base + height] = so_far
+        else:
+            for lane in range(0, min(common, height + 1), LANES):
+                relax(total, base + lane, labels.distance, own + lane, so_far)
+
+
+@kernel
+def _trace(
+    depth: Ints,
+    shortcuts: Shortcuts,
+    weight: Singles,
+    labels: Labels,
+    climb: Climb,
+    side: int,
+    hub: int,
+    found: Indices,
+    used: int,
+) -> int:
+    """Append to `found[:used]` the shortcuts from one end up to level `hub`, and return the new length."""
+    first, upper, _ = shortcuts
+    start, label, useful = labels
+    direct, total, climbed, reached, reached_end = climb
+    base = side * (len(direct) // 2)
+    node, height = -1, hub  # where the direct way ends, if the rest is in a label
+    if length_of(direct[base + hub]) != total[base + hub]:
+        for index in range(base, reached_end[side]):
+            node = reached[index]
+            own, height = start[2 * node + side], depth[node]
+            below = own >= 0 and height > hub
+            if below and length_of(direct[base + height]) + label[own + hub] == total[base + hub]:
+                break
+
+    begin = used
+    while height != depth[reached[base]]:
+        step = direct[base + height]
+        height = ~step >> 16 & 0xFFFF
+        found[used] = first[2 * climbed[base + height] + side] + (step & 0xFFFF)
+        used += 1
+    _reverse(found, begin, used)
+
+    while node >= 0 and depth[node] > hub:
+        left, index = label[start[2 * node + side] + hub], first[2 * node + side]
+        while weight[useful[index]] + label[start[2 * upper[useful[index]] + side] + hub] != left:
+            index += 1
+        found[used], node = useful[index], upper[useful[index]]
+        used += 1
+    return used
 
 
 @kernel

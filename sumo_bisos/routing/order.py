@@ -1,5 +1,7 @@
 """The order in which nodes are contracted: dead ends and chains first, then by nested dissection."""
 
+import hashlib
+
 import numpy as np
 import pymetis
 from numba import njit
@@ -7,8 +9,11 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from sumo_bisos.model.arrays import Ints, Longs
+from sumo_bisos.model.cache import cached
 from sumo_bisos.model.graph import Graph
 
+ORDER_VERSION = 1  # of the cached orders: raise it with any change to the order that a graph gets
+FEWEST_NODES_CACHED = 10_000
 # Contracting a chain's first node joins all its predecessors, which must stay few.
 MOST_CHAIN_ENTRIES = 6
 # METIS keeps the best of this many separators, whose sides may differ by this many thousandths.
@@ -18,6 +23,14 @@ SEPARATOR_IMBALANCE = 200
 
 def contraction_order(graph: Graph) -> Ints:
     """Return the nodes, the first to be contracted first. The same graph always gets the same order."""
+    if graph.nodes < FEWEST_NODES_CACHED:
+        return _find_order(graph)
+    digest = hashlib.sha256(graph.first_out.tobytes() + graph.head.tobytes()).hexdigest()
+    key = f"{ORDER_VERSION} {pymetis.version} {graph.nodes} {digest}"
+    return cached("order", key, lambda: {"order": _find_order(graph)})["order"]
+
+
+def _find_order(graph: Graph) -> Ints:
     nodes = graph.nodes
     proper = graph.tail != graph.head
     tail, head = pattern(graph.tail[proper], graph.head[proper], nodes).nonzero()

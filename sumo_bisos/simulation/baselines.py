@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from sumo_bisos.formats.demand import DemandFiles
-from sumo_bisos.formats.demand.sources import Sources
+from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.scenario_writer import write_scenario
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.model.arrays import Ragged

@@ -13,7 +13,7 @@ import numpy as np
 
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.demand.places import STOPPING_PLACES
-from sumo_bisos.formats.demand.sources import Sources
+from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.scenario_writer import write_trips
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import DECLARATION, format_element, is_true, parse_time, read_elements
@@ -21,7 +21,7 @@ from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.model.fleet import Fleet, VehicleType
 from sumo_bisos.model.roads import VEHICLE_CLASSES, Roads
 from sumo_bisos.simulation.bundle import Bundle, pack
-from sumo_bisos.simulation.install import failure, sumo_binary, sumo_tool
+from sumo_bisos.simulation.install import failure, read_logs, sumo_binary, sumo_tool
 from sumo_bisos.simulation.outcome import read_trips
 from sumo_bisos.simulation.processes import Processes
 
@@ -81,7 +81,7 @@ def route_once(processes: Processes, bundle: Bundle) -> bytes:
         command += ["-o", "routes.xml.gz", "--alternatives-output", "NUL", "--ignore-errors", "--no-step-log"]
         command += [word for pair in _router_options(config) for word in pair]
         if status := processes.run(command, folder, log):
-            raise failure("duarouter", status, log.read_text(errors="replace"))
+            raise failure("duarouter", status, read_logs(log))
         return (folder / "routes.xml.gz").read_bytes()
 
 
@@ -94,8 +94,7 @@ def iterate(processes: Processes, bundle: Bundle, horizon_s: float, step: int, s
         if step:
             zipfile.ZipFile(io.BytesIO(state)).extractall(folder)
         if status := processes.run(_command(config, folder, horizon_s, step), folder, log):
-            logs = (file.read_text(errors="replace") for file in (folder / "dua.log", log) if file.exists())
-            raise failure("duaIterate.py", status, "".join(logs))
+            raise failure("duaIterate.py", status, read_logs(folder / "dua.log", log))
 
         own = folder / f"{step:03}"
         alternatives = own / f"trips_{step:03}.rou.alt.xml.gz"
@@ -104,7 +103,7 @@ def iterate(processes: Processes, bundle: Bundle, horizon_s: float, step: int, s
             for file in alternatives, *own.glob("dump_*"):
                 archive.write(file, file.relative_to(folder))
         trips = read_trips(own / f"tripinfo_{step:03}.xml", horizon_s, horizon_s)
-        took = re.findall(r"ended \(duration: ([\d:.]+)\)", log.read_text(errors="replace"))
+        took = re.findall(r"ended \(duration: ([\d:.]+)\)", read_logs(log))
         figures = {
             "iteration": step + 1,
             "mean_journey_s": float(trips["journey_s"].mean()) if trips["ids"] else 0.0,

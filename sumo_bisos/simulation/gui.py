@@ -11,11 +11,11 @@ import numpy as np
 
 from sumo_bisos._errors import InputError, SimulationError
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.formats.demand.sources import VEHICLE_TAGS
 from sumo_bisos.formats.sumocfg import Config, write_config
-from sumo_bisos.formats.xml import DECLARATION, Element, escape, read_elements
+from sumo_bisos.formats.xml import DECLARATION, Element, format_element, read_elements
 from sumo_bisos.model.fleet import Fleet
-from sumo_bisos.simulation.install import failure, sumo_binary
+from sumo_bisos.simulation.install import failure, read_logs, sumo_binary
+from sumo_bisos.simulation.own_routes import VEHICLE_TAGS
 from sumo_bisos.simulation.processes import Processes
 from sumo_bisos.simulation.run import horizon_s, redirect_outputs, traffic_only
 
@@ -34,11 +34,11 @@ _SETTINGS = """<viewsettings>
             </colorScheme>
         </edges>
         <vehicles vehicleMode="0" vehicleQuality="1" vehicle_minSize="0" vehicle_exaggeration="0.6"
-                  vehicle_constantSize="1"/>
+                  vehicle_constantSize="1" showBlinker="0"/>
         <junctions drawShape="0"/>
         <legend showColorLegend="1"/>
     </scheme>
-</viewsettings>
+{more}</viewsettings>
 """
 
 
@@ -57,46 +57,25 @@ class View:
                 f"--at is {at_s:g} s. Give a time from {self.begin_s:g} to {self.horizon_s:g} s."
             )
         with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-            folder, log, picture = Path(scratch), Path(scratch, "_gui.log"), Path(scratch, "_picture.png")
+            folder = Path(scratch)
+            log, errors, picture = folder / "_gui.log", folder / "_errors.log", folder / "_picture.png"
+            options = {"seed": seed, "output-prefix": redirect_outputs(folder), "error-log": errors.name}
+            if screenshot:
+                settings = _settings(format_element("snapshot", {"file": str(picture), "time": str(at_s)}))
+                (folder / "_view.xml").write_text(settings, encoding="utf-8")
+                options |= {"gui-settings-file": "_view.xml", "end": at_s + 2, "quit-on-end": "true"}
+                options |= {"delay": 0, "window-size": "1280,960", "window-pos": "0,0"}
             command: list[str | Path] = [
                 sumo_binary("sumo-gui"),
                 "-c",
                 self.config,
-                "--seed",
-                str(seed),
                 "--start",
-            ]
-            command += [
-                "--output-prefix",
-                redirect_outputs(folder),
-                "--error-log",
-                "_errors.log",
                 "--no-warnings",
             ]
-            if screenshot:
-                shot = f'<viewsettings><snapshot file="{escape(str(picture))}" time="{at_s}"/></viewsettings>'
-                (folder / "_shot.xml").write_text(shot, encoding="utf-8")
-                command += [
-                    "--gui-settings-file",
-                    f"{self.config.with_name('view.xml')},{folder / '_shot.xml'}",
-                ]
-                command += [
-                    "--end",
-                    str(at_s + 2),
-                    "--quit-on-end",
-                    "--delay",
-                    "0",
-                    "--window-size",
-                    "1280,960",
-                ]
+            command += [f"--{name}={value}" for name, value in options.items()]
             status = Processes().run(command, folder, log)
             if status or (screenshot and not picture.exists()):
-                logs = (
-                    file.read_text(errors="replace")
-                    for file in (folder / "_errors.log", log)
-                    if file.exists()
-                )
-                raise failure("sumo-gui", status, "".join(logs))
+                raise failure("sumo-gui", status, read_logs(errors, log))
             if screenshot:
                 with picture.open("rb") as source, atomic_write(screenshot, "wb") as target:
                     shutil.copyfileobj(source, target)
@@ -105,8 +84,8 @@ class View:
 def require_display() -> None:
     if sys.platform != "win32" and not os.environ.get("DISPLAY"):
         raise SimulationError(
-            "There is no display for sumo-gui, since DISPLAY is not set. Use a desktop or `ssh -X`, or take a "
-            "picture with `xvfb-run sumo-bisos replay CFG --screenshot FILE`."
+            "There is no display for sumo-gui, since DISPLAY is not set. Use a desktop or `ssh -X`, or take "
+            "a picture with `xvfb-run sumo-bisos replay CFG --screenshot FILE`."
         )
 
 
@@ -124,11 +103,7 @@ def write_view(
         for each in read_elements(edges)
         if each.attributes.get("id") == interval
     ]
-    entries = (f'{"":16}<entry color="{rgb}" threshold="{at}"/>' for at, rgb in SATURATION_COLOURS.items())
-    texts = {
-        "edges.xml": Element("meandata", {}, kept).xml(""),
-        "view.xml": _SETTINGS.format(mode=_BY_EDGE_DATA, entries="\n".join(entries)),
-    }
+    texts = {"edges.xml": Element("meandata", {}, kept).xml(""), "view.xml": _settings()}
     for name, text in texts.items():
         with atomic_write(folder / name) as output:
             output.write(DECLARATION + text)
@@ -140,6 +115,11 @@ def write_view(
     write_config(traffic_only(config), folder / "replay.sumocfg", options | {"delay": str(_STEP_DELAY_MS)})
     busy_s = max(config.begin_s, round(np.median(fleet.depart_s)) if len(fleet) else 0)
     return View((folder / "replay.sumocfg").absolute(), config.begin_s, busy_s, until_s)
+
+
+def _settings(more: str = "") -> str:
+    entries = (f'{"":16}<entry color="{rgb}" threshold="{at}"/>' for at, rgb in SATURATION_COLOURS.items())
+    return _SETTINGS.format(mode=_BY_EDGE_DATA, entries="\n".join(entries), more=more)
 
 
 def _write_coloured(source: Path, rerouted: set[str], target: Path) -> None:

@@ -84,6 +84,10 @@ def has_libsumo() -> bool:
         return False
 
 
+def read_logs(*files: Path) -> str:
+    return "".join(file.read_text(errors="replace") for file in files if file.exists())
+
+
 def failure(program: str, status: int, output: str) -> SimulationError:
     """Return the error for a SUMO program that failed, in its own words."""
     if missing := _MISSING_LIBRARY.search(output):

@@ -12,7 +12,7 @@ from typing import Any, Self
 from sumo_bisos._errors import SimulationError
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
-from sumo_bisos.simulation.install import failure, has_libsumo, sumo_binary, sumo_version
+from sumo_bisos.simulation.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
 from sumo_bisos.simulation.outcome import Run, read_edge_totals, read_trips
 from sumo_bisos.simulation.processes import Processes, core_count
 
@@ -92,7 +92,7 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
         command: list[str | Path] = [_DRIVER, "libsumo" if has_libsumo() else "traci", str(replay.horizon_s)]
         command += [sumo_binary("sumo"), "-c", folder / "_run.sumocfg"]
         if status := (processes or Processes()).run(command, folder, log):
-            raise failure("sumo", status, log.read_text(errors="replace"))
+            raise failure("sumo", status, read_logs(log))
         outcome = json.loads((folder / "outcome.json").read_text())
         vehicles = read_trips(trips, outcome["end_s"], replay.horizon_s)
         if not vehicles["ids"]:

@@ -58,7 +58,7 @@ def read_trips(path: Path, cut_at_s: float, horizon_s: float) -> dict[str, Any]:
         "wait_s": wait_s + (entered_s < 0) * stranded_s,
         "journey_s": duration_s + wait_s + stranded_s,
         "time_loss_s": time_loss_s,
-        "distance_m": distance_m,
+        "distance_m": np.where(entered_s < 0, 0.0, distance_m),
         "co2_kg": co2_mg / 1e6,
         "finished": (arrival_s >= 0) & (removed == 0),
     }

@@ -1,0 +1,39 @@
+import pytest
+from toy_roads import plain_mean_s, scenario
+
+from sumo_bisos import SimulationError
+from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.simulation.install import has_libsumo, sumo_binary, sumo_version
+from sumo_bisos.simulation.run import Replay, simulate
+
+
+def own_home(folder, monkeypatch, script):
+    (folder / "bin").mkdir()
+    (folder / "bin/sumo").write_text(f"#!/bin/sh\n{script}\n")
+    (folder / "bin/sumo").chmod(0o755)
+    monkeypatch.setenv("SUMO_HOME", str(folder))
+
+
+def test_the_users_own_sumo_runs_through_traci(tmp_path, monkeypatch):
+    config = scenario(tmp_path / "in", options={"xml-validation": "never"})
+    expected_s = plain_mean_s(config, 3)
+    own_home(tmp_path, monkeypatch, f'echo "$@" >> {tmp_path}/calls; exec {sumo_binary("sumo")} "$@"')
+    assert not has_libsumo()
+    assert simulate(Replay(read_config(config), 3, 14400)).mean_journey_s == pytest.approx(expected_s)
+    assert "--remote-port" in (tmp_path / "calls").read_text()
+    with pytest.raises(SimulationError, match="No option with the name 'colour'"):
+        simulate(Replay(read_config(config), 3, 14400, {"colour": "red"}))
+
+
+def test_neither_path_nor_a_home_with_binaries_is_needed(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.setenv("SUMO_HOME", str(tmp_path))
+    assert sumo_binary("duarouter").is_file()
+    assert sumo_version().startswith("1.")
+
+
+def test_a_missing_system_library_is_named_with_its_package(tmp_path, monkeypatch):
+    loader = "sumo: error while loading shared libraries: libGL.so.1: cannot open shared object file"
+    own_home(tmp_path, monkeypatch, f"echo '{loader}' >&2; exit 127")
+    with pytest.raises(SimulationError, match=r"libGL\.so\.1, from the package libgl1\b"):
+        sumo_version()

@@ -1,0 +1,126 @@
+import signal
+import subprocess
+import sys
+from concurrent.futures import CancelledError
+
+import numpy as np
+import pytest
+from toy_roads import (
+    BROKEN_DOWN,
+    RUSH,
+    contents,
+    has_ended,
+    journey_s,
+    plain_trips,
+    scenario,
+    simulations_of,
+    until,
+)
+
+from sumo_bisos import SimulationError
+from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.simulation.run import Replay, Simulator, horizon_s, simulate
+
+ENDLESS = '<flow id="f" from="in" to="out" begin="0" end="9000000" period="3"/>'
+
+
+def test_every_vehicle_has_the_figures_of_plain_sumo(tmp_path):
+    config = scenario(tmp_path, options={"end": 50, "random": "false"})
+    expected = plain_trips(config, 7, "--device.emissions.probability", "1", end_s=200)
+    run = simulate(Replay(read_config(config), 7, 200, co2_of=["car.3"], edge_totals=True))
+    trips = [expected[name] for name in run.ids]
+    assert len(trips) == 160
+    assert run.finished.any() and (run.distance_m == 0).any(), "some must arrive and some never get in"
+    assert run.journey_s.tolist() == [journey_s(trip) for trip in trips]
+    assert run.finished.tolist() == [float(trip.get("arrival")) >= 0 for trip in trips]
+    assert run.time_loss_s.tolist() == [float(trip.get("timeLoss")) for trip in trips]
+    assert run.depart_s.tolist() == [int(name.removeprefix("car.")) for name in run.ids]
+    assert np.nansum(run.co2_kg) == pytest.approx(float(expected["car.3"][0].get("CO2_abs")) / 1e6)
+    assert run.edge_vehicles[run.edge_ids.index("in")] == np.count_nonzero(run.distance_m)
+
+
+def test_no_output_of_the_user_is_written_or_changes_the_result(tmp_path):
+    detectors = f"""<inductionLoop id="d" lane="short_0" pos="5" period="60" file="results/loop.xml"/>
+        <edgeData id="e" file="{tmp_path}/edges.xml"/>"""
+    options = {"tripinfo": "trips.xml", "log": "log.txt", "save-state.times": 10, "output-prefix": "x"}
+    options |= {"human-readable-time": "true", "random": "true", "output.format": "csv"}
+    config = scenario(tmp_path / "in", additional=detectors, options=options)
+    (tmp_path / "in/results").mkdir()
+    for name in "in/trips.xml", "in/results/loop.xml", "edges.xml":
+        (tmp_path / name).write_text("precious")
+    before = contents(tmp_path)
+    more = {"vehroute-output": "own.xml"}
+    run = simulate(Replay(read_config(config), 1, 14400, more, lambda to: (to / "own.xml").read_text()))
+    assert contents(tmp_path) == before
+    assert run.extra.count("<vehicle ") == 160
+    bare = plain_trips(scenario(tmp_path / "bare"), 1)
+    assert run.journey_s.tolist() == [journey_s(bare[name]) for name in run.ids]
+
+
+def test_a_crash_shows_sumos_own_message(tmp_path):
+    config = scenario(tmp_path, RUSH + '<trip id="late" depart="900" from="in" to="atlantis"/>')
+    with pytest.raises(SimulationError, match="The edge 'atlantis' within the route for trip 'late'"):
+        simulate(Replay(read_config(config), 1, 14400))
+
+
+def test_gridlock_ends_the_run_with_a_diagnosis(tmp_path):
+    config = scenario(tmp_path, BROKEN_DOWN.format(99999) + RUSH, options={"time-to-teleport": -1})
+    run = simulate(Replay(read_config(config), 1, 14400))
+    assert run.end_s < 1200
+    assert "Most stand on in (" in run.gridlock and "short (" in run.gridlock
+    expected = plain_trips(config, 1)
+    assert run.journey_s.tolist() == [journey_s(expected[name]) for name in run.ids]
+
+
+@pytest.mark.parametrize(
+    "routes",
+    [
+        BROKEN_DOWN.format(450) + RUSH,
+        '<flow id="f" from="in" to="out" begin="0" end="100" number="30">'
+        '<stop edge="short" duration="2000" parking="true"/></flow>',
+    ],
+    ids=["a jam that clears", "parked vehicles"],
+)
+def test_standing_is_not_always_gridlock(tmp_path, routes):
+    config = scenario(tmp_path, routes, options={"time-to-teleport": -1})
+    run = simulate(Replay(read_config(config), 1, 14400))
+    assert run.gridlock is None and run.finished.all()
+
+
+def test_the_horizon_lies_past_the_last_departure(tmp_path):
+    config = read_config(scenario(tmp_path, options={"begin": 100}))
+    assert horizon_s(config, 3700) == 100 + 4 * 3600
+    assert horizon_s(config, 86400) == 86400 + 2 * 3600
+
+
+def test_cancelling_ends_running_and_queued_runs(tmp_path):
+    replay = Replay(read_config(scenario(tmp_path, ENDLESS)), 1, 9e6)
+    with Simulator(1) as simulator:
+        futures = [simulator.submit(replay) for _ in range(2)]
+        until(simulations_of)
+        simulator.cancel()
+        for future in futures:
+            with pytest.raises(CancelledError):
+                future.result()
+        assert not simulations_of()
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_no_sumo_outlives_its_parent(tmp_path, monkeypatch, how):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    script = f"""
+import signal
+from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.simulation import run
+signal.signal(signal.SIGINT, signal.default_int_handler)
+run.has_libsumo = lambda: False  # so that SUMO is a grandchild
+with run.Simulator() as simulator:
+    simulator.submit(run.Replay(read_config({str(scenario(tmp_path, ENDLESS))!r}), 1, 9e6)).result()
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.DEVNULL) as parent:
+        try:
+            until(lambda: len(simulations_of(parent.pid)) == 2)
+            children = simulations_of(parent.pid)
+        finally:
+            parent.send_signal(how)
+    assert until(lambda: all(map(has_ended, children)))

@@ -2,6 +2,8 @@
 
 from sumo_bisos._api.load import Scenario, load
 from sumo_bisos._api.optimize import OptimizeResult, optimize
+from sumo_bisos._api.validate import validate
+from sumo_bisos._api.validate_options import ValidateOptions, ValidationResult
 from sumo_bisos._errors import BisosError, InputError, SimulationError
 from sumo_bisos._options import OptimizeOptions
 
@@ -12,6 +14,9 @@ __all__ = [
     "OptimizeResult",
     "Scenario",
     "SimulationError",
+    "ValidateOptions",
+    "ValidationResult",
     "load",
     "optimize",
+    "validate",
 ]

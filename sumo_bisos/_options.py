@@ -63,6 +63,8 @@ class OptimizeOptions:
                 self._refuse(name, "a number above 0")
         if self.compliance > 1:
             self._refuse("compliance", "a share from 0 to 1")
+        if self.method != "bisos" and self.max_detour is not None:
+            self._refuse("method", "bisos, which alone can hold --max-detour")
         if self.begin is not None and self.end is not None and self.end <= self.begin:
             self._refuse("end", "a time after --begin")
 

@@ -35,6 +35,12 @@ class Setup:
     kept: dict[str, int]  # how many vehicles are not optimized, by reason
     left_out: dict[int, str]  # unroutable vehicles, and why
 
+    def edges(self, routes: Ragged) -> Ragged:
+        """Return the edges to write for each vehicle; none for one that is written as it came."""
+        edges = self.city.network.edges_of(self.city.legs.joined(routes))
+        rows = np.flatnonzero(self.unchanged)
+        return edges.replacing(rows, Ragged.empty(1), np.zeros_like(rows)) if len(rows) else edges
+
 
 def set_up(
     config: Config, roads: Roads, demand: DemandFiles, options: OptimizeOptions, threads: int
@@ -58,7 +64,10 @@ def set_up(
 
     free, has_route = fleet.kept < 0, fleet.given.lengths > 0
     broken = first.broken_leg >= 0
-    stranded = np.flatnonzero(broken & free & ~has_route)
+    # SUMO itself stops at such a vehicle, unless it never starts it or has other ways to route it.
+    ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
+    simulated = _within(fleet, config.begin_s, config.end_s)
+    stranded = np.flatnonzero(broken & ordinary[fleet.kept] & ~has_route & simulated)
     left_out = {int(vehicle): _why_unroutable(network, fleet, first, vehicle) for vehicle in stranded}
     if left_out and not (options.ignore_errors or is_true(config.options.get("ignore-route-errors"))):
         rows = [f"  {demand.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]
@@ -68,8 +77,8 @@ def set_up(
 
     begin_s = config.begin_s if options.begin is None else options.begin
     end_s = config.end_s if options.end is None else options.end
-    in_time = (fleet.depart_s >= begin_s) & (fleet.depart_s <= (np.inf if end_s is None else end_s))
-    if not (in_time & ~broken).any():
+    in_time = _within(fleet, begin_s, end_s)
+    if not (np.delete(in_time, stranded).any() or demand.passed_through):
         window = f"from {begin_s:g} s " + ("on" if end_s is None else f"to {end_s:g} s")
         raise InputError(
             f"{config.path or config.net_file}: no vehicle that has a route departs {window}. "
@@ -77,7 +86,7 @@ def set_up(
         )
     movable = free.copy()
     movable[stranded] = False
-    kept = {why: int((fleet.kept == at).sum()) for at, why in enumerate(fleet.kept_reasons)}
+    kept = {why: int((np.delete(fleet.kept, stranded) == at).sum()) for at, why in enumerate(fleet.kept_reasons)}
 
     def keep(why: str, vehicles: Bools) -> None:
         kept[why] = int((movable & vehicles).sum())
@@ -94,10 +103,14 @@ def set_up(
         start = start.replacing(held, first.routes, held)
 
     selfish = ~guided | (options.objective == "user")
-    city = City(network, fleet, classes, model, first.legs, config.scale or 1.0, in_time & ~broken, movable, selfish)
+    city = City(network, fleet, classes, model, first.legs, demand.config.scale or 1.0, in_time & ~broken, movable, selfish)
     unchanged = broken | first.needs_closed | (~movable & has_route)
     kept = {why: count for why, count in kept.items() if count}
     return Setup(city, first.routes, start, unchanged, guided, kept, left_out), router
+
+
+def _within(fleet: Fleet, begin_s: float, end_s: float | None) -> Bools:
+    return (fleet.depart_s >= begin_s) & (fleet.depart_s <= (np.inf if end_s is None else end_s))
 
 
 def _guided(fleet: Fleet, movable: Bools, options: OptimizeOptions) -> Bools:

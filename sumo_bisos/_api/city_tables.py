@@ -13,7 +13,6 @@ from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.model.arrays import Floats, Ragged
 from sumo_bisos.model.costs import Costs, arc_times, term_loads, total_time
 from sumo_bisos.model.edge_figures import EdgeFigures, edge_figures
-from sumo_bisos.model.legs import fingerprints
 from sumo_bisos.model.roads import Roads
 from sumo_bisos.solvers.city import City
 from sumo_bisos.solvers.closings import Closings, soft_closings
@@ -32,13 +31,12 @@ def write_tables(
     load = {when: term_loads(costs, flow[when]) for when in routes}
     figures = {when: _figures(city, costs, flow[when]) for when in routes}
 
-    begin_s = float(city.fleet.depart_s[city.driving].min())
+    begin_s = float(city.fleet.depart_s[city.driving].min()) if city.driving.any() else 0.0
     intervals = {when: (begin_s, begin_s + city.period_s, _columns(figures[when])) for when in routes}
     write_edge_data(directory / "edges.xml", roads, intervals)
     _write_tolls(directory, roads, figures["after"], options.value_of_time)
 
-    marks = {when: fingerprints(city.legs.joined(routes[when])) for when in ("before", "after")}
-    rerouted = marks["before"] != marks["after"]
+    rerouted = city.changed(setup.before, after)
     times = [city.vehicle_sums(arc_times(costs, load[when]), routes[when]) for when in routes]
     times = [np.round(each + city.fleet.dwell_s, 2).tolist() for each in times]
     rows = zip(

@@ -5,42 +5,59 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._api.city_setup import Setup, set_up
+from sumo_bisos._api.city_refinement import refine_routes, runs_allowed
+from sumo_bisos._api.city_setup import set_up
 from sumo_bisos._api.city_tables import write_tables
 from sumo_bisos._api.directory import inputs_sha256, new_result, protect_inputs
 from sumo_bisos._api.job import Job
-from sumo_bisos.formats.demand import DemandFiles, read_demand
+from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.scenario_writer import write_scenario
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.model.roads import Roads
+from sumo_bisos.solvers.detours import cap_figures
 from sumo_bisos.solvers.methods import method_named
-from sumo_bisos.solvers.static import solve_city
+from sumo_bisos.solvers.static import held_to_cap, over_cap, solve_city
 
 
 def optimize_city(job: Job, config: Config, roads: Roads, directory: Path) -> dict[str, Any]:
-    options = job.options
+    options, cap = job.options, job.options.max_detour
     with job.phase("read"):
         demand = read_demand(
             config, roads, seed=options.seed, scale=options.scale, ignore_errors=options.ignore_errors
         )
-        inputs = [*filter(None, [config.path]), config.net_file, *demand.input_files]
+        named = [config.path, options.edge_parameters]
+        inputs = [*(Path(file) for file in named if file), config.net_file, *demand.input_files]
         protect_inputs(directory, inputs)
         digest = inputs_sha256(config)
         job.notes += demand.notes
-
-    with job.phase("solve"):
         setup, router = set_up(config, roads, demand, options, job.threads)
         city = setup.city
+
+    with job.phase("solve"):
         problem, solution = solve_city(city, router, setup.start, method_named(options.method), job.params, job.stop)
-        del router
         routes = city.routes(solution.assignment, setup.start)
+        solution = solution.without_routes()
+
+    def mend(routes: Ragged) -> Ragged:
+        return routes if cap is None else held_to_cap(city, problem, router, routes, job.params)
+
     figures: dict[str, Any] = {}
+    if most_runs := runs_allowed(job, demand, setup):
+        with job.phase("refine"):
+            routes, figures = refine_routes(job, demand, setup, routes, most_runs, mend)
 
     with new_result(directory, inputs) as draft:
         with job.phase("write"):
             figures |= write_tables(draft, setup, problem.costs, routes, options)
-            write_routes(demand, setup, routes, draft, options.compress)
+            write_scenario(
+                demand, roads, setup.edges(routes), draft, compress=options.compress, leave_out=setup.left_out
+            )
+        if cap is not None:
+            names = [city.fleet.ids[vehicle] for vehicle in over_cap(city, problem, router, routes, cap)]
+            figures["max_detour"] = cap_figures(solution, figures["total_travel_time"], len(names), names)
+        if options.warm_start is not None:
+            figures["moved_from_warm_start"] = int(np.sum(city.changed(setup.start, routes)))
         skipped = len(setup.left_out) + len(demand.rejected)
         if skipped:
             job.notes.append(f"{skipped:,} vehicles cannot be routed. They are in skipped.rou.xml, with reasons.")
@@ -49,20 +66,9 @@ def optimize_city(job: Job, config: Config, roads: Roads, directory: Path) -> di
             "optimized": int(city.movable.sum()),
             "guided": int(setup.guided.sum()),
             "kept": setup.kept,
+            "passed_through": dict(demand.passed_through),
             "skipped": skipped,
             "period_s": city.period_s,
             "inputs_sha256": digest,
         }
         return job.write_summary(draft, solution, counts | figures)
-
-
-def write_routes(demand: DemandFiles, setup: Setup, routes: Ragged, directory: Path, compress: bool) -> Path:
-    """Write the scenario on these routes by leg, and return its configuration."""
-    city = setup.city
-    edges = city.network.edges_of(city.legs.joined(routes))
-    if setup.unchanged.any():
-        rows = np.flatnonzero(setup.unchanged)
-        edges = edges.replacing(rows, Ragged.of([[]]), np.zeros_like(rows))
-    return write_scenario(
-        demand, city.network.roads, edges, directory, compress=compress, leave_out=setup.left_out
-    )

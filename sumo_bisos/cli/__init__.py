@@ -6,13 +6,13 @@ from typing import Annotated
 import typer
 
 from sumo_bisos._errors import BisosError, InputError
-from sumo_bisos.cli import optimize
+from sumo_bisos.cli import check, optimize, replay, sweep, validate
 from sumo_bisos.cli._terminal import say
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for _module in (optimize,):
+for _module in optimize, validate, replay, check, sweep:
     app.command(_module.__name__.rpartition(".")[2])(_module.command)
 
 

@@ -40,6 +40,10 @@ class Ragged(NamedTuple):
         return Ragged(offsets(np.array([len(row) for row in arrays], np.int64)), values)
 
     @staticmethod
+    def empty(rows: int) -> "Ragged":
+        return Ragged(np.zeros(rows + 1, np.int64), np.empty(0, np.int32))
+
+    @staticmethod
     def stack(parts: Sequence["Ragged"]) -> "Ragged":
         """Return the rows of all parts, in order."""
         lengths = np.concatenate([np.empty(0, np.int64), *(part.lengths for part in parts)])

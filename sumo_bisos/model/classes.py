@@ -7,6 +7,7 @@ import numpy as np
 from sumo_bisos.model.arrays import Bools, Floats, Ints
 from sumo_bisos.model.fleet import Fleet, VehicleType
 from sumo_bisos.model.road_graph import RoadGraph
+from sumo_bisos.model.roads import class_mask
 
 # Queues discharge at one vehicle every REACTION_FACTOR * tau + spacing / speed seconds, and more slowly
 # for vehicles that accelerate less than SUMO's default car. Fitted to saturated approaches in SUMO;
@@ -17,6 +18,7 @@ ACCEL_EXPONENT = 0.15
 TYPICAL_DISCHARGE_MPS = 8.0
 # Types whose headways are within this factor of each other load a junction alike.
 WEIGHT_STEP = 1.25
+DEFAULT_CAR = VehicleType("", (), class_mask("passenger"), 55.56, 1.0, 5.0, 2.5, 1.0, DEFAULT_ACCEL_MPS2)
 
 
 def headway_s(kind: VehicleType, discharge_mps: Floats | float) -> Floats:
@@ -41,6 +43,8 @@ class VehicleClasses:
 
 def classify(network: RoadGraph, fleet: Fleet, kept: Bools) -> VehicleClasses:
     """Merge types with the same permissions on this network, top speed and rough headway."""
+    if len(fleet) == 0:  # a scenario of pedestrians
+        return VehicleClasses(np.empty(0, np.int32), [DEFAULT_CAR], np.ones(1, np.bool_), np.ones(1), np.ones(1))
     roads = network.roads
     masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))
     masks = np.append(masks, np.array(list(set(fleet.closed.values())), np.uint64))

@@ -51,7 +51,7 @@ def split_routes(network: RoadGraph, legs: Legs, edges: Ragged) -> tuple[Ragged,
     """Return by leg its arcs on each vehicle's given edges, and by vehicle whether these join its places."""
     graph, known = network.graph, edges.lengths > 0
     if not known.any():
-        return Ragged(np.zeros(len(legs.vehicle) + 1, np.int64), np.empty(0, np.int32)), known
+        return Ragged.empty(len(legs.vehicle)), known
     start = legs.origin[legs.first[:-1]]
     uncut = known & (start < 0)
     start[uncut] = network.departure_node[edges.values[edges.first[:-1][uncut]]]

@@ -37,6 +37,9 @@ class Assignment(NamedTuple):
     arcs: Ragged
 
 
+NOBODY = Assignment(np.empty(0, np.int32), np.empty(0, np.int64), Ragged.empty(0))
+
+
 @njit(cache=True, nogil=True)
 def add_flows(flow: Floats, arcs: Ragged, vehicle_class: Ints, volume: Floats) -> None:
     """Add each route's volume to `flow`, of shape (classes, arcs)."""

@@ -1,143 +1,154 @@
-"""The default solver: worst link first, sample its vehicles, reroute them, accept only a gain."""
+"""The default solver: worst link first, sample its vehicles, reroute them, accept only a gain.
 
-import os
+It first relieves the links above a threshold, which falls as they stop giving gains. At threshold 0 it
+alternates audits, which price every pair's best route and so give the lower bound, with steps on the
+vehicles that the audit found to pay most above that price.
+"""
+
 import time
+from collections import deque
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Longs
+from sumo_bisos.model.arrays import Floats
 from sumo_bisos.model.problem import Assignment, Problem
 from sumo_bisos.routing import Router
 from sumo_bisos.solvers.bundles import as_assignment
-from sumo_bisos.solvers.cheapest import cheapest_costs, free_flow_assignment
+from sumo_bisos.solvers.cheapest import cheapest_costs, free_flow_assignment, lower_bound
+from sumo_bisos.solvers.detours import detours
 from sumo_bisos.solvers.interface import Params, Progress, Solution, Stop
-from sumo_bisos.solvers.traffic import UNRANKED, Survey, Traffic
+from sumo_bisos.solvers.sampling import sample
+from sumo_bisos.solvers.traffic import Survey, Traffic
 
-def E(n, d): return float(os.environ.get(n, d))
-FAILED_ATTEMPTS = int(E("FAL", 3))
-FIRST_BATCH_SHARE = E("B0", 0.01)
-BATCH_GROWTH = E("BG", 1.15)
-LARGEST_BATCH_SHARE = E("B1", 0.15)
-LINK_SHARE = E("LS", 0.15)
+# The share of all vehicles in a step. Small steps waste few routes, and large ones little time.
+FIRST_BATCH_SHARE, BATCH_GROWTH, LARGEST_BATCH_SHARE = 0.01, 1.2, 0.15
 THRESHOLD_STEP = 0.25
-STEPS_PER_AUDIT = int(E("SA", 3))
-PATIENCE = 4
+# The threshold falls after a step that moves less than this share of its vehicles, or gains less than this.
+LEAST_MOVED, LEAST_GAIN = 0.25, 0.002
+STEPS_PER_AUDIT = 3
+# Whole vehicles may leave a gap for ever. The solve ends when this many audits shrink it by less than this.
+PATIENCE, LEAST_PROGRESS = 5, 0.02
+LOADS_AVERAGED = 8
+# Under a cap on detours, a pair that is over it gives less and less weight to the delay of others.
+CARE_LEVELS = np.array([0.0, 0.08, 0.17, 0.3, 0.45, 0.7, 1.0])
+CAP_SOLVES, CAP_REPAIRS = 10, 60
 
 
 class Search:
-    def __init__(self, traffic: Traffic, params: Params, stop: Stop) -> None:
-        self.traffic, self.params, self._stop = traffic, params, stop
+    """One solve: its traffic, its effort so far and its bound."""
+
+    def __init__(
+        self, problem: Problem, router: Router, params: Params, stop: Stop, start: Assignment | None
+    ) -> None:
+        self._started, self._searches = time.perf_counter(), router.searches
+        care = np.where(problem.demand.selfish, 0.0, 1.0)
+        self.traffic = Traffic(problem, router, start or free_flow_assignment(problem, router), care)
+        self.params, self._stop = params, stop
         self.history: list[Progress] = []
         self.stopped = False
         self._rng = np.random.default_rng(params.seed)
-        self._started, self._searches = time.perf_counter(), traffic.router.searches
-        self._vehicles = int(traffic.problem.demand.vehicles.sum())
+        self._vehicles = int(problem.demand.vehicles.sum())
+        self._share = FIRST_BATCH_SHARE
         self._bound = 0.0
+        self._report()
 
-    def _report(self) -> Progress:
-        traffic = self.traffic
-        seconds, searches = time.perf_counter() - self._started, traffic.router.searches - self._searches
-        progress = Progress(seconds, traffic.route_computations, searches, traffic.total, self._bound)
-        self.history.append(progress)
-        self.stopped = self._stop(progress) or self.stopped
-        return progress
-
-    def solution(self) -> Solution:
-        return Solution(as_assignment(self.traffic.bundles), self.history[-1], self.history)
-
-    def change_costs(self, problem: Problem, flow) -> None:
+    def change_costs(self, problem: Problem, flow: Floats) -> None:
+        """Go on with other costs for the same demand. `flow` is that of the present routes."""
         self.traffic.set_problem(problem, flow)
         self._bound = 0.0
 
-    def audit(self, found: Survey) -> Progress:
-        traffic = self.traffic
-        bound = traffic.total - traffic.audit(found)
-        self._bound = max(self._bound, bound) if traffic.care.min() == 1 else bound
-        return self._report()
-
-    def sample(self, found: Survey, share: float, anywhere: bool) -> tuple[Longs, Longs]:
-        bundles, size = self.traffic.bundles, len(found.price)
-        vehicles, excess = bundles.vehicles[:size], self.traffic.excess(found)
-        hopeful = excess > 2e-5 * found.price
-        hopeful &= bundles.failures[:size] < (self.params.failed_attempts or FAILED_ATTEMPTS)
-        chosen = np.flatnonzero(hopeful if anywhere else hopeful & (found.worst < UNRANKED))
-        if len(chosen) == 0:
-            return chosen, chosen
-        batch = max(1, int(share * self._vehicles))
-        luck = excess[chosen] / self._rng.exponential(size=len(chosen)) ** E("RN", 0.5)
-        chosen = chosen[np.argsort(-luck)]
-        # sigma
-        link = np.unique(found.worst[chosen], return_inverse=True)[1]
-        most = vehicles[chosen]
-        if not anywhere or self.params.step_size:
-            on_link = np.bincount(link, most)
-            sigma = np.full(len(on_link), self.params.step_size) if self.params.step_size else np.ceil(LINK_SHARE * on_link)
-            order = np.argsort(link, kind="stable")
-            chosen, link, most = chosen[order], link[order], most[order]
-            ahead = np.cumsum(most) - most - (np.cumsum(on_link) - on_link)[link]
-            most = np.minimum(most, sigma[link] - ahead).astype(np.int64)
-            chosen, most = chosen[most > 0], most[most > 0]
-        taken = np.searchsorted(np.cumsum(most), batch) + 1
-        return chosen[:taken], most[:taken]
-
-    def step(self, found: Survey, share: float, anywhere: bool) -> int:
-        chosen, most = self.sample(found, share, anywhere)
-        if len(chosen) == 0:
-            return 0
-        moved = self.traffic.reroute(found, chosen, most)
-        p = self._report()
-        if os.environ.get("V"): print(f"   step {anywhere} n={most.sum()} moved={moved} total={p.total_travel_time:.0f} t={p.seconds:.2f}")
-        return moved
-
     def relieve_congested_links(self) -> None:
-        traffic, threshold, share = self.traffic, self.params.threshold, FIRST_BATCH_SHARE
-        best = 0.0
+        traffic, threshold = self.traffic, self.params.threshold
+        if self.params.warm or self.stopped:
+            return
+        problem, pairs = traffic.problem, traffic.pairs
+        traffic.cheapest[pairs] = cheapest_costs(problem, traffic.router, problem.costs.free_time, pairs)
         while threshold > 0 and not self.stopped:
-            before, routed = traffic.total, traffic.route_computations
-            moved = self.step(traffic.survey(threshold), share, False)
-            routed = traffic.route_computations - routed
-            if moved <= E("MV", 0.25) * routed or before - traffic.total < E("MG", 0.002) * before:
-                threshold -= THRESHOLD_STEP
-            share = min(share * BATCH_GROWTH, LARGEST_BATCH_SHARE)
+            before = self.history[-1]
+            moved = self._step(traffic.survey(threshold), anywhere=False)
+            after = self.history[-1]
+            few = moved <= LEAST_MOVED * (after.route_computations - before.route_computations)
+            if few or after.total_travel_time > (1 - LEAST_GAIN) * before.total_travel_time:
+                threshold = min(threshold, 2.0) - THRESHOLD_STEP
 
     def close_gap(self, target: float) -> None:
-        traffic = self.traffic
-        best, idle = np.inf, 0
+        traffic, best, last, idle = self.traffic, np.inf, np.inf, 0
+        if not self.params.warm:
+            self._share = LARGEST_BATCH_SHARE
+        threshold = 0.0 if self.params.step_size else np.inf  # links need ranks only to apply sigma
+        loads: deque[Floats] = deque(maxlen=LOADS_AVERAGED)
         while True:
-            found = traffic.survey(np.inf if not self.params.step_size else 0)
-            p = self.audit(found)
-            gap = p.gap
-            if os.environ.get("V"): print(f"audit gap={gap:.5f} t={p.seconds:.2f}")
-            best, idle = (gap, 0) if gap < 0.98 * best or gap == np.inf else (best, idle + 1)
-            if gap <= target or self.stopped or idle >= PATIENCE:
+            found = traffic.survey(threshold)
+            total = traffic.total
+            bound = total - traffic.audit(found)
+            if traffic.all_guided:
+                if idle and loads:  # whole vehicles swing about the optimum, so their mean gives a better tangent
+                    bound = max(bound, lower_bound(traffic.problem, traffic.router, np.mean(loads, axis=0)))
+                bound = max(bound, self._bound)
+            self._bound = bound
+            self._report()
+            # Far from the optimum the bound jumps about, and a falling total is the better sign of progress.
+            gaining = total - bound < (1 - LEAST_PROGRESS) * best or last - total > LEAST_PROGRESS * best
+            best, last, idle = min(best, total - bound), min(last, total), 0 if gaining else idle + 1
+            if total <= bound * (1 + target) or self.stopped or idle >= PATIENCE:
                 return
             traffic.bundles.failures[:] = 0
-            moved = 0
-            for turn in range(STEPS_PER_AUDIT):
-                if turn:
-                    found = traffic.survey(np.inf if not self.params.step_size else 0)
-                moved += self.step(found, LARGEST_BATCH_SHARE, True)
+            for turn in range(STEPS_PER_AUDIT if self._share == LARGEST_BATCH_SHARE else 1):
+                self._step(traffic.survey(threshold) if turn else found, anywhere=True)
+                loads.append(traffic.load.copy())
                 if self.stopped:
                     break
-            if not moved: idle = PATIENCE
 
+    def finish(self) -> Solution:
+        self.close_gap(self.params.gap)
+        uncapped = None
+        if self.params.max_detour is not None:
+            uncapped = self.history[-1].total_travel_time
+            self.cap_detours(CAP_SOLVES)
+        assignment = as_assignment(self.traffic.bundles)
+        return Solution(assignment, self.history[-1], self.history, uncapped_total=uncapped)
 
-def begin(problem: Problem, router: Router, params: Params, stop: Stop, start: Assignment | None) -> Search:
-    care = np.where(problem.demand.selfish, 0.0, 1.0)
-    traffic = Traffic(problem, router, start or free_flow_assignment(problem, router), care)
-    search = Search(traffic, params, stop)
-    if not params.warm:
-        traffic.cheapest[traffic.pairs] = cheapest_costs(problem, router, problem.costs.free_time, traffic.pairs)
-        search.relieve_congested_links()
-    return search
+    def cap_detours(self, solves: int) -> None:
+        """Make the pairs that are over the cap more selfish and solve again; then move the last ones alone."""
+        traffic, bound, cap = self.traffic, self._bound, self.params.max_detour or np.inf
+        guided = ~traffic.problem.demand.selfish
+        for turn in range(solves + CAP_REPAIRS):
+            routes = as_assignment(traffic.bundles)
+            ratio = detours(traffic.problem, traffic.router, routes)
+            over = np.flatnonzero(guided[routes.pair] & (ratio > cap))
+            if len(over) == 0:
+                break
+            care, pairs = traffic.care.copy(), routes.pair[over]
+            if turn < solves and not self.stopped:
+                care[pairs] = CARE_LEVELS[np.maximum(np.searchsorted(CARE_LEVELS, care[pairs]) - 1, 0)]
+                traffic.set_care(care)
+                self.close_gap(self.params.gap)
+            else:
+                care[pairs] = 0
+                traffic.set_care(care)
+                if not traffic.reroute(traffic.survey(np.inf), over, routes.vehicles[over]):
+                    break
+        self._bound = bound
+        self._report()
 
+    def _step(self, found: Survey, anywhere: bool) -> int:
+        batch = max(1, int(self._share * self._vehicles))
+        self._share = min(self._share * BATCH_GROWTH, LARGEST_BATCH_SHARE)
+        chosen, most = sample(self.traffic, found, self.params, batch, anywhere, self._rng)
+        moved = self.traffic.reroute(found, chosen, most) if len(chosen) else 0
+        self._report()
+        return moved
 
-def finish(search: Search) -> Solution:
-    search.close_gap(search.params.gap)
-    return search.solution()
+    def _report(self) -> None:
+        traffic = self.traffic
+        seconds, searches = time.perf_counter() - self._started, traffic.router.searches - self._searches
+        self.history.append(Progress(seconds, traffic.route_computations, searches, traffic.total, self._bound))
+        self.stopped = self._stop(self.history[-1]) or self.stopped
 
 
 def solve(
     problem: Problem, router: Router, params: Params, stop: Stop, start: Assignment | None = None
 ) -> Solution:
-    return finish(begin(problem, router, params, stop, start))
+    search = Search(problem, router, params, stop, start)
+    search.relieve_congested_links()
+    return search.finish()

@@ -70,6 +70,8 @@ class City:
     def routes(self, assignment: Assignment, earlier: Ragged) -> Ragged:
         """Return the routes of all legs, with as few as possible changed from `earlier`."""
         own = self.movable_legs
+        if len(own) == 0:
+            return earlier
         seats = hand_out(assignment, self.pairs[1], fingerprints(earlier)[own])
         return earlier.replacing(own, assignment.arcs, seats)
 
@@ -83,8 +85,8 @@ class City:
         """Return by edge how bunched in time the vehicles on these routes are."""
         depart_s = self.fleet.depart_s[self.legs.vehicle]
         loading = self.driving[self.legs.vehicle]
-        window = np.unique((depart_s - depart_s[loading].min()) // WINDOW_S * loading, return_inverse=True)[1]
-        counts = np.zeros((window.max() + 1, self.network.graph.arcs))
+        window = np.unique((depart_s - depart_s[loading].min(initial=1e18)) // WINDOW_S * loading, return_inverse=True)[1]
+        counts = np.zeros((window.max(initial=0) + 1, self.network.graph.arcs))
         add_flows(counts, routes, window.astype(np.int32), loading.astype(np.float64))
         by_edge = np.array([self.network.per_edge(each) for each in counts])
         return peak_factors(by_edge, self.period_s)
@@ -94,9 +96,14 @@ class City:
         costs = self.model.costs(flow, self.period_s, self.scale, peaking)
         return Problem(self.network.graph, with_fixed_flow(costs, fixed_flow), self.pairs[0])
 
-    def vehicle_sums(self, per_arc: Floats, routes: Ragged) -> Floats:
-        finite = np.where(np.isfinite(per_arc), per_arc, 0.0)
-        return route_sums(finite, self.legs.joined(routes), self.classes.of_vehicle)
+    def vehicle_sums(self, per_arc: Floats, routes: Ragged, finite: bool = True) -> Floats:
+        """Return the sum along each vehicle's route. With `finite`, arcs that it may not drive count as 0."""
+        values = np.where(np.isfinite(per_arc), per_arc, 0.0) if finite else per_arc
+        return route_sums(values, self.legs.joined(routes), self.classes.of_vehicle)
+
+    def changed(self, old: Ragged, new: Ragged) -> Bools:
+        """Return by vehicle whether its route differs."""
+        return fingerprints(self.legs.joined(old)) != fingerprints(self.legs.joined(new))
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,11 @@
 """The face of every method: `solve(problem, router, params, stop, start=None) -> Solution`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol
 
 from sumo_bisos.model.arrays import Floats
-from sumo_bisos.model.problem import Assignment, Problem
+from sumo_bisos.model.problem import NOBODY, Assignment, Problem
 from sumo_bisos.routing import Router
 
 
@@ -63,6 +63,10 @@ class Solution:
     history: list[Progress] = field(default_factory=list)
     fractional: Fractional | None = None
     uncapped_total: float | None = None  # what was reached before detours were capped
+
+    def without_routes(self) -> "Solution":
+        """Return the figures alone, so that the routes' memory can be freed."""
+        return replace(self, assignment=NOBODY)
 
 
 class Method(Protocol):

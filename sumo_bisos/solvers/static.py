@@ -2,12 +2,16 @@
 
 from dataclasses import replace
 
-from sumo_bisos.model.arrays import Floats, Ragged
-from sumo_bisos.model.problem import Problem, arc_flows
+import numpy as np
+
+from sumo_bisos.model.arrays import Floats, Longs, Ragged
+from sumo_bisos.model.costs import total_time
+from sumo_bisos.model.problem import NOBODY, Assignment, Problem, arc_flows
 from sumo_bisos.routing import Router
 from sumo_bisos.solvers import bisos
 from sumo_bisos.solvers.bundles import as_assignment
 from sumo_bisos.solvers.city import City
+from sumo_bisos.solvers.detours import detours
 from sumo_bisos.solvers.interface import Method, Params, Progress, Solution, Stop
 
 # Opposing flows and lane choice follow the routes through rough solves to these gaps, and are then held.
@@ -24,10 +28,14 @@ def solve_city(
     peaking = city.peaking(routes) if city.model.depends_on_flow else None
     held = city.flow(routes, city.driving)
     problem = city.problem(held, fixed_flow, peaking)
+    if not city.movable.any():
+        total = total_time(problem.costs, np.zeros_like(held))
+        return problem, Solution(NOBODY, Progress(0.0, 0, 0, total, total))
     if not city.model.depends_on_flow and method is not bisos.solve:
         return problem, method(problem, router, params, stop)
 
-    search = bisos.begin(problem, router, params, stop, city.assignment(routes))
+    search = bisos.Search(problem, router, params, stop, city.assignment(routes))
+    search.relieve_congested_links()
     if city.model.depends_on_flow and not params.warm:
         for turn, gap in enumerate(CALIBRATION_GAPS):
             if search.stopped:
@@ -38,7 +46,7 @@ def solve_city(
             problem = city.problem(held, fixed_flow, peaking)
             search.change_costs(problem, flow)
     if method is bisos.solve or search.stopped:
-        return problem, bisos.finish(search)
+        return problem, search.finish()
 
     # Every method meets the same model, and starts in its own way.
     spent = search.history[-1]
@@ -53,3 +61,18 @@ def solve_city(
     solution = method(problem, router, params, lambda progress: stop(overall(progress)))
     history = [overall(progress) for progress in solution.history]
     return problem, replace(solution, final=overall(solution.final), history=history)
+
+
+def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, params: Params) -> Ragged:
+    """Return the routes with the guided vehicles that are over the cap on detours moved to faster ones."""
+    search = bisos.Search(problem, router, params, lambda _: False, city.assignment(routes))
+    search.cap_detours(solves=0)
+    return city.routes(as_assignment(search.traffic.bundles), routes)
+
+
+def over_cap(city: City, problem: Problem, router: Router, routes: Ragged, cap: float) -> Longs:
+    """Return the guided vehicles with a leg that takes over `cap` times as long as its fastest route."""
+    own = city.movable_legs
+    by_leg = Assignment(city.pairs[1], np.ones(len(own), np.int64), routes.take(own))
+    vehicles = np.unique(city.legs.vehicle[own[detours(problem, router, by_leg) > cap]])
+    return vehicles[~city.selfish[vehicles]]

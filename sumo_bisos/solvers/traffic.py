@@ -61,6 +61,7 @@ class Traffic:
     def set_care(self, care: Floats) -> None:
         """Sort the pairs into kinds that see the same prices."""
         self.care, demand = care, self.problem.demand
+        self.all_guided = bool((care[self.pairs] == 1).all())
         levels, level = np.unique(care, return_inverse=True)
         kinds, kind = np.unique(demand.vehicle_class * len(levels) + level, return_inverse=True)
         self._kind_class, self._kind_care = kinds // len(levels), levels[kinds % len(levels)]

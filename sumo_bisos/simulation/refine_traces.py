@@ -1,0 +1,57 @@
+"""Where each vehicle of a SUMO run spent its time, read from the vehroute output."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from lxml import etree
+
+from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, offsets
+
+TRACE_FILE = "_traces.xml"
+TRACE_OPTIONS = {
+    "vehroute-output": TRACE_FILE,
+    "vehroute-output.exit-times": "true",
+    "vehroute-output.internal": "true",
+    "vehroute-output.last-route": "true",
+    "vehroute-output.write-unfinished": "true",
+}
+
+
+class Traces(NamedTuple):
+    """One row a vehicle that entered the network."""
+
+    ids: list[str]
+    edges: Ragged
+    # By entry of `edges`: when the vehicle came onto the edge; NaN if it never did.
+    entered_s: Floats
+    ended_s: Floats  # by row; NaN if it did not arrive
+
+
+def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
+    ids, names, exits, lengths, departs = [], [], [], [], []
+    for _, vehicle in etree.iterparse(folder / TRACE_FILE, tag="vehicle", huge_tree=True):
+        route = vehicle.find(".//route[@exitTimes]")
+        if route is not None:
+            own, times = route.get("edges").split(), route.get("exitTimes").split()
+            ids.append(vehicle.get("id"))
+            names += own
+            exits += (times + ["-1"] * len(own))[: len(own)]
+            lengths.append(len(own))
+            departs.append(_number(vehicle.get("depart")))
+        vehicle.clear()
+    first: Longs = offsets(np.array(lengths, np.int64))
+    exit_s = np.array(exits, np.float64)
+    exit_s[exit_s < 0] = np.nan
+    entered_s = np.roll(exit_s, 1)
+    entered_s[first[:-1]] = departs
+    edges: Ints = np.array([edge_index.get(name, -1) for name in names], np.int32)
+    normal = edges >= 0
+    return Traces(ids, Ragged(offsets(normal)[first], edges[normal]), entered_s[normal], exit_s[first[1:] - 1])
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:  # a triggered departure
+        return np.nan

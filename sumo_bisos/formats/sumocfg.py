@@ -35,6 +35,8 @@ class Config:
 
 def read_config(path: str | PathLike[str]) -> Config:
     file = Path(os.path.abspath(path))
+    if "," in str(file.parent):
+        raise InputError(f"{file}: SUMO cannot load files from a folder with a comma in its path. Rename it.")
     options: dict[str, str] = {}
     elements = read_elements(file, text_as="value")
     root = next(elements)

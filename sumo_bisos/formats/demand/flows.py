@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.values import Invalid, number, time_ms, to_ms, to_number
 from sumo_bisos.model.arrays import Longs
 
@@ -28,7 +29,7 @@ class Clock(NamedTuple):
 class Flow(NamedTuple):
     begin_ms: int
     last_ms: float  # no vehicle departs later; may be infinite
-    count: float  # most vehicles; may be infinite
+    most: float  # vehicles; may be infinite
     period_ms: float  # the mean, for a random flow
     law: str  # "even", "poisson" or "probability"
     cut: bool  # it went on beyond the grace period
@@ -37,8 +38,8 @@ class Flow(NamedTuple):
     def expected(self) -> float:
         """Return about how many vehicles depart."""
         if self.period_ms == 0:
-            return self.count
-        return max(0.0, min(self.count, (self.last_ms - self.begin_ms) / self.period_ms + 1))
+            return self.most
+        return max(0.0, min(self.most, (self.last_ms - self.begin_ms) / self.period_ms + 1))
 
 
 def read_flow(attributes: Mapping[str, str], interval: Mapping[str, str], clock: Clock) -> Flow:
@@ -88,16 +89,34 @@ def _rate(name: str, text: str, counted: bool) -> tuple[str, float]:
     return "even", period_ms
 
 
-def departures(flow: Flow, clock: Clock, random: np.random.Generator) -> Longs:
+def _faster(flow: Flow, clock: Clock, scale: float) -> Flow:
+    """Return a flow at `scale` times its rate. SUMO skips what lies before the begin at the old rate."""
+    if flow.law == "poisson":
+        return flow._replace(most=flow.most * scale + 0.5, period_ms=flow.period_ms / scale)
+    skipped = max(0, math.ceil((clock.begin_ms - flow.begin_ms) / flow.period_ms)) if flow.period_ms else 0
+    whole = int(flow.expected) if flow.most == math.inf else flow.most
+    return flow._replace(
+        begin_ms=flow.begin_ms + int(skipped * flow.period_ms),
+        last_ms=flow.last_ms + (flow.most == math.inf),
+        most=int(whole * scale + 0.5) - skipped if skipped < whole else 0,
+        period_ms=int(flow.period_ms / scale),
+    )
+
+
+def departures(flow: Flow, clock: Clock, random: np.random.Generator, quota: Quota) -> Longs:
     """Return the departures in milliseconds. SUMO numbers them from 0, from the simulation's begin."""
+    if quota.scale != 1 and flow.law != "probability":
+        flow = _faster(flow, clock, quota.scale)
     if flow.law == "even":
         times = flow.begin_ms + np.arange(int(flow.expected)) * flow.period_ms
     else:
-        draws = int(min(flow.count, flow.expected + 8 * math.sqrt(flow.expected) + 20))
+        draws = int(min(flow.most, flow.expected + 8 * math.sqrt(flow.expected) + 20))
         if flow.law == "poisson":
             times = flow.begin_ms + np.cumsum(np.round(random.exponential(flow.period_ms, draws)))
         else:  # one trial in each step of the simulation
             first_step = max(0, math.ceil((flow.begin_ms - clock.begin_ms) / clock.step_ms))
             gaps = random.geometric(min(1.0, clock.step_ms / flow.period_ms), draws)
             times = clock.begin_ms + (first_step - 1 + np.cumsum(gaps, dtype=np.float64)) * clock.step_ms
+            if quota.scale != 1:
+                times = np.repeat(times, [quota.next() for _ in times])
     return times[(times >= clock.begin_ms) & (times <= min(flow.last_ms, 1e18))].astype(np.int64)

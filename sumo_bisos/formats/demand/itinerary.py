@@ -45,7 +45,7 @@ class Itineraries:
         marks = {0, len(route) - 1, *range(self._braking_edges(route, attributes, kind))}
         via = self._places.edges(attributes["via"]).tolist() if "via" in attributes else []
         edges = route.tolist() if via or stops else []
-        marks.update(self._stop_marks(edges, stops))
+        marks.update(self._stop_marks(edges, stops, attributes))
         via_marks = _find_in_order(edges, via)
         marks.update(via_marks or ())
         return Bound([int(route[at]) for at in sorted(marks)], via_marks is not None)
@@ -99,7 +99,7 @@ class Itineraries:
         route = _joined(legs)
         reached = np.cumsum([0] + [len(leg) - 1 for leg in legs]).tolist()
         braking = self._braking_edges(route, attributes, kind)
-        marks = {*reached, *range(braking), *self._stop_marks(route.tolist(), stops)}
+        marks = {*reached, *range(braking), *self._stop_marks(route.tolist(), stops, attributes)}
         return Bound([int(route[at]) for at in sorted(marks)])
 
     def _end(self, side: str, attributes: Mapping[str, str], needs: int) -> list[int]:
@@ -148,8 +148,12 @@ class Itineraries:
                 reached_m = position_m
         return waypoints
 
-    def _stop_marks(self, edges: list[int], stops: Sequence[Spot]) -> list[int]:
+    def _stop_marks(
+        self, edges: list[int], stops: Sequence[Spot], attributes: Mapping[str, str]
+    ) -> list[int]:
         marks, at, reached_m = [], 0, 0.0
+        if stops and edges.count(edges[0]) > 1:
+            reached_m = self._places.position_m(edges[0], attributes, "departPos", 0.0)
         for stop in stops:
             behind = edges[at] == stop.edge and stop.position_m < reached_m
             if stop.edge not in edges[at + behind :]:

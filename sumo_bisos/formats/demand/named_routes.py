@@ -69,7 +69,7 @@ class RouteTable:
             if child.tag == "route":
                 members.append(self._read(child, name))
                 shares.append(number(child.attributes, "probability", 1.0))
-                if name is not None:  # SUMO's name for it, and the one that its author meant
+                if name is not None:  # SUMO knows it by its position, not by its id
                     self._named.setdefault(f"{name}#{len(members) - 1}", members[-1])
         choice = Choice([], [])
         for member, share in zip(members, shares, strict=True):

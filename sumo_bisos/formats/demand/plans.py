@@ -1,6 +1,7 @@
 """One vehicle's element turned into what binds it, whether it may be rerouted, and how to write it."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +29,8 @@ _END_ATTRIBUTES = frozenset({
 })  # fmt: skip
 _NOT_COPIED = _END_ATTRIBUTES | {"id", "depart", "route", "reroute", "departEdge", "arrivalEdge"}
 _NOT_NEGATIVE = ("departLane", "departSpeed", "arrivalLane", "arrivalSpeed", "speedFactor")
-_MOST_REPEATED_EDGES = 10_000  # laps beyond these fall outside any period that is priced
+_MOST_SHARED = 10_000  # combinations of attributes to remember
+_MOST_REPEATED_EDGES = 1_000  # laps beyond these fall outside any period that is priced
 
 
 class Plan(NamedTuple):
@@ -54,24 +56,41 @@ class Planner:
         self._lenient = is_true(config.options.get("ignore-route-errors"))
         self._trips_reroute = config.options.get("device.rerouting.period", "0").strip("0.:") != ""
         self._templates: dict[Template, Template] = {}
-        self._plain: dict[tuple[tuple[str, str], ...], Plan] = {}
+        self._plain: dict[tuple[object, ...], Plan] = {}
 
-    def plain_trip(self, element: Element, kind: Kind) -> Plan | None:
-        """Return the plan of a trip that differs from earlier ones only in its two edges. Most trips do."""
+    def shortcut(self, element: Element, kind: Kind) -> Plan | None:
+        """Return the plan of a vehicle that differs from an earlier one only in its edges. Most do."""
         rest = dict(element.attributes)
-        index = self._places.roads.edge_index
-        ends = index.get(rest.pop("from", ""), -1), index.get(rest.pop("to", ""), -1)
-        if min(ends) < 0 or ends[0] == ends[1] or element.children or self._redirecting or self._taxi.named:
-            return None
         del rest["id"]
-        if rest.pop("depart", None) in TRIGGERS:
+        if rest.pop("depart") in TRIGGERS or self._redirecting or self._taxi.named:
             return None
-        key = tuple(rest.items())
+        if element.children:
+            given = self._bare_route(element.children, kind)
+            ends = (int(given[0]), int(given[-1])) if len(given) else (-1, -1)
+        else:
+            given, index = NO_EDGES, self._places.roads.edge_index
+            ends = index.get(rest.pop("from", ""), -1), index.get(rest.pop("to", ""), -1)
+        if -1 in ends or ends[0] == ends[1]:
+            return None
+        key = given is NO_EDGES, *rest.items()
         if (like := self._plain.get(key)) is None:
             if not _is_plain(rest):
                 return None
-            like = self._plain[key] = self.plan(element, kind, None, 0)
-        return Plan(kind, ends, NO_EDGES, 0.0, like.kept, like.template)
+            if len(self._plain) > _MOST_SHARED:
+                self._plain.clear()
+            route = None if given is NO_EDGES else Route(given, {}, [], False)
+            like = self._plain[key] = self.plan(element, kind, route, 0)
+        return Plan(kind, ends, given, 0.0, like.kept, like.template)
+
+    def _bare_route(self, children: list[Element], kind: Kind) -> Ints:
+        """Return the edges of a sound route that is all that a vehicle holds, and else none."""
+        route = children[0]
+        if len(children) == 1 and route.tag == "route" and len(route.attributes) == 1 and not route.children:
+            with suppress(Unusual):
+                edges = self._places.edges(route.attributes.get("edges", ""))
+                if self.paths.first_gap(edges, kind.model.needs) is None:
+                    return edges
+        return NO_EDGES
 
     def plan(
         self, element: Element, kind: Kind, route: Route | None, depart_ms: int, delay_ms: int = 0

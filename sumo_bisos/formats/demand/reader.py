@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -16,10 +17,12 @@ from sumo_bisos.formats.demand.plans import TRIGGERS, Planner
 from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
 from sumo_bisos.formats.demand.rerouters import Rerouters
 from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot
-from sumo_bisos.formats.demand.sources import DEMAND_TAGS, TRAVELLER_TAGS, Sources
+from sumo_bisos.formats.demand.sumo_scale import Quota
+from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS
 from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, time_ms, to_ms
 from sumo_bisos.formats.demand.vehicle_types import TypeTable
 from sumo_bisos.formats.demand.vehicles import Vehicles
+from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, split_list
 from sumo_bisos.formats.xml import Element, is_true
@@ -38,21 +41,29 @@ def read_demand(
 
     `seed` fixes the draws from random flows and distributions, and the vehicles that `scale` picks.
     """
+    ignore_errors = ignore_errors or is_true(config.options.get("ignore-route-errors"))
     try:
-        reader = _Reader(
-            config, roads, seed, ignore_errors or is_true(config.options.get("ignore-route-errors"))
-        )
+        reader = _Reader(config, roads, seed, ignore_errors, 1.0)
     except Invalid as error:
         raise InputError(f"{config.path} {error}") from None
-    for path in config.additional_files:
-        reader.read_file(path, additional=True)
-    for path in config.route_files:
-        reader.read_file(path, additional=False)
-    return reader.finish(scale, seed)
+    demand = reader.read(scale)
+    if config.scale in (0, 1) or not reader.can_apply_scale():
+        return demand
+    if len(demand.fleet) * config.scale > MAX_VEHICLES:
+        raise InputError(
+            f"{config.path}: scale goes beyond the limit of {MAX_VEHICLES:,} vehicles. Lower it."
+        )
+    options = {name: value for name, value in config.options.items() if name != "scale"}
+    unscaled = replace(config, scale=1.0, options=options)
+    return _Reader(unscaled, roads, seed, ignore_errors, config.scale).read(scale)
 
 
 class _Reader:
-    def __init__(self, config: Config, roads: Roads, seed: int, ignore_errors: bool) -> None:
+    def __init__(
+        self, config: Config, roads: Roads, seed: int, ignore_errors: bool, sumo_scale: float
+    ) -> None:
+        self._seed = seed
+        self._quota = Quota(sumo_scale)
         self._config = config
         self._ignore_errors = ignore_errors
         step_ms = max(1, time_ms("step-length", config.options.get("step-length", "1")))
@@ -66,7 +77,9 @@ class _Reader:
         self._rerouters = Rerouters(self._places, self._clock)
         self._planner = Planner(config, self._places, self._rerouters.redirecting)
         self._roster = Roster()
-        self._vehicles = Vehicles(self._roster, self._planner, self._types, self._routes, self._clock, seed)
+        self._vehicles = Vehicles(
+            self._roster, self._planner, self._types, self._routes, self._clock, seed, self._quota
+        )
 
         self._definitions: list[str] = []
         self._rewritten: set[Path] = set()
@@ -82,7 +95,22 @@ class _Reader:
         self._flow_vehicles = 0.0
         self._rank = self._latest_ms = self._unsorted = 0
 
-    def read_file(self, file: Path, *, additional: bool) -> None:
+    def read(self, scale: float) -> DemandFiles:
+        for path in self._config.additional_files:
+            self._read_file(path, additional=True)
+        for path in self._config.route_files:
+            self._read_file(path, additional=False)
+        return self._finish(scale)
+
+    def can_apply_scale(self) -> bool:
+        """Return whether flows were written as vehicles, and nothing is left that only SUMO can scale."""
+        return (
+            bool(self._flows)
+            and not self._calibrated
+            and all(r.tag == "vehicle" for r in self._roster.records)
+        )
+
+    def _read_file(self, file: Path, *, additional: bool) -> None:
         self._latest_ms, unsorted = 0, self._unsorted
         for path, element in self._sources.elements(file):
             if element.tag not in DEMAND_TAGS:
@@ -206,18 +234,28 @@ class _Reader:
 
     def _fail(self, path: Path, element: Element, error: Invalid) -> None:
         reason = f"{_named(path, element)} {error}"
-        if self._ignore_errors and element.tag in DEMAND_TAGS:
+        if element.tag in DEMAND_TAGS and (self._ignore_errors or self._never_departs(element)):
             self._rejected.append(Rejected(element.attributes.get("id", ""), reason, element.xml()))
             return
         self._errors.append(reason)
         if len(self._errors) > _ERRORS_SHOWN or element.tag not in DEMAND_TAGS:
             self._raise_errors(skippable=element.tag in DEMAND_TAGS)
 
+    def _never_departs(self, element: Element) -> bool:
+        """Return whether an element lies outside the simulation, where SUMO does not notice its faults."""
+        single = "depart" in element.attributes
+        try:
+            when_ms = time_ms("depart", element.attributes.get("depart" if single else "begin", ""))
+        except Invalid:
+            return False
+        begin_ms, end_ms, _ = self._clock
+        return (single and when_ms < begin_ms) or (end_ms is not None and when_ms > end_ms)
+
     def _raise_errors(self, *, skippable: bool) -> None:
         lines = self._errors[:_ERRORS_SHOWN] + ["There are more."] * (len(self._errors) > _ERRORS_SHOWN)
         raise InputError("\n".join(lines + ["To go on without them, add --ignore-errors."] * skippable))
 
-    def finish(self, scale: float, seed: int) -> DemandFiles:
+    def _finish(self, scale: float) -> DemandFiles:
         for path, element, step in sorted(self._waiting, key=lambda item: item[1].tag in DEMAND_TAGS):
             self._attempt(path, element, step, last=True)
         self._add_flows_and_passengers()
@@ -232,7 +270,7 @@ class _Reader:
                 else f"There is no demand in {files}. Name a route file with vehicles, trips or flows."
             )
         self._roster.keep_ridden(self._first_ride_ms)
-        ordered = self._roster.ordered(self._places.zones, self._rerouters.closed(), scale, seed)
+        ordered = self._roster.ordered(self._places.zones, self._rerouters.closed(), scale, self._seed)
         named = [
             Path(f) for option in sorted(INPUT_OPTIONS) for f in split_list(config.options.get(option, ""))
         ]
@@ -240,7 +278,7 @@ class _Reader:
         loads_whole = self._travellers and any(path in self._rewritten for path, *_ in self._flows)
         return DemandFiles(
             config=config,
-            notes=self._notes(ordered.records, seed),
+            notes=self._notes(ordered.records),
             rejected=self._rejected,
             input_files=list(dict.fromkeys([*filter(None, [config.path]), *named, *self._sources.files])),
             passed_through=dict(self._travellers),
@@ -271,12 +309,16 @@ class _Reader:
                 slot = Slot(ride.time_ms, max(ride.rank, slot.rank))
             self._roster.add_record(record, slot)
 
-    def _notes(self, records: list[Record], seed: int) -> list[str]:
-        notes = [f"Drew {what} with seed {seed}." for what in sorted(self._vehicles.drawn)]
+    def _notes(self, records: list[Record]) -> list[str]:
+        notes = [f"Drew {what} with seed {self._seed}." for what in sorted(self._vehicles.drawn)]
         device = self._planner.rerouting
         if device.named or any(r.template and r.template.reroutes and not r.original for r in records):
             notes.append(
                 "The input reroutes vehicles while they drive. That is switched off for optimized vehicles."
+            )
+        if self._quota.scale != 1:
+            notes.append(
+                f"The configuration's scale of {self._quota.scale:g} is applied in the written routes."
             )
         if self._unsorted:
             notes.append(

@@ -8,10 +8,12 @@ from operator import or_
 
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock
 from sumo_bisos.formats.demand.places import Places, Unusual
-from sumo_bisos.formats.demand.values import number, time_ms
-from sumo_bisos.formats.demand.vehicle_types import vehicle_class
+from sumo_bisos.formats.demand.values import Invalid, number, time_ms
+from sumo_bisos.formats.network.permissions import permission_mask
 from sumo_bisos.formats.xml import Element, is_true
 from sumo_bisos.model.roads import ALL_CLASSES, class_mask
+
+_CURRENT_VERSION = (1, 20)  # of the network format, from which `disallow` means what it says
 
 
 class Rerouters:
@@ -74,12 +76,8 @@ class Rerouters:
 
 
 def _remaining(attributes: Mapping[str, str], default: int) -> int:
-    def mask(text: str) -> int:
-        names = text.split()
-        return (
-            ALL_CLASSES if "all" in names else reduce(or_, (class_mask(vehicle_class(n)) for n in names), 0)
-        )
-
-    if attributes.get("allow"):
-        return mask(attributes["allow"])
-    return ALL_CLASSES & ~mask(attributes["disallow"]) if attributes.get("disallow") else default
+    allow, disallow = attributes.get("allow"), attributes.get("disallow")
+    try:
+        return permission_mask(allow, disallow, _CURRENT_VERSION) if allow or disallow else default
+    except KeyError as error:
+        raise Invalid(f"names the unknown vehicle class {error}. Correct it.") from None

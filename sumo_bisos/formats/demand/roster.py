@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sumo_bisos._errors import InputError
-from sumo_bisos.formats.demand.plans import Plan
+from sumo_bisos.formats.demand.plans import TRIGGERS, Plan
 from sumo_bisos.formats.demand.records import Record
 from sumo_bisos.model.arrays import Longs, Ragged, offsets
 from sumo_bisos.model.fleet import Fleet, VehicleType, Zone
@@ -73,7 +73,7 @@ class Roster:
             at = 6 * self.vehicles[name]
             if self._rows[at + 3] < 0:
                 self._rows[at + 3] = self._reason("carries persons or containers")
-            elif not (self.record_of(name).depart or "0")[0].isdigit():  # it waits for its rider
+            elif self.record_of(name).depart in TRIGGERS:  # it waits for its rider
                 self._rows[at + 1] = first_ride_ms[name]
                 slot = 2 * self._rows[at]
                 self._slots[slot] = min(self._slots[slot], first_ride_ms[name] - 1)

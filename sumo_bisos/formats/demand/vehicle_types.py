@@ -7,6 +7,7 @@ from operator import or_
 from typing import NamedTuple
 
 from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, number, to_number
+from sumo_bisos.formats.network.permissions import DEPRECATED_CLASSES
 from sumo_bisos.formats.xml import Element
 from sumo_bisos.model.fleet import VehicleType
 from sumo_bisos.model.roads import VEHICLE_CLASSES, class_mask
@@ -53,11 +54,6 @@ _BUILT_IN = {
     DEFAULT_TYPE: "passenger", "DEFAULT_PEDTYPE": "pedestrian", "DEFAULT_BIKETYPE": "bicycle",
     "DEFAULT_TAXITYPE": "taxi", "DEFAULT_RAILTYPE": "rail", "DEFAULT_CONTAINERTYPE": "container",
 }  # fmt: skip
-_RENAMED_CLASSES = {
-    "public_emergency": "emergency", "public_authority": "authority", "public_army": "army",
-    "public_transport": "bus", "transport": "truck", "lightrail": "tram", "cityrail": "rail_urban",
-    "rail_slow": "rail",
-}  # fmt: skip
 
 
 class Kind(NamedTuple):
@@ -70,8 +66,8 @@ class Kind(NamedTuple):
     weights: tuple[float, ...]  # likewise
 
 
-def vehicle_class(name: str) -> str:
-    name = _RENAMED_CLASSES.get(name, name)
+def _vehicle_class(name: str) -> str:
+    name = DEPRECATED_CLASSES.get(name, name)
     if name != "ignoring" and name not in VEHICLE_CLASSES:
         raise Invalid(f"names the unknown vehicle class {name!r}. Give one such as passenger, truck or bus.")
     return name
@@ -151,14 +147,12 @@ class TypeTable:
 
 
 def _plain(name: str, attributes: dict[str, str], parameters: dict[str, str]) -> Kind:
-    kind = vehicle_class(attributes.get("vClass", "passenger").strip())
+    kind = _vehicle_class(attributes.get("vClass", "passenger").strip())
     defaults = _DEFAULTS.get(kind, _Defaults())
     top_mps = number(attributes, "maxSpeed", defaults.max_speed_kmh / 3.6, positive=True)
-    # SUMO takes a maxSpeed alone for the wish of a cyclist or walker, and a wish alone as possible.
+    # SUMO takes a maxSpeed alone for the wish of a cyclist or walker too.
     wish_mps = top_mps if "maxSpeed" in attributes else defaults.desired_speed_kmh / 3.6
     wish_mps = number(attributes, "desiredMaxSpeed", wish_mps, positive=True)
-    if "desiredMaxSpeed" in attributes and "maxSpeed" not in attributes and kind in ("bicycle", "pedestrian"):
-        top_mps = wish_mps
     factor = attributes.get("speedFactor", "1")
     spread = re.fullmatch(r"\s*normc?\(([^,)]*).*", factor)
     model = VehicleType(

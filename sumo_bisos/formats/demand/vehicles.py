@@ -11,6 +11,7 @@ from sumo_bisos.formats.demand.named_routes import Route, RouteTable
 from sumo_bisos.formats.demand.plans import Plan, Planner
 from sumo_bisos.formats.demand.records import Record, Template
 from sumo_bisos.formats.demand.roster import FROM_FLOW, Roster, Slot
+from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.values import Invalid, format_ms
 from sumo_bisos.formats.demand.vehicle_types import DEFAULT_TYPE, RAIL_CLASSES, Kind, TypeTable
 from sumo_bisos.formats.xml import Element
@@ -21,7 +22,14 @@ _OWN_WAYS = RAIL_CLASSES | {"bicycle", "pedestrian", "scooter", "wheelchair", "m
 
 class Vehicles:
     def __init__(
-        self, roster: Roster, planner: Planner, types: TypeTable, routes: RouteTable, clock: Clock, seed: int
+        self,
+        roster: Roster,
+        planner: Planner,
+        types: TypeTable,
+        routes: RouteTable,
+        clock: Clock,
+        seed: int,
+        quota: Quota,
     ) -> None:
         self.drawn: set[str] = set()  # the kinds of choice that were made here and not left to SUMO
         self._roster = roster
@@ -30,19 +38,21 @@ class Vehicles:
         self._routes = routes
         self._clock = clock
         self._seed = seed
+        self._quota = quota
 
     def add_single(self, path: Path, element: Element, slot: Slot) -> None:
-        name, depart_ms = element.attributes["id"], slot.time_ms
-        self._check_new(name)
+        depart_ms = slot.time_ms
         kind = self._types[element.attributes.get("type", DEFAULT_TYPE)]
-        plan = self._planner.plain_trip(element, kind) if len(kind.classes) == 1 else None
+        plan = self._planner.shortcut(element, kind) if len(kind.classes) == 1 else None
         if plan is None:
             plan = self._plans(element, kind, [depart_ms], depart_ms)[0]
-        original = element.xml() if plan.kept else None
-        depart = element.attributes["depart"]
-        record = Record("vehicle", name, depart, plan.template, plan.ends, original, path, element.line)
-        self._roster.add_record(record, slot)
-        self._roster.add_vehicle(name, depart_ms, plan)
+        for copy in [element] if self._quota.scale == 1 else self._quota.clones(element):
+            name, depart = copy.attributes["id"], copy.attributes["depart"]
+            self._check_new(name)
+            original = copy.xml() if plan.kept else None
+            record = Record("vehicle", name, depart, plan.template, plan.ends, original, path, element.line)
+            self._roster.add_record(record, slot)
+            self._roster.add_vehicle(name, depart_ms, plan)
 
     def add_flow(
         self,
@@ -56,16 +66,19 @@ class Vehicles:
         """Add a flow's vehicles one by one. A flow that keeps its route is written as a flow again."""
         name = element.attributes["id"]
         kind = self._types[element.attributes.get("type", DEFAULT_TYPE)]
-        times = departures(flow, self._clock, self._random(name, 0)).tolist()
+        times = departures(flow, self._clock, self._random(name, 0), self._quota).tolist()
         names = [f"{name}.{index}" for index in range(len(times))]
         for member in names:
             self._check_new(member)
         attributes = {key: value for key, value in element.attributes.items() if key not in FLOW_ATTRIBUTES}
         single = element._replace(attributes=attributes | {"depart": element.attributes.get("begin", "")})
-        plans = self._plans(single, kind, times, flow.begin_ms if flow.law == "even" else None)
+        # A flow without vehicles is still checked, and kept if it is a line.
+        plans = self._plans(
+            single, kind, times or [flow.begin_ms], flow.begin_ms if flow.law == "even" else None
+        )
         kept = next((plan.kept for plan in plans if plan.kept), kept)
         if kept:
-            whole = None if interval or not plans else self._whole_flow(element, kind, flow)
+            whole = None if interval or not times else self._whole_flow(element, kind, flow)
             original = Element("interval", dict(interval), [element]) if interval else element
             self._roster.add_record(
                 Record("flow", name, None, whole, None, original.xml(), path, element.line), slot
@@ -73,7 +86,7 @@ class Vehicles:
         elif flow.law != "even":
             self.drawn.add("the departures of random flows")
         rank = slot.rank + FROM_FLOW
-        for member, time_ms, plan in zip(names, times, plans, strict=True):
+        for member, time_ms, plan in zip(names, times, plans, strict=False):
             if not kept:
                 depart = format_ms(time_ms)
                 record = Record("vehicle", member, depart, plan.template, plan.ends, None, path, element.line)

@@ -1,11 +1,11 @@
 #!/usr/bin/env python3
 """Time shortest-path queries beside the routingkit-cch package, and print a Markdown table.
 
-    benchmark_queries.py SCENARIO.sumocfg [--singles 2000] [--batches 3000,30000] [--threads 1]
+    benchmark_queries.py SCENARIO.sumocfg [--singles 2000] [--batches 3000,30000]
 
 Both get the scenario's graph of turning movements, its trips, and the same weights in whole milliseconds:
 free-flow times with random delays. RoutingKit runs with its own order and with ours. It has no batches of
-unrelated pairs, so its single queries stand for them. Needs the `bench` extra.
+unrelated pairs. Times are processor time on one thread. Needs the `bench` extra.
 """
 
 import argparse
@@ -65,20 +65,20 @@ def read_task(path: Path) -> Task:
 
 
 def timed(action: Callable[[], Any], repeats: int = REPEATS) -> tuple[float, Any]:
-    """Return the least wall time in seconds, and the result."""
+    """Return the least processor time in seconds, and the result."""
     seconds = []
     for _ in range(repeats):
-        started = time.perf_counter()
+        started = time.process_time()
         result = action()
-        seconds.append(time.perf_counter() - started)
+        seconds.append(time.process_time() - started)
     return min(seconds), result
 
 
-def measure_ours(task: Task, singles: int, batches: list[int], threads: int) -> tuple[dict[str, str], Floats]:
+def measure_ours(task: Task, singles: int, batches: list[int]) -> tuple[dict[str, str], Floats]:
     graph, _, weights_ms, sources, targets = task
     # The first use loads or compiles the kernels.
     Router(graph).customize(weights_ms).paths(sources[:100], targets[:100])
-    router = Router(graph, threads)
+    router = Router(graph)
     with tempfile.TemporaryDirectory() as empty:
         kept, os.environ["SUMO_BISOS_CACHE"] = os.environ["SUMO_BISOS_CACHE"], empty
         seconds, cch = timed(lambda: router._cch, 1)
@@ -133,7 +133,6 @@ def main() -> None:
     parser.add_argument("scenario", type=Path)
     parser.add_argument("--singles", type=int, default=2000, help="pairs asked one at a time")
     parser.add_argument("--batches", default="3000,30000", help="sizes, besides all trips at once")
-    parser.add_argument("--threads", type=int, default=1, help="ours; RoutingKit has one")
     args = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as cache:
@@ -142,14 +141,14 @@ def main() -> None:
         trips = len(task.sources)
         singles = min(args.singles, trips)
         batches = sorted({trips, *(min(int(size), trips) for size in args.batches.split(","))})
-        ours, distances = measure_ours(task, singles, batches, args.threads)
+        ours, distances = measure_ours(task, singles, batches)
         columns = {"sumo-bisos": ours}
         for name, own_order in ("routingkit-cch", True), ("routingkit-cch, our order", False):
             columns[name], exact = measure_routingkit(task, singles, own_order)
             if not ((distances <= exact) & (distances >= exact * (1 - 1e-5))).all():
                 sys.exit(f"Our distances differ from those of {name}.")
 
-    print(f"{task.graph.nodes:,} nodes, {task.graph.arcs:,} arcs, {args.threads} thread(s).\n")
+    print(f"{task.graph.nodes:,} nodes, {task.graph.arcs:,} arcs.\n")
     print("| |", " | ".join(columns), "|")
     print("| --- " * (len(columns) + 1) + "|")
     for row in ours:

@@ -12,13 +12,12 @@ from sumo_bisos.model.arrays import Ints, Longs
 from sumo_bisos.model.cache import cached
 from sumo_bisos.model.graph import Graph
 
-ORDER_VERSION = 1  # of the cached orders: raise it with any change to the order that a graph gets
+ORDER_VERSION = 2  # of the cached orders: raise it with any change to the order that a graph gets
 FEWEST_NODES_CACHED = 10_000
 # Contracting a chain's first node joins all its predecessors, which must stay few.
 MOST_CHAIN_ENTRIES = 6
-# METIS keeps the best of this many separators, whose sides may differ by this many thousandths.
-SEPARATOR_TRIES = 3
-SEPARATOR_IMBALANCE = 200
+# METIS runs on one thread. More passes or tries cost it more time than a solve wins back.
+REFINEMENT_PASSES = 3
 
 
 def contraction_order(graph: Graph) -> Ints:
@@ -92,7 +91,7 @@ def _dissect(tail: Longs, head: Longs, joined: csr_array) -> Longs:
     one, other = joined.nonzero()
     one, other = np.concatenate([tail, one]), np.concatenate([head, other])
     matrix = neighbours(one, other, nodes)
-    options = pymetis.Options(seed=1, nseps=SEPARATOR_TRIES, ufactor=SEPARATOR_IMBALANCE)
+    options = pymetis.Options(seed=1, niter=REFINEMENT_PASSES)
     adjacency = pymetis.CSRAdjacency(matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64))
     order, rank = map(np.asarray, pymetis.nested_dissection(adjacency, options=options))
 

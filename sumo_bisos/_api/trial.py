@@ -74,7 +74,7 @@ class Trial:
             | compare.describe(runs)
             for name, runs in self.runs.items()
         }
-        seconds = {
+        seconds: dict[str, Any] = {
             "replays": {name: round(sum(run.seconds for run in runs), 3) for name, runs in self.runs.items()}
         }
         if ue := baselines.get("ue"):
@@ -122,7 +122,8 @@ class Trial:
         if "ue" in routes and not (settling := routes["ue"]["convergence"])["settled"]:
             notes.append(
                 f"duaIterate.py has not settled after {settling['iterations']} iterations: its last mean "
-                f"journey times vary by {settling['deviation']:.1%}. Raise --ue-iterations to go on."
+                f"journey times vary by {settling['deviation']:.1%}, at a relative gap of "
+                f"{settling['relative_gap']:.1%}. Raise --ue-iterations to go on."
             )
         for name, comparison in comparisons.items():
             notes += [f"`{name}`: {diagnosis}" for diagnosis in routes[name]["gridlocks"][:1]]
@@ -141,7 +142,7 @@ class Trial:
 def _named(options: ValidateOptions) -> dict[str, str]:
     """Return each baseline by its name, which for a file is the file's."""
     sources: dict[str, str] = {}
-    for source in map(os.fspath, options.baselines):
+    for source in map(str, options.baselines):
         name = source if source in BASELINES else Path(source).name
         if name in sources or (name != source and name in BASELINES) or name == "optimized":
             raise InputError(f"Two sets of routes would be called '{name}'. Rename {source}.")

@@ -25,7 +25,7 @@ class ValidateOptions:
 
     def __post_init__(self) -> None:
         baselines = [self.baselines] if isinstance(self.baselines, str | os.PathLike) else self.baselines
-        object.__setattr__(self, "baselines", tuple(dict.fromkeys(map(os.fspath, baselines))))
+        object.__setattr__(self, "baselines", tuple(dict.fromkeys(os.fspath(each) for each in baselines)))
         object.__setattr__(self, "seeds", tuple(self.seeds))
         whole = all(isinstance(seed, int) and 0 <= seed <= LARGEST_SEED for seed in self.seeds)
         if not self.seeds or not whole or len(set(self.seeds)) < len(self.seeds):

@@ -52,7 +52,7 @@ class NetworkMap:
         scale = Normalize(0, self._top(*sides.values()))
         for panel, (title, values) in zip(axes, sides.items(), strict=False):
             lines = self._draw(panel, title, values, colours[0], scale)
-        bars = [(lines, list(axes[: len(sides)]), unit, 60)]
+        bars = [(lines, list(axes[: len(sides)]), unit, "max")]
         for number, edge in enumerate(marks, 1):
             panel.annotate(
                 str(number), tuple(self._middles[edge]), (9, 9), textcoords="offset points",
@@ -63,9 +63,17 @@ class NetworkMap:
         if before is not None:
             top = self._top(np.abs(after - before))
             lines = self._draw(axes[2], "Change", after - before, colours[1], Normalize(-top, top))
-            bars.append((lines, [axes[2]], f"change in {unit}", 30))
-        for lines, panels, label, aspect in bars:
-            bar = figure.colorbar(lines, ax=panels, location="bottom", shrink=0.8, aspect=aspect, label=label)
+            bars.append((lines, [axes[2]], f"change in {unit}", "both"))
+        for lines, panels, label, beyond in bars:
+            bar = figure.colorbar(
+                lines,
+                ax=panels,
+                location="bottom",
+                shrink=0.8,
+                aspect=30 * len(panels),
+                extend=beyond,
+                label=label,
+            )
             bar.ax.set_frame_on(False)
         return figure
 

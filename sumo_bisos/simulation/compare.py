@@ -13,8 +13,10 @@ CONFIDENCE = 0.95
 NOTICEABLE_S = 10.0  # a driver whose mean journey changes by less neither wins nor loses
 LISTED_LOSERS = 5
 # duaIterate.py's own measure of convergence: the relative standard deviation of the mean journey time.
+# In a congested city, chance alone moves that mean by several percent from one run to the next.
 SETTLED_OVER_ITERATIONS = 5
-SETTLED_DEVIATION = 0.02
+SETTLED_DEVIATION = 0.05
+SETTLED_GAP = 0.05
 
 
 def run_figures(run: Run) -> dict[str, float]:
@@ -185,10 +187,12 @@ def convergence(iterations: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     """Return how far duaIterate.py has settled."""
     last_s = np.array([row["mean_journey_s"] for row in iterations[-SETTLED_OVER_ITERATIONS:]])
     deviation = float(last_s.std() / (last_s.mean() or 1.0))
+    gap = iterations[-1]["relative_gap"]
+    steady = len(last_s) == SETTLED_OVER_ITERATIONS and deviation <= SETTLED_DEVIATION
     return {
         "iterations": len(iterations),
         "deviation": deviation,
-        "relative_gap": iterations[-1]["relative_gap"],
-        "settled": len(last_s) == SETTLED_OVER_ITERATIONS and deviation <= SETTLED_DEVIATION,
+        "relative_gap": gap,
+        "settled": steady and gap <= SETTLED_GAP,
         "history": [{name: value for name, value in row.items() if name != "seconds"} for row in iterations],
     }

@@ -50,7 +50,7 @@ def read_trips(path: Path, cut_at_s: float, horizon_s: float) -> dict[str, Any]:
         trip.clear()
     ids = sorted(rows)
     table = np.array([rows[name] for name in ids], np.float64).reshape(-1, len(names) + 2)
-    entered_s, wait_s, duration_s, time_loss_s, distance_m, arrival_s, co2_mg, removed = table.T.copy()
+    entered_s, wait_s, duration_s, time_loss_s, distance_m, arrival_s, co2_mg, gone = table.T.copy()
     stranded_s = np.where(arrival_s < 0, horizon_s - cut_at_s, 0.0)
     return {
         "ids": ids,
@@ -60,7 +60,7 @@ def read_trips(path: Path, cut_at_s: float, horizon_s: float) -> dict[str, Any]:
         "time_loss_s": time_loss_s,
         "distance_m": np.where(entered_s < 0, 0.0, distance_m),
         "co2_kg": co2_mg / 1e6,
-        "finished": (arrival_s >= 0) & (removed == 0),
+        "finished": (arrival_s >= 0) & (gone == 0),
     }
 
 

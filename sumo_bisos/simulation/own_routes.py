@@ -5,12 +5,11 @@ from pathlib import Path
 
 from sumo_bisos._errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS
+from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS, VEHICLE_TAGS
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import DECLARATION, Element
 
-VEHICLE_TAGS = ("vehicle", "trip", "flow")
 # Elements whose ids share one name space.
 _KINDS = (
     dict.fromkeys(VEHICLE_TAGS, "vehicle")

@@ -58,8 +58,9 @@ def test_a_gridlocked_baseline_gives_no_figure():
 
 @pytest.mark.parametrize(
     ("times_s", "settled"),
-    [([900, 300, 301, 299, 302, 300], True), ([300, 330, 300, 330, 300], False), ([300, 300], False)],
+    [([900, 300, 301, 299, 302, 300], True), ([300, 360, 300, 360, 300], False), ([300, 300], False)],
 )
 def test_an_equilibrium_must_have_settled(times_s, settled):
-    history = [{"mean_journey_s": each, "relative_gap": 0.1} for each in times_s]
+    history = [{"mean_journey_s": each, "relative_gap": 0.01} for each in times_s]
     assert compare.convergence(history)["settled"] is settled
+    assert not compare.convergence([row | {"relative_gap": 0.2} for row in history])["settled"]

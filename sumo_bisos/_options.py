@@ -9,6 +9,7 @@ from sumo_bisos._errors import InputError
 METHODS = ("bisos", "bisos-paper", "frank-wolfe", "partan", "frank-wolfe-integer", "incremental", "hybrid")
 OBJECTIVES = ("system", "user")
 COST_MODELS = ("junction", "bpr")
+BPR_OPTIONS = ("alpha", "beta", "capacity", "edge_parameters")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +66,9 @@ class OptimizeOptions:
             self._refuse("compliance", "a share from 0 to 1")
         if self.method != "bisos" and self.max_detour is not None:
             self._refuse("method", "bisos, which alone can hold --max-detour")
+        bpr = [name for name in BPR_OPTIONS if getattr(self, name) != getattr(OptimizeOptions, name)]
+        if bpr and self.cost != "bpr":
+            self._refuse(bpr[0], "it together with --cost bpr")
         if self.begin is not None and self.end is not None and self.end <= self.begin:
             self._refuse("end", "a time after --begin")
 

@@ -9,7 +9,7 @@ import numpy as np
 from sumo_bisos._api.directory import new_result, protect_inputs
 from sumo_bisos._api.job import Job
 from sumo_bisos._errors import InputError
-from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._options import BPR_OPTIONS, OptimizeOptions
 from sumo_bisos.formats.tntp import Tntp, read_routes, read_tntp, write_tntp
 from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.model.costs import total_time
@@ -23,7 +23,7 @@ from sumo_bisos.solvers.methods import method_named
 from sumo_bisos.solvers.warm import refit
 
 LISTED_PAIRS = 20
-_FOR_SUMO = ("begin", "end", "alpha", "beta", "capacity", "edge_parameters", "guided_types", "compress")
+_FOR_SUMO = ("begin", "end", *BPR_OPTIONS, "guided_types", "compress")
 
 
 def optimize_tntp(job: Job, net: Path, trips: Path | None, directory: Path) -> dict[str, Any]:

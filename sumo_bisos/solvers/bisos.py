@@ -30,7 +30,7 @@ STEPS_PER_AUDIT = 3
 PATIENCE, LEAST_PROGRESS = 5, 0.02
 LOADS_AVERAGED = 8
 # Under a cap on detours, a pair that is over it gives less and less weight to the delay of others.
-CARE_LEVELS = np.array([0.0, 0.08, 0.17, 0.3, 0.45, 0.7, 1.0])
+CARE_LEVELS = np.append(0.0, 0.83 ** np.arange(15, -1, -1))
 CAP_SOLVES, CAP_REPAIRS = 10, 60
 
 
@@ -56,6 +56,8 @@ class Search:
         """Go on with other costs for the same demand. `flow` is that of the present routes."""
         self.traffic.set_problem(problem, flow)
         self._bound = 0.0
+        self.history.clear()  # totals under other costs cannot be compared
+        self._report()
 
     def relieve_congested_links(self) -> None:
         traffic, threshold = self.traffic, self.params.threshold
@@ -84,6 +86,8 @@ class Search:
             if traffic.all_guided:
                 if idle and loads:  # whole vehicles swing about the optimum, so their mean gives a better tangent
                     bound = max(bound, lower_bound(traffic.problem, traffic.router, np.mean(loads, axis=0)))
+                if bound < total / 2:  # far from the optimum, the tangent at an empty network is better
+                    bound = max(bound, lower_bound(traffic.problem, traffic.router, traffic.problem.costs.fixed_load))
                 bound = max(bound, self._bound)
             self._bound = bound
             self._report()
@@ -120,7 +124,8 @@ class Search:
                 break
             care, pairs = traffic.care.copy(), routes.pair[over]
             if turn < solves and not self.stopped:
-                care[pairs] = CARE_LEVELS[np.maximum(np.searchsorted(CARE_LEVELS, care[pairs]) - 1, 0)]
+                wanted = care[pairs] * np.sqrt((cap - 1) / (ratio[over] - 1))
+                np.minimum.at(care, pairs, CARE_LEVELS[np.maximum(np.searchsorted(CARE_LEVELS, wanted) - 1, 0)])
                 traffic.set_care(care)
                 self.close_gap(self.params.gap)
             else:

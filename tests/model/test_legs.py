@@ -1,0 +1,30 @@
+import numpy as np
+
+from sumo_bisos.model.arrays import Ragged
+from sumo_bisos.model.legs import bundle, fingerprints, hand_out, merged, staying
+from sumo_bisos.model.problem import Assignment
+
+A, B, C = [0, 1], [2], [3, 4]
+
+
+def assignment(*rows):
+    pair, vehicles, routes = zip(*rows, strict=True)
+    return Assignment(np.array(pair, np.int32), np.array(vehicles), Ragged.of(routes))
+
+
+def test_vehicles_that_change_route_are_spread_over_the_departures():
+    seats = hand_out(assignment((0, 9, A), (0, 3, B)), np.zeros(12, np.int32), fingerprints(Ragged.of([A] * 12)))
+    assert np.diff(np.flatnonzero(seats == 1)).tolist() == [4, 4]
+
+
+def test_nobody_changes_route_without_need():
+    earlier = fingerprints(Ragged.of([B, A, C, A, B]))
+    seats = hand_out(assignment((0, 3, A), (0, 1, B), (1, 1, C)), np.array([0, 0, 1, 0, 0], np.int32), earlier)
+    assert seats[1:4].tolist() == [0, 2, 0]
+    assert sorted(seats[[0, 4]]) == [0, 1]
+
+
+def test_equal_routes_of_a_pair_form_one_bundle():
+    found = merged([bundle(np.array([0, 0, 1, -1], np.int32), Ragged.of([A, A, A, B]))])
+    assert (found.pair.tolist(), found.vehicles.tolist()) == ([0, 1], [2, 1])
+    assert staying(found, assignment((0, 1, A), (0, 1, B), (1, 1, A))) == 2

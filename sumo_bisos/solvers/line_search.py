@@ -47,7 +47,7 @@ class Line:
     def gains(self) -> bool:
         """Return whether the whole step lowers the objective."""
         if self._ledger.selfish:
-            added = sum(weight * self.slope(node) for node, weight in zip(_NODES, _WEIGHTS, strict=True))
+            added = float(_WEIGHTS @ [self.slope(node) for node in _NODES])
         else:
             added = self.added_time()
         return added < -NOISE * (1 + abs(self.free_time))

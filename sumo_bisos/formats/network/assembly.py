@@ -33,6 +33,7 @@ def assemble(tables: Tables) -> Arrays:
     lanes = _Lanes(tables, normal)
     edge_from, edge_to = tables.column("edge_ends").reshape(-1, 2).T.copy()
     arrays = {
+        "includes": np.array(tables.includes),
         "edge_ids": pack(list(compress(tables.edge_index, normal))),
         "edge_from": edge_from,
         "edge_to": edge_to,

@@ -8,7 +8,8 @@ from sumo_bisos.formats.xml import parse_time
 NEMA_PARAMETERS = ("ring1", "ring2", "barrierPhases", "barrier2Phases", "coordinatePhases")
 # A sumolib Net does not keep a phase's yellow and red. These are netconvert's defaults for them.
 DEFAULT_YELLOW_S, DEFAULT_RED_S = "3", "2"
-_PRECEDENCE = "GgsOoyur"
+# Which ring's letter shows. Y and R clear a protected turn, and interrupt a permissive green.
+_PRECEDENCE = "GYRgsOoyur"
 
 Spells = list[tuple[float, str]]  # seconds and state
 
@@ -48,8 +49,8 @@ def _spells(phase: Mapping[str, str]) -> Spells:
     state = phase["state"]
     return [
         (parse_time(phase.get("maxDur") or phase["duration"]), state),
-        (parse_time(phase.get("yellow", DEFAULT_YELLOW_S)), state.replace("G", "y").replace("g", "y")),
-        (parse_time(phase.get("red", DEFAULT_RED_S)), state.replace("G", "r").replace("g", "r")),
+        (parse_time(phase.get("yellow", DEFAULT_YELLOW_S)), state.replace("G", "Y").replace("g", "y")),
+        (parse_time(phase.get("red", DEFAULT_RED_S)), state.replace("G", "R").replace("g", "r")),
     ]
 
 
@@ -59,6 +60,6 @@ def _overlaid(sides: list[Spells]) -> Spells:
     for end_s in sorted({end_s for own in ends for end_s in own if end_s > 0}):
         states = [side[sum(e < end_s for e in own[:-1])][1] for side, own in zip(sides, ends, strict=True)]
         letters = (min(column, key=_PRECEDENCE.find) for column in zip(*states, strict=True))
-        spells.append((end_s - start_s, "".join(letters)))
+        spells.append((end_s - start_s, "".join(letters).replace("Y", "y").replace("R", "r")))
         start_s = end_s
     return spells

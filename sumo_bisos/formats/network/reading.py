@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from sumo_bisos._errors import InputError
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.network.assembly import assemble, unpack
 from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
@@ -59,12 +60,13 @@ def _file_arrays(path: Path) -> Arrays:
         is_small = len(stream.read(STREAM_FROM_BYTES)) < STREAM_FROM_BYTES
     if is_small:
         # sumolib fails on some files that SUMO runs, and cannot say what is wrong with the others.
-        with suppress(LookupError, ValueError, AttributeError, TypeError, OverflowError):
+        with suppress(InputError, LookupError, ValueError, AttributeError, TypeError, OverflowError):
             return assemble(sumolib_tables(path))
         return assemble(stream_tables(path))
     with path.open("rb") as file:
         content = hashlib.file_digest(file, "sha256").hexdigest()
-    return cached("network", f"{ARRAYS_VERSION} {content}", lambda: assemble(stream_tables(path)))
+    arrays = cached("network", f"{ARRAYS_VERSION} {content}", lambda: assemble(stream_tables(path)))
+    return assemble(stream_tables(path)) if arrays["includes"] else arrays  # the key does not cover those
 
 
 def _signal_elements(

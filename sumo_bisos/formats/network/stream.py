@@ -8,7 +8,9 @@ from typing import Any
 from lxml import etree
 
 from sumo_bisos._errors import InputError
+from sumo_bisos.formats.includes import MAX_INCLUDE_DEPTH, MAX_INCLUDES
 from sumo_bisos.formats.network.tables import Tables
+from sumo_bisos.formats.sumocfg import resolve
 from sumo_bisos.formats.xml import SAFE, open_xml, read_elements
 
 BATCH_BYTES = 1 << 18
@@ -24,7 +26,7 @@ def require_network(path: Path) -> None:
 def parse(path: Path, target: Any, after_batch: Callable[[], None] = lambda: None) -> None:
     """Call `target.start(tag, attributes)` for each element, and `target.end(tag)` if there is one."""
     calls = {name: getattr(target, name) for name in ("start", "end") if hasattr(target, name)}
-    parser = etree.XMLParser(target=SimpleNamespace(close=lambda: None, **calls), **SAFE)  # type: ignore[arg-type]
+    parser = etree.XMLParser(target=SimpleNamespace(close=lambda: None, **calls), **SAFE)
     with open_xml(path) as stream:
         while chunk := stream.read(BATCH_BYTES):
             parser.feed(chunk)
@@ -33,6 +35,18 @@ def parse(path: Path, target: Any, after_batch: Callable[[], None] = lambda: Non
 
 
 def stream_tables(path: Path) -> Tables:
-    tables = Tables(path)
+    open_files = [path]
+
+    def include(href: str) -> None:
+        if len(open_files) > MAX_INCLUDE_DEPTH or tables.includes > MAX_INCLUDES:
+            raise InputError(
+                f"{open_files[-1]}: <include> leads in a circle, or beyond the limit of {MAX_INCLUDES:,} "
+                f"includes, {MAX_INCLUDE_DEPTH} deep. Join the files."
+            )
+        open_files.append(Path(resolve(href, open_files[-1].parent)))
+        parse(open_files[-1], tables, tables.flush)
+        open_files.pop()
+
+    tables = Tables(path, include)
     parse(path, tables, tables.flush)
     return tables

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from itertools import chain, repeat
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -16,6 +16,8 @@ from sumo_bisos.formats.xml import Element
 Row = dict[str, Any]
 
 INSIDE_JUNCTIONS = frozenset({"internal", "crossing", "walkingarea"})
+_DIRECTIONS = {letter: ord(letter) for letter in "slrtLRT"}
+_STRAIGHT = ord("s")
 _REMEDY = "Correct it, or build the network again with netconvert."
 
 
@@ -26,8 +28,9 @@ class Tables:
     at a time. Edges and lanes are numbered as they come, those inside junctions too.
     """
 
-    def __init__(self, source: object) -> None:
-        self.source = source
+    def __init__(self, source: object, include: Callable[[str], None] = lambda _: None) -> None:
+        self.source, self._include = source, include
+        self.includes = 0
         self.version: Version = ()
         self.edge_index: dict[str, int] = {}
         self.junction_index: dict[str, int] = {}
@@ -68,6 +71,9 @@ class Tables:
                 self.programs[-1].children.append(Element(tag, dict(attributes), []))
         elif tag == "net":
             self.version = parse_version(attributes.get("version", ""))
+        elif tag == "include":
+            self.includes += 1
+            self._include(attributes.get("href", ""))
         elif tag == "succ":
             raise InputError(f"{self.source} is in a format that SUMO no longer reads. {_REMEDY}")
 
@@ -197,20 +203,16 @@ class Tables:
         for end in "from", "to":
             chunks[f"{end}_edge"].append(self._read(tag, rows, end, self.edge_index.__getitem__))
             chunks[f"{end}_index"].append(self._read(tag, rows, f"{end}Lane", int))
-        crossing = [bool(row.get("via")) for row in rows]
-        self._put("has_via", crossing, np.bool_)
+        self._put("has_via", [bool(row.get("via")) for row in rows], np.bool_)
         self._add_lane_names("via", tag, [row for row in rows if row.get("via")], "via")
         chunks["allows"].append(self._masks(tag, rows))
-        # A direction may be "invalid", which SUMO takes as straight on.
-        self._put("direction", map(_DIRECTIONS.get, [row.get("dir") for row in rows], repeat(ord("s"))), "u1")
+        # A direction may be "invalid", which counts as straight on here.
+        self._put("direction", [_DIRECTIONS.get(row.get("dir", ""), _STRAIGHT) for row in rows], np.uint8)
         chunks["state"].append(self._read(tag, rows, "state", ord, np.uint8))
         controlled = [row for row in rows if row.get("tl")]
         self._put("has_signal", [bool(row.get("tl")) for row in rows], np.bool_)
         self._put("signal", [signals.setdefault(row["tl"], len(signals)) for row in controlled])
         chunks["signal_index"].append(self._read(tag, controlled, "linkIndex", int))
-
-
-_DIRECTIONS = {letter: ord(letter) for letter in "slrtLRT"}
 
 
 def _count(text: str) -> int:

@@ -19,12 +19,10 @@ from sumo_bisos.formats.network.stream import require_network, stream_tables
 from sumo_bisos.formats.xml import Element, is_true, open_xml
 from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.model.cache import Arrays, cached
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.model.roads import VEHICLE_CLASSES, Roads
 
 # Up to this much XML, sumolib takes about 0.2 s. Larger networks are streamed and cached.
 STREAM_FROM_BYTES = 2 << 20
-# Part of the cache key: raise it when the same file would give other arrays.
-ARRAYS_VERSION = 1
 _SIGNAL_TAGS = ("tlLogic", "WAUT", "wautJunction")
 
 
@@ -63,10 +61,18 @@ def _file_arrays(path: Path) -> Arrays:
         with suppress(InputError, LookupError, ValueError, AttributeError, TypeError, OverflowError):
             return assemble(sumolib_tables(path))
         return assemble(stream_tables(path))
-    with path.open("rb") as file:
-        content = hashlib.file_digest(file, "sha256").hexdigest()
-    arrays = cached("network", f"{ARRAYS_VERSION} {content}", lambda: assemble(stream_tables(path)))
+    arrays = cached("network", _cache_key(path), lambda: assemble(stream_tables(path)))
     return assemble(stream_tables(path)) if arrays["includes"] else arrays  # the key does not cover those
+
+
+def _cache_key(path: Path) -> str:
+    """The arrays follow from the file, from this package's code, and from the order of the classes."""
+    with path.open("rb") as file:
+        digest = hashlib.file_digest(file, "sha256")
+    for module in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(module.read_bytes())
+    digest.update(" ".join(VEHICLE_CLASSES).encode())
+    return digest.hexdigest()
 
 
 def _signal_elements(

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Run every scenario of SUMO's tools/game through `optimize --refine 0`, and through SUMO again.
 
-A scenario passes if SUMO runs the result and, random flows aside, loads the same vehicles and persons in
-the first seconds as on the input. Scenarios that headless SUMO cannot run are listed and passed over.
+A scenario passes if SUMO runs the result and starts the same vehicles and persons as on the input; with
+random flows, as many within three standard deviations. Those that headless SUMO cannot run are passed over.
 """
 
 import argparse
+import math
 import shutil
 import subprocess
 import sys
@@ -48,13 +49,11 @@ def check(config: Path, seconds: float, scratch: Path) -> tuple[bool, str]:
     after = travellers(result.directory / "optimized.sumocfg", end_s, scratch)
     if isinstance(after, str):
         return False, after
-    drawn = any("random flows" in note for note in summary["notes"])
-    differing = sorted(before ^ after)
     report = f"{summary['optimized']} of {summary['vehicles']} optimized in {took_s:.1f} s; "
     report += f"SUMO starts {len(before)} before and {len(after)} after; kept {summary['kept']}"
-    return drawn or not differing, report + (
-        f"; differing: {differing[:5]}" if differing and not drawn else ""
-    )
+    if any("random flows" in note for note in summary["notes"]):
+        return abs(len(before) - len(after)) <= 3 * math.sqrt(len(before) + len(after)), report
+    return before == after, report + "".join(f"; {name} differs" for name in sorted(before ^ after)[:5])
 
 
 def main() -> None:

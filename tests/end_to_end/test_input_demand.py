@@ -93,7 +93,7 @@ OPTIMIZED = {
         f'{ACROSS} via="B0C0 D1C1 B2B1"', stop('busStop="bus1"') + stop('trainStop="halt"')
     ),
     "via on a route": vehicle('via="C0D0"'),
-    "stale via": vehicle('via="A2A3"'),
+    "stale via": vehicle('via="A2A3 demolished"'),
     "every kind of stop": trip(
         ACROSS,
         "".join(

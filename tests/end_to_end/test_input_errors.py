@@ -34,6 +34,7 @@ BAD_VEHICLES = {
     f'<trip id="x" depart="1" {ACROSS}><stop busStop="lost" duration="1"/></trip>': "unknown busStop 'lost'",
     f'<trip id="x" depart="1" {ACROSS}><stop lane="B0C0_7" duration="1"/></trip>': "unknown lane 'B0C0_7'",
     f'<trip id="x" depart="1" {ACROSS}><stop edge="B0C0" duration="-5"/></trip>': "duration='-5'",
+    f'<trip id="x" depart="1" {ACROSS}><stop edge="B0C0" endPos="500"/></trip>': "endPos=500",
     '<vehicle id="x" depart="1"><route edges="A0B0"/><stop edge="C0D0"/></vehicle>': "not ahead on its way",
     f'<flow id="x" begin="1" end="9" number="-2" {ACROSS}/>': "number='-2'",
     f'<flow id="x" begin="1" end="9" vehsPerHour="inf" {ACROSS}/>': "vehsPerHour='inf'",

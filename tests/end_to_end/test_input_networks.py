@@ -149,7 +149,7 @@ def random_scenario(folder, seed):
 @pytest.mark.parametrize("seed", range(8))
 def test_properties_on_a_random_scenario(tmp_path, seed):
     config, net, wanted = random_scenario(tmp_path, seed)
-    result = optimized(config, seed=seed, cost=("junction", "bpr")[seed % 2], capacity=600)
+    result = optimized(config, seed=seed, **({"cost": "bpr", "capacity": 600} if seed % 2 else {}))
     vehicles = etree.parse(result.directory / "optimized.rou.xml").findall("vehicle")
     assert sorted(vehicle.get("id") for vehicle in vehicles) == sorted(wanted) != []
     departs = [float(vehicle.get("depart")) for vehicle in vehicles]

@@ -43,7 +43,7 @@ class Itineraries:
     def along(self, route: Ints, attributes: Mapping[str, str], stops: Sequence[Spot], kind: Kind) -> Bound:
         """Return what binds a vehicle that has a route."""
         marks = {0, len(route) - 1, *range(self._braking_edges(route, attributes, kind))}
-        via = self._places.edges(attributes["via"]).tolist() if "via" in attributes else []
+        via = [self._places.roads.edge_index.get(name, -1) for name in attributes.get("via", "").split()]
         edges = route.tolist() if via or stops else []
         marks.update(self._stop_marks(edges, stops, attributes))
         via_marks = _find_in_order(edges, via)

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.formats.demand.values import Invalid, Undefined, number_or_word
-from sumo_bisos.formats.xml import Element
+from sumo_bisos.formats.demand.values import Invalid, Undefined, number_or_word, to_number
+from sumo_bisos.formats.xml import Element, is_true
 from sumo_bisos.model.arrays import Ints, Ragged, offsets
 from sumo_bisos.model.fleet import Zone
 from sumo_bisos.model.roads import Roads
 
+_POSITION_TOLERANCE_M = 0.1  # SUMO's POSITION_EPS
 # SUMO keeps train stops with bus stops.
 STOPPING_PLACES = {
     "busStop": "busStop", "trainStop": "busStop", "containerStop": "containerStop",
@@ -106,6 +107,12 @@ class Places:
             raise Unusual("stop given by coordinates")
         else:
             raise Invalid("has a stop without a place. Give it an edge, a lane or a busStop.")
+        end_m = abs(to_number("endPos", attributes.get("endPos", "0"), -math.inf))
+        if end_m > self.length_m(edge) + _POSITION_TOLERANCE_M and not is_true(attributes.get("friendlyPos")):
+            raise Invalid(
+                f"stops at endPos={attributes['endPos']} on a lane of {self.length_m(edge):g} m. "
+                "Correct it, or add friendlyPos."
+            )
         return Spot(edge, self.position_m(edge, attributes, "endPos", math.inf))
 
     def zone(self, name: str, *, junction: bool, leaving: bool, lane: int = 0) -> int:

@@ -106,8 +106,6 @@ class Planner:
         kept = "taxi" if is_taxi else _service(attributes, kind, bool(route or stops))
         plan = Plan(kind, (), NO_EDGES, dwell_s(stops, depart_ms), kept)
         try:
-            if any("jump" in stop.attributes or "jumpUntil" in stop.attributes for stop in stops):
-                raise Unusual("jumps")
             plan = self._bound(plan, element, route, stops)
         except Unusual as reason:
             return plan._replace(kept=kept or str(reason))
@@ -120,6 +118,8 @@ class Planner:
     def _bound(self, plan: Plan, element: Element, route: Route | None, stops: list[Element]) -> Plan:
         attributes, kind = element.attributes, plan.kind
         spots = [self._places.stop(stop.attributes) for stop in stops]
+        if any("jump" in stop.attributes or "jumpUntil" in stop.attributes for stop in stops):
+            raise Unusual("jumps")
         given, fixed = _driven(attributes, route, bool(stops))
         if any(stop.attributes.get("index", "end") != "end" for stop in stops):
             fixed = "stops ordered by index"

@@ -106,7 +106,7 @@ class TypeTable:
         for child in element.children:
             if child.tag.startswith("carFollowing-"):
                 attributes |= child.attributes
-        if base := attributes.get("refId"):
+        if (base := attributes.get("refId", "")) in self._kinds:  # SUMO passes over an unknown one
             parameters = self[base].parameters[0] | parameters
             attributes = {"vClass": min(self[base].classes)} | self._attributes.get(base, {}) | attributes
         self._attributes[name] = attributes
@@ -151,7 +151,11 @@ def _plain(name: str, attributes: dict[str, str], parameters: dict[str, str]) ->
     defaults = _DEFAULTS.get(kind, _Defaults())
     top_mps = number(attributes, "maxSpeed", defaults.max_speed_kmh / 3.6, positive=True)
     # SUMO takes a maxSpeed alone for the wish of a cyclist or walker too.
-    wish_mps = top_mps if "maxSpeed" in attributes else defaults.desired_speed_kmh / 3.6
+    wish_mps = (
+        top_mps
+        if "maxSpeed" in attributes and kind in ("bicycle", "pedestrian")
+        else defaults.desired_speed_kmh / 3.6
+    )
     wish_mps = number(attributes, "desiredMaxSpeed", wish_mps, positive=True)
     factor = attributes.get("speedFactor", "1")
     spread = re.fullmatch(r"\s*normc?\(([^,)]*).*", factor)

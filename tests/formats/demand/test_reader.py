@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import traci
-from input_forms import ACROSS, DETOUR, read, scenario
+from input_forms import ACROSS, DETOUR, GRID, generated, read, scenario, with_lanes
 
 from sumo_bisos.model.roads import VEHICLE_CLASSES, class_mask
 from sumo_bisos.simulation.install import sumo_binary
@@ -47,7 +47,7 @@ def test_class_defaults_are_sumos(tmp_path):
         f'<vType id="{name}" {text} speedDev="0"/><trip id="{name}" type="{name}" depart="{at}" from="A0B0"/>'
         for at, (name, text) in enumerate(kinds.items())
     )
-    config = scenario(tmp_path, routes)
+    config = scenario(tmp_path, routes, net=with_lanes(generated(*GRID), "A0B0", speed="200"))
     traci.start(
         [str(sumo_binary("sumo")), "-c", str(config), "-W", "--route-steps", "0"],
         label="defaults",
@@ -55,12 +55,18 @@ def test_class_defaults_are_sumos(tmp_path):
     )
     sumo = traci.getConnection("defaults")
     try:
+        top_speed = {}
+        while sumo.simulation.getMinExpectedNumber():
+            sumo.simulationStep()
+            for name in sumo.simulation.getDepartedIDList():
+                top_speed[name] = sumo.vehicle.getAllowedSpeed(name)
+                sumo.vehicle.remove(name)
         for kind in read(config)[0].fleet.types:
             theirs = [
                 getattr(sumo.vehicletype, f"get{name}")(kind.id) for name in ("Length", "MinGap", "Accel")
             ]
             assert [kind.length_m, kind.min_gap_m, kind.accel_mps2] == pytest.approx(theirs), kind.id
-            assert kind.max_speed_mps <= sumo.vehicletype.getMaxSpeed(kind.id) + 0.01, kind.id
+            assert kind.max_speed_mps == pytest.approx(top_speed[kind.id], abs=0.01), kind.id
     finally:
         sumo.close()
 

@@ -186,7 +186,7 @@ def make_city(folder: Path) -> None:
     rng = np.random.default_rng(7)
     at, roads = city_roads(rng)
     edges = roads + [(head, tail, road) for tail, head, road in roads]
-    signalled = {f"{ring}{spoke}" for ring in "BCD" for spoke in ARTERIAL_SPOKES}
+    signalled = {f"{ring}{spoke}" for ring in RINGS for spoke in ARTERIAL_SPOKES}
     write_network(
         folder / "city.net.xml.gz",
         {

@@ -81,7 +81,7 @@ def check(
     watcher: Watcher | None = None,
 ) -> CheckResult:
     """Compare with the file, and with `update` rewrite it. `settings` and `seeds` replace the file's."""
-    old = None if update and not expect.exists() else read_expectation(expect)
+    old = None if update and not (expect.exists() and expect.stat().st_size) else read_expectation(expect)
     seeds = seeds if seeds is not None else old.seeds if old else ValidateOptions.seeds
     validation = ValidateOptions(seeds=seeds, jobs=jobs)
     subject = Subject(source, output_dir, watcher)
@@ -143,7 +143,7 @@ def read_expectation(path: Path) -> Expectation:
     version = content.get("format_version") if isinstance(content, dict) else None
     if version != EXPECTATION_VERSION:
         raise InputError(
-            f"{path} has format_version {version}, and this reads {EXPECTATION_VERSION}. {remedy}"
+            f"{path} has format_version {version!r}, and this reads {EXPECTATION_VERSION}. {remedy}"
         )
     try:
         for key, kind in ("options", dict), ("seeds", list), ("figures", dict):

@@ -35,7 +35,7 @@ def parse_value(name: str, text: str) -> Any:
     try:
         if bool in kinds:
             return _TRUTH[text.lower()]
-        return int(text) if int in kinds else parse_time(text) if float in kinds else text
+        return int(text.removesuffix(".0")) if int in kinds else parse_time(text) if float in kinds else text
     except (KeyError, ValueError):
         wanted = "true or false" if bool in kinds else "a whole number" if int in kinds else "a number"
         raise InputError(f"{name.replace('_', '-')} is '{text}'. Give {wanted}.") from None

@@ -16,7 +16,7 @@ LISTED_LOSERS = 5
 # In a congested city, chance alone moves that mean by several percent from one run to the next.
 SETTLED_OVER_ITERATIONS = 5
 SETTLED_DEVIATION = 0.05
-SETTLED_GAP = 0.05
+SETTLED_GAP = 0.1  # Gawron's rule keeps some drivers on slower routes, so the gap never closes
 
 
 def run_figures(run: Run) -> dict[str, float]:

@@ -85,7 +85,7 @@ def has_libsumo() -> bool:
 
 
 def read_logs(*files: Path) -> str:
-    return "".join(file.read_text(errors="replace") for file in files if file.exists())
+    return "".join(file.read_text("utf-8", "replace") for file in files if file.exists())
 
 
 def failure(program: str, status: int, output: str) -> SimulationError:

@@ -40,7 +40,7 @@ from sumo_bisos.model.problem import Problem
 
 TIMED = ("Barcelona", "Chicago-Sketch", "Berlin-Center")
 # The total at equilibrium is not what the method minimises, so it settles more slowly than the gap.
-EQUILIBRIUM_GAP = 1e-7
+EQUILIBRIUM_GAP = 1e-6
 GAP = 1e-3
 # Targets.
 EXACT_TO = 1e-4

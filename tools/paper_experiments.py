@@ -1,12 +1,14 @@
 """Repeat the experiments of the BISOS paper: write its four figures, and print its claims as Markdown.
 
-    python tools/paper_experiments.py [-o FOLDER] [--networks NAME...] [--full | --city SUMOCFG]
+    python tools/paper_experiments.py [-o FOLDER] [--networks NAME...] [--sweep NAME...]
+        [--full | --city SUMOCFG]
 
 A network is a folder under --tntp, or `metropolis`: by default the tenth-size one, generated here. All
 methods solve the same whole-vehicle demand under BPR costs.
 """
 
 import argparse
+import os
 import statistics
 import subprocess
 import sys
@@ -18,6 +20,7 @@ from typing import Any
 
 from paper_figures import draw_figures
 from public_networks import (
+    KNOWN,
     SHARED,
     effort,
     first_at,
@@ -35,10 +38,16 @@ from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.model.problem import Problem
+from sumo_bisos.simulation.install import sumo_binary, sumo_environment
 from sumo_bisos.solvers.interface import Progress
 
-NETWORKS = ("Anaheim", "Chicago-Sketch", "Berlin-Center", "metropolis")
+NETWORKS = (*KNOWN, "metropolis")
+SWEPT = ("Anaheim", "Berlin-Center", "metropolis")  # on the others, each of these runs takes up to minutes
 TENTH = ("--side", "48", "--trips", "30900")
+PAPER_CAPACITY_VPH = 2000.0
+# At the paper's capacity no link of the tenth-size city is congested. At this one its worst link is about as
+# saturated as that of the full city: five times over.
+TENTH_CAPACITY_VPH = 300.0
 PUBLISHED = {"threshold": 1.0, "step_size": 20, "failed_attempts": 1, "seed": 0}
 VARIED: dict[str, tuple[Any, ...]] = {
     "threshold": (0.5, 0.75, 1.0, 1.25),
@@ -69,10 +78,11 @@ class Study:
         return f"{self.excess(run[-1]):.2%} at {run[-1].route_computations / self.vehicles:.2f}{cut_short}"
 
 
-def city_problem(path: Path) -> Problem:
+def city_problem(path: Path, capacity_vph: float) -> Problem:
     config = read_config(path)
     roads = read_roads(config.net_file, config.additional_files, config.options)
-    setup, _ = set_up(config, roads, read_demand(config, roads), OptimizeOptions(cost="bpr"), threads=1)
+    options = OptimizeOptions(cost="bpr", capacity=capacity_vph)
+    setup, _ = set_up(config, roads, read_demand(config, roads), options, threads=1)
     city = setup.city
     flow, fixed = (city.flow(setup.start, each) for each in (city.driving, city.driving & ~city.movable))
     return city.problem(flow, fixed, None)
@@ -82,16 +92,27 @@ def load(name: str, options: argparse.Namespace) -> Problem:
     if name != "metropolis":
         return rounded(read_network(options.tntp, name))
     if options.city:
-        return city_problem(options.city)
+        return city_problem(options.city, options.capacity or PAPER_CAPACITY_VPH)
     if not options.generator.is_file():
         sys.exit(f"There is no {options.generator}. Name it with --generator, or a scenario with --city.")
     with tempfile.TemporaryDirectory() as folder:
-        size = () if options.full else TENTH
-        subprocess.run([sys.executable, options.generator, folder, *size], check=True, stdout=sys.stderr)
-        return city_problem(Path(folder, "scenario.sumocfg"))
+        size, capacity_vph = ((), PAPER_CAPACITY_VPH) if options.full else (TENTH, TENTH_CAPACITY_VPH)
+        subprocess.run(
+            [sys.executable, options.generator, folder, *size],
+            check=True,
+            stdout=sys.stderr,
+            env=_with_netconvert(),
+        )
+        return city_problem(Path(folder, "scenario.sumocfg"), options.capacity or capacity_vph)
 
 
-def study(name: str, problem: Problem, seconds: float) -> Study:
+def _with_netconvert() -> dict[str, str]:
+    environment = sumo_environment()
+    folder = Path(sumo_binary("netconvert")).parent
+    return environment | {"PATH": f"{folder}{os.pathsep}{environment.get('PATH', '')}"}
+
+
+def study(name: str, problem: Problem, seconds: float, sweep: bool) -> Study:
     def run(method: str, **params: Any) -> list[Progress]:
         print(name, method, params, file=sys.stderr, flush=True)
         solution = solve(problem, method, seconds=seconds, **params)
@@ -103,7 +124,7 @@ def study(name: str, problem: Problem, seconds: float) -> Study:
     found = Study(name, vehicles, optimum_between(problem, OPTIMUM_GAP)[0], seconds)
     found.methods = {method: run(method) for method in REFERENCES}
     published = found.methods["bisos-paper"] = run("bisos-paper", **PUBLISHED)
-    for option, values in VARIED.items():
+    for option, values in VARIED.items() if sweep else ():
         found.varied[option] = {
             value: published
             if value == PUBLISHED[option]
@@ -131,9 +152,9 @@ def tables(studies: list[Study]) -> Iterator[str]:
     for each in studies:
         total = each.methods["bisos-paper"][-1].total_travel_time * (1 + 1e-9)
         ours, theirs = (first_at(each.methods[method], total) for method in ("bisos-paper", "frank-wolfe"))
-        ratio = (
-            f"{theirs.route_computations / max(ours.route_computations, 1):.1f}" if ours and theirs else ""
-        )
+        ratio = "-"
+        if ours and theirs and ours.route_computations:
+            ratio = f"{theirs.route_computations / ours.route_computations:.1f}"
         rows.append([each.name, effort(ours), effort(theirs), ratio])
     yield table(
         "Route computations / searches / seconds to the total at which `bisos-paper` ends",
@@ -145,6 +166,7 @@ def tables(studies: list[Study]) -> Iterator[str]:
         ["Network", *(f"`{method}`" for method in methods)],
         [[s.name, *(effort(first_at(s.methods[m], 1.01 * s.optimum)) for m in methods)] for s in studies],
     )
+    studies = [each for each in studies if each.varied]
     for option, symbol in ("threshold", "TH"), ("step_size", "sigma"), ("failed_attempts", "FAL"):
         yield table(
             f"`bisos-paper` by `--{option.replace('_', '-')}`",
@@ -168,13 +190,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("-o", "--output", type=Path, default=Path("paper-figures"))
     parser.add_argument("--networks", nargs="+", default=NETWORKS, metavar="NAME")
+    parser.add_argument("--sweep", nargs="*", default=SWEPT, metavar="NAME", help="where parameters vary")
     parser.add_argument("--tntp", type=Path, default=SHARED / "tntp", help="holds a folder for each network")
     parser.add_argument("--generator", type=Path, default=SHARED / "tools/make_metropolis.py")
     parser.add_argument("--full", action="store_true", help="generate the metropolis at the paper's size")
     parser.add_argument("--city", type=Path, help="a .sumocfg to use as the metropolis")
+    parser.add_argument("--capacity", type=float, help="of the metropolis, in vehicles per lane and hour")
     parser.add_argument("--seconds", type=float, default=120, help="a run is cut short after this; marked *")
     options = parser.parse_args()
-    studies = [study(name, load(name, options), options.seconds) for name in options.networks]
+    studies = [
+        study(name, load(name, options), options.seconds, name in options.sweep) for name in options.networks
+    ]
     print(f"Measured with {machine()}.\n", *tables(studies), sep="\n")
     draw_figures(studies, options.output)
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 if TYPE_CHECKING:
     from paper_experiments import Study
@@ -22,6 +23,7 @@ COLOURS = {
 }
 SHADES = ("#9ecae1", "#4292c6", "#08519c", "#000000")
 MOST_POINTS = 500
+COLUMNS = 3
 
 
 def _points(study: Study, rows: list[Progress]) -> tuple[list[float], list[float]]:
@@ -45,13 +47,17 @@ def _ends(axes: Axes, study: Study, option: str, symbol: str) -> None:
 
 
 def _logarithmic(axes: Axes) -> None:
-    axes.set_xscale("symlog", linthresh=0.1)
+    axes.set_xscale("symlog", linthresh=0.01, linscale=0.5)
     axes.set_yscale("log")
     axes.set_xlim(left=0)
     for axis in axes.xaxis, axes.yaxis:
         axis.set_major_formatter("{x:g}")
-    axes.tick_params(which="minor", labelleft=False)
     axes.axhline(1, color="grey", linewidth=0.8, linestyle=":")
+    low, high = axes.get_ylim()
+    if high < 30 * low:
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.tick_params(which="minor", labelleft=False)
+    axes.tick_params(labelsize=8)
 
 
 def convergence(axes: Axes, study: Study) -> None:
@@ -88,14 +94,18 @@ FIGURES: dict[str, tuple[str, Callable[[Axes, Study], None]]] = {
 def draw_figures(studies: list[Study], folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for number, (name, (title, draw)) in enumerate(FIGURES.items(), 1):
-        figure = Figure((2.8 * len(studies) + 2.4, 3.3), layout="constrained")
-        panels = figure.subplots(1, len(studies), squeeze=False)[0]
-        for axes, study in zip(panels, studies, strict=True):
+        shown = [study for study in studies if study.varied or draw is convergence]
+        if not shown:
+            continue
+        rows, columns = -(-len(shown) // COLUMNS), min(len(shown), COLUMNS)
+        figure = Figure((2.8 * columns + 2.4, 2.6 * rows + 0.7), layout="constrained")
+        for at, study in enumerate(shown):
+            axes = figure.add_subplot(rows, columns, at + 1)
             draw(axes, study)
             axes.set_title(study.name, size=10)
             axes.spines[["top", "right"]].set_visible(False)
-        panels[0].set_ylabel("Above the optimum (%)")
+        figure.supylabel("Above the optimum (%)", size=10)
         figure.supxlabel("Route computations per vehicle", size=10)
         figure.suptitle(f"Figure {number}. {title}", size=11)
-        figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
+        figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
         figure.savefig(folder / f"figure-{number}-{name}.png", dpi=100)

@@ -131,6 +131,7 @@ def test_an_edited_trips_file_with_its_old_total_gets_a_note(tmp_path):
         (NET.replace("0.5", "0,5"), TRIPS, "net.tntp, line 8: b is '0,5'"),
         (NET.replace("\t2\t0.5", "\t-2\t0.5"), TRIPS, "net.tntp, line 8: free_flow_time is '-2'"),
         (NET.replace("5\t10", "5\t0"), TRIPS, "net.tntp, line 8: capacity is 0"),
+        (NET.replace("0.5\t2", "0.5\t900"), TRIPS, "from 4 to 5 can grow too large"),
         (NET[:-20], TRIPS, "net.tntp, line 12: this is not one whole link"),
         (NET[: NET.rindex("\t5\t3")], TRIPS, "4 of 5 links"),
         ("", TRIPS, "has no links"),

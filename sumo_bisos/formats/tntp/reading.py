@@ -69,9 +69,7 @@ def read_tntp(net_path: Path, trips_path: Path | None = None, scale: float = 1.0
     graph, arc_link = build_graph(
         len(numbers) + zones, np.searchsorted(numbers, links.tail), entered(links.head)
     )
-    curves = make_curves(
-        np.where(links.capacity > 0, links.capacity, 1), links.free_time * links.b, links.power
-    )
+    curves = _curves(links, volume.sum(), net_path)
     uses = np.arange(graph.arcs), arc_link, np.ones(graph.arcs)
     costs = make_costs(links.free_time[None, arc_link], np.ones(1), uses, curves)
     origin = np.searchsorted(numbers, trips.origin)
@@ -86,6 +84,20 @@ def read_tntp(net_path: Path, trips_path: Path | None = None, scale: float = 1.0
     problem = Problem(graph, costs, demand, volume)
     node_number = np.append(numbers, numbers[:zones])
     return Tntp(problem, (net_path, trips_path), trips.notes, links, arc_link, node_number, trips.line)
+
+
+def _curves(links: Links, trips: float, path: Path) -> Floats:
+    rise = links.free_time * links.b
+    capacity, power = np.where(links.capacity > 0, links.capacity, 1), np.where(rise > 0, links.power, 0)
+    with np.errstate(over="ignore"):
+        overflows = ~np.isfinite((links.free_time + rise * (trips / capacity) ** power) * (1 + power) * trips)
+    if overflows.any():
+        link = overflows.argmax()
+        raise InputError(
+            f"{path}: the time on the link from {links.tail[link]} to {links.head[link]} can grow too large "
+            "to compute. Check its capacity and power."
+        )
+    return make_curves(capacity, rise, power)
 
 
 def whole_vehicles(volume: Floats) -> Longs:

@@ -79,27 +79,23 @@ class Benchmark:
                 )
 
     def cost(self) -> None:
-        """Time a replay from its files to its stored figures, turn about with two plain runs."""
+        """Time replays from their files to their stored figures, and plain runs on the same seeds."""
         for name in self.args.scenarios:
             config = read_config(self.prepared(name)[1] / "optimized.sumocfg")
             fleet = read_demand(
                 config, read_roads(config.net_file, config.additional_files, config.options)
             ).fleet
-            seconds = []
-            for seed in self.args.seeds:
-                with tempfile.TemporaryDirectory() as scratch, Workers(1) as workers:
-                    lab, started = Lab(workers, Path(scratch), [seed]), self.clock()
-                    run = lab.replays(name, config, fleet)[0].result()
-                    replay_s = self.clock() - started
-                    plain = [sumo_binary("sumo"), "-c", config.path, f"--seed={seed}", "-W", "--no-step-log"]
-                    trips = [
-                        f"--end={lab.horizon_s(config, fleet)}",
-                        f"--tripinfo-output={scratch}/trips.xml",
-                    ]
-                    seconds.append(
-                        [replay_s, self.timed(plain + trips), self.timed([*plain, f"--end={run.end_s}"])]
-                    )
-            replay_s, scoring_s, bare_s = map(statistics.fmean, zip(*seconds, strict=True))
+            plain = [sumo_binary("sumo"), "-c", config.path, "--no-warnings", "--no-step-log"]
+            with tempfile.TemporaryDirectory() as scratch, Workers(1) as workers:
+                lab, started = Lab(workers, Path(scratch), self.args.seeds), self.clock()
+                runs = [future.result() for future in lab.replays(name, config, fleet)]
+                replay_s = (self.clock() - started) / len(runs)
+                scoring = [f"--end={lab.horizon_s(config, fleet)}", f"--tripinfo-output={scratch}/trips.xml"]
+                scoring_s = statistics.fmean(
+                    self.timed([*plain, f"--seed={run.seed}", *scoring]) for run in runs
+                )
+            bare = ([*plain, f"--seed={run.seed}", f"--end={run.end_s}"] for run in runs)
+            bare_s = statistics.fmean(map(self.timed, bare))
             self.show(
                 f"{name}: a replay takes {replay_s:.2f} s: {replay_s / scoring_s:.2f} times sumo as the "
                 f"referee runs it, {replay_s / bare_s:.2f} times sumo with no output or idle steps",

@@ -45,8 +45,8 @@ def report_data(trial: Trial, validation: dict[str, Any]) -> ReportData:
         reference=reference,
         edge_ids=roads.edge_ids,
         edge_shapes=[shapes[name] for name in roads.edge_ids],
-        before=_edge_traffic(before, roads) if before else None,
-        after=_edge_traffic(after, roads),
+        before=_edge_traffic(before[0], roads) if before and before[0].edge_ids else None,
+        after=_edge_traffic(runs["optimized"][0], roads),
         time_s=time_s,
         under_way={
             name: np.mean([_under_way(run, time_s) for run in each], axis=0) for name, each in runs.items()
@@ -58,12 +58,11 @@ def report_data(trial: Trial, validation: dict[str, Any]) -> ReportData:
     )
 
 
-def _edge_traffic(runs: list[Run], roads: Roads) -> EdgeTraffic:
+def _edge_traffic(run: Run, roads: Roads) -> EdgeTraffic:
     totals = np.zeros((2, roads.edges + 1))  # the last takes edges that are not roads
-    for run in runs:
-        edges = [roads.edge_index.get(name, -1) for name in run.edge_ids]
-        totals[:, edges] += run.edge_vehicles, run.edge_time_loss_s
-    return EdgeTraffic(*totals[:, :-1] / len(runs))
+    edges = [roads.edge_index.get(name, -1) for name in run.edge_ids]
+    totals[:, edges] = run.edge_vehicles, run.edge_time_loss_s
+    return EdgeTraffic(*totals[:, :-1])
 
 
 def _under_way(run: Run, time_s: Floats) -> Floats:

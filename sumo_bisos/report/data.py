@@ -7,7 +7,7 @@ from sumo_bisos.model.arrays import Floats
 
 
 class EdgeTraffic(NamedTuple):
-    """By edge, as means over the seeds."""
+    """By edge, in the run with the first seed."""
 
     vehicles: Floats
     time_loss_s: Floats  # of all of them together

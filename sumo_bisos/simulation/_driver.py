@@ -5,7 +5,6 @@ directory. It imports nothing of this package, so that a run starts as quickly a
 """
 
 import json
-import subprocess
 import sys
 from collections import Counter
 from importlib import import_module, util
@@ -97,6 +96,8 @@ def through_libsumo(command: list[str], horizon_s: float) -> dict[str, Any]:
 
 
 def through_traci(command: list[str], horizon_s: float) -> dict[str, Any]:
+    import subprocess
+
     import traci
 
     port = traci.getFreeSocketPort()

@@ -83,14 +83,23 @@ class Lab:
     def replays(
         self, name: str, config: Config, fleet: Fleet, *, must_flow: bool = False
     ) -> list[Future[Run]]:
-        """Queue one run for each seed. With `must_flow`, a gridlock ends all waiting at once."""
+        """Queue one run for each seed, the first with edge totals.
+
+        With `must_flow`, a gridlock ends all waiting at once.
+        """
         bundle, until_s = pack(config), self.horizon_s(config, fleet)
         parts = 1 if self._full_co2 or len(fleet) <= CO2_OF_ALL_UP_TO else CO2_PARTS
 
         def one(seed: int) -> Run:
             co2_of = [each for each in fleet.ids if zlib.crc32(each.encode()) % parts == seed % parts]
-            compute = partial(self._workers.call, _replay, bundle, seed, until_s, co2_of)
-            run = Run(**cached(self._cache, ["run", bundle.digest, seed, until_s, co2_of], compute))
+            how = (
+                seed,
+                until_s,
+                co2_of,
+                seed == self._seeds[0],
+            )  # edge totals cost time, and one map will do
+            compute = partial(self._workers.call, _replay, bundle, *how)
+            run = Run(**cached(self._cache, ["run", bundle.digest, *how], compute))
             if must_flow:
                 require_flow(name, run)
             figure = "gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s"
@@ -131,8 +140,8 @@ class Lab:
 
 
 def _replay(
-    processes: Processes, bundle: Bundle, seed: int, until_s: float, co2_of: list[str]
+    processes: Processes, bundle: Bundle, seed: int, until_s: float, co2_of: list[str], edge_totals: bool
 ) -> dict[str, Any]:
     with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        replay = Replay(bundle.unpack(Path(scratch)), seed, until_s, edge_totals=True, co2_of=co2_of)
+        replay = Replay(bundle.unpack(Path(scratch)), seed, until_s, edge_totals=edge_totals, co2_of=co2_of)
         return vars(simulate(replay, processes))

@@ -59,7 +59,7 @@ class Job:
         final, options = solution.final, self.options
         if self.halt.reason:
             self.notes.append(f"Stopped early ({self.halt.reason}): these are the best routes so far.")
-        elif final.gap > options.gap and options.max_detour is None:
+        elif final.gap > options.gap and options.max_detour is None and options.method == "bisos":
             self.notes.append(
                 f"The static solve ended at a gap of {final.gap:.2%}, since its steps no longer gained."
             )

@@ -13,6 +13,10 @@ Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
 Masks = NDArray[np.uint64]
 
+# For kernels that allocate nothing. Counting references to every array of a tuple that is passed along
+# would take longer than their work.
+lean_kernel = njit(cache=True, nogil=True, _nrt=False, error_model="numpy")
+
 
 def offsets(lengths: NDArray[Any]) -> Longs:
     """Return where each row starts, and after them the total length."""
@@ -82,7 +86,7 @@ class Ragged(NamedTuple):
         return result
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def _copy_rows(source: Ragged, source_rows: Longs, target: Ragged, target_rows: Longs) -> None:
     for each in range(len(source_rows)):
         row = source.values[source.first[source_rows[each]] : source.first[source_rows[each] + 1]]

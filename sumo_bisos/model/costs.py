@@ -15,7 +15,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs, offsets
+from sumo_bisos.model.arrays import Floats, Ints, Longs, lean_kernel, offsets
 
 # Columns of `Costs.curves`.
 CAPACITY, RISE, POWER, QUEUE, SPREAD = range(5)
@@ -60,7 +60,7 @@ def make_costs(
     )
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def delay_and_slope(curves: Floats, term: int, load: float) -> tuple[float, float]:
     """Return the delay at this load, and load times its derivative: the delay given to the others."""
     s = max(load, 0.0) / curves[term, CAPACITY]

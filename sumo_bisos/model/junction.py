@@ -34,7 +34,7 @@ STOP_SIGN_WAIT_S = 2.0
 # Siegloch's capacity falls as exp(-opposing flow * gap).
 MERGING_GAP_S, CROSSING_GAP_S = 5.5, 7.0
 SNEAKERS = 1.0  # vehicles that clear a permitted turn as its green ends (Highway Capacity Manual: 1 to 2)
-LEAST_CAPACITY_VPS = 40 / 3600  # impatience and stalled major streams let some vehicles through
+LEAST_CAPACITY_VPS = E('LC', 150) / 3600  # impatience and stalled major streams let some vehicles through
 # Akcelik's delay parameter k: 0.5 for signals and 1 for random service, as in the Highway Capacity Manual.
 SIGNAL_K, YIELD_K, FREE_K = 0.5, 1.0, 0.1
 INSERTION_HEADWAY_S = 2.1
@@ -123,6 +123,8 @@ class JunctionModel:
         plain &= np.bincount(network.movement_to, minlength=roads.edges)[onward] == 1
         plain &= roads.lane_speed_mps[roads.connection_to] >= roads.lane_speed_mps[lane]
         self._queueing = np.flatnonzero(used & ~plain)
+        queues = np.bincount(network.connection_movement[self._queueing], minlength=len(network.movement_from))
+        self.runs_on = np.append(queues == 0, False)[network.arc_movement]  # by arc: it has no term
         term_lane, self._term = np.unique(lane[self._queueing], return_inverse=True)
         self._departures = np.flatnonzero(network.is_departure)
         entered, self._entry_term = np.unique(network.arc_edge[self._departures], return_inverse=True)

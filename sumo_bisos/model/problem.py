@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel
 from sumo_bisos.model.costs import Costs
 from sumo_bisos.model.graph import Graph
 
@@ -40,7 +40,7 @@ class Assignment(NamedTuple):
 NOBODY = Assignment(np.empty(0, np.int32), np.empty(0, np.int64), Ragged.empty(0))
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def add_flows(flow: Floats, arcs: Ragged, vehicle_class: Ints, volume: Floats) -> None:
     """Add each route's volume to `flow`, of shape (classes, arcs)."""
     for route in range(len(volume)):

@@ -13,7 +13,7 @@ from sumo_bisos.model.junction import JunctionModel
 from sumo_bisos.routing.workers import Workers
 from sumo_bisos.simulation.outcome import Run
 from sumo_bisos.simulation.refine_delays import charged_delays
-from sumo_bisos.simulation.refine_model import LearnedModel
+from sumo_bisos.simulation.refine_model import Evidence, LearnedModel
 from sumo_bisos.simulation.refine_traces import Traces
 from sumo_bisos.simulation.refine_trials import Candidate, Trials, Writer
 from sumo_bisos.simulation.run import Simulator
@@ -25,9 +25,9 @@ FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
 SEEDS_PER_STEP = 2
 FINAL_FROM_RUNS = 8  # with this many runs, the last two are kept for a choice on a new seed
 # The share of the guided vehicles that one step may move.
-FIRST_STEP, LARGEST_STEP, STEP_GROWTH, STEP_SHRINKING = E("S0", 0.12), 0.3, 1.25, 0.6
+FIRST_STEP, LARGEST_STEP, STEP_GROWTH, STEP_SHRINKING = E("S0", 0.12), 0.3, 1.5, 0.6
 LEAST_GAIN_S = E("LG", 3.0)  # a vehicle is not moved for less
-LEAST_EXPECTED_GAIN = 0.001  # nor is a step that promises less worth simulating
+LEAST_EXPECTED_GAIN = 0.002  # nor is a step that promises less worth simulating
 REJECTIONS_IN_A_ROW = int(E("RR", 4))
 
 
@@ -55,7 +55,8 @@ class Refiner:
         self._city, self._means, self._most_runs = city, means, most_runs
         model = city.model
         self._model = model if isinstance(model, JunctionModel) else JunctionModel(city.network, city.classes, city.fleet.closed)
-        self._learned = LearnedModel(city, self._model, slice_s)
+        self._slice_s = slice_s
+        self._evidence: list[tuple[Candidate, int, Evidence]] = []
         self._index = {name: vehicle for vehicle, name in enumerate(city.fleet.ids)}
         self._legs = np.flatnonzero((city.movable & ~city.selfish)[city.legs.vehicle])
         self._rng, self._workers = np.random.default_rng(seed), Workers(threads)
@@ -66,6 +67,7 @@ class Refiner:
 
     def refine(self, static: Ragged) -> Refinement:
         self._best = Candidate("static", static)
+        self._learned = LearnedModel(self._city, self._model, static, self._slice_s)
         with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch, Simulator(self._workers.threads) as simulator:
             self._trials = Trials(self._city, self._means.write, simulator, Path(scratch, "try"), self._means.halt)
             if self._open() and self._improve():
@@ -77,18 +79,23 @@ class Refiner:
         if runs is None:
             return False
         self._candidates += [each for each in dict(wanted) if each not in self._candidates]
-        least_s = min(each.mean_score_s for each in self._candidates)
         for (candidate, seed), run in zip(wanted, runs, strict=True):
             if candidate.routes is None:
                 candidate.routes = self._means.mend(self._means.driven(run.extra))
             if learn:
-                self._learn(candidate.routes, run, min(least_s / candidate.score_s[seed], 1.0) ** 2)
+                delays = charged_delays(self._city, self._model, run, run.extra, self._index)
+                self._evidence.append((candidate, seed, self._learned.evidence(candidate.routes, delays)))
             text = f"run {self._trials.runs}, {candidate.name}: " + ("gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s")
             self._means.tell(text + f" tele {run.teleports} moved {candidate.moved}", self._trials.runs / self._most_runs)
         return True
 
-    def _learn(self, routes: Ragged, run: Run, weight: float) -> None:
-        self._learned.learn(routes, charged_delays(self._city, self._model, run, run.extra, self._index), weight)
+    def _weighted_evidence(self) -> list[tuple[float, Evidence]]:
+        """The runs of the best routes count fully, and others the less the worse they were."""
+        best = self._best
+        return [
+            (1.0 if each is best else E("OW", 0.5) * min(best.mean_score_s / each.score_s[seed], 1.0) ** 3, evidence)
+            for each, seed, evidence in self._evidence
+        ]
 
     def _open(self) -> bool:
         """Simulate the static routes and the input, and start from the better."""
@@ -120,11 +127,11 @@ class Refiner:
         assert routes is not None
         most = max(1, round(share * len(self._legs)))
         routes, moved, expected_s = timed_step(
-            self._city.network.graph, learned.costs(routes), learned.schedule, routes, self._legs, most,
+            self._city.network.graph, learned.costs(routes, self._weighted_evidence()), learned.schedule, routes, self._legs, most,
             LEAST_GAIN_S, self._rng, self._workers, self._means.halt,
         )  # fmt: skip
         self._searches += len(self._legs) + moved
-        self._means.tell(f"    expect {expected_s / len(self._legs):.1f}", 0)
+        if os.environ.get("V"): print(f"    expect {expected_s / len(self._legs):.1f} trust {learned.trust:.2f}")
         if expected_s < LEAST_EXPECTED_GAIN * min(self._best.journey_s.values()) * len(self._legs):
             return None
         return Candidate(f"step {len(self._candidates) - 1}", self._means.mend(routes), moved)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ints, Ragged, offsets
+from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, offsets
 from sumo_bisos.model.junction import JunctionModel
 from sumo_bisos.simulation.outcome import Run
 from sumo_bisos.simulation.refine_traces import Traces
@@ -17,11 +17,15 @@ SHORT_EDGE_VEHICLES = 3  # an edge with less room cannot be seen to be full
 CRAWLING_FACTOR = 1.5  # times the free time on the edge
 # What a vehicle may lose at a junction without having queued, beyond the length of the red.
 ORDINARY_LOSS_S = 5.0
+# Once a jam has locked, every road looks bad. Of such a run only the start of its first stall is used,
+# which shows the cause. STALL_S is SUMO's wait before a teleport.
+JAMMED_TELEPORT_SHARE, STALL_S = 0.005, 300.0
 
 
 class Delays(NamedTuple):
     """One entry for each time that a vehicle came to an arc."""
 
+    vehicle: Longs
     arc: Ints
     time_s: Floats  # when it joined the queue for it
     delay_s: Floats  # beyond the model's free time; negative if it was lucky with the lights
@@ -61,7 +65,7 @@ def charged_delays(city: City, model: JunctionModel, run: Run, traces: Traces, i
     unhindered = np.append(model.by_movement(model.way.protected) > 0.999, True)[network.arc_movement[arc]]
     held_back = np.clip((fullness * (1 + unhindered) - FULL_FROM) / (FULL_AT - FULL_FROM), 0, 1) * crawled
     held_back[unhindered & (network.edge_length_m[edge] < SHORT_EDGE_VEHICLES * spacing_m)] = 1
-    held_back[np.diff(model.costs(np.zeros_like(model.free_time), 3600).first_use)[arc] == 0] = 1
+    held_back[model.runs_on[arc]] = 1
 
     ordinary_s = np.append(model.red_s - model.red_wait_s, 0.0)[network.arc_movement[arc]] + ORDINARY_LOSS_S
     queueing_s = np.maximum(delay_s - ordinary_s, 0.0)
@@ -74,7 +78,10 @@ def charged_delays(city: City, model: JunctionModel, run: Run, traces: Traces, i
             values[at + 1] += carried_s
         came_s[at + 1] -= carried_s
     known &= np.isfinite(came_s)
-    return Delays(arc[known], came_s[known], delay_s[known], queueing_s[known])
+    stalled = left_s - entered_s > STALL_S
+    if stalled.any() and (run.gridlock or run.teleports > JAMMED_TELEPORT_SHARE * len(run.ids)):
+        known &= came_s < entered_s[stalled].min() + STALL_S
+    return Delays(owner[known], arc[known], came_s[known], delay_s[known], queueing_s[known])
 
 
 def _fullness(

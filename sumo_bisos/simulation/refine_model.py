@@ -1,7 +1,7 @@
-"""The junction model in time slices, corrected by every SUMO run so far.
+"""The junction model in time slices, corrected by the SUMO runs so far.
 
 Queueing corrects a lane's capacity, which prices the delay that a vehicle gives to those behind it. What is
-left of a movement's delay, such as a good or bad offset between signals, is added to its free time.
+left of a movement's delay is added to its free time.
 """
 
 import os
@@ -10,41 +10,51 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos.model.arrays import Floats, Ragged
-from sumo_bisos.model.costs import CAPACITY, RISE, Costs, sum_over_uses, term_delays
+from sumo_bisos.model.costs import CAPACITY, RISE, Costs, sum_over_uses, term_delays, term_loads
 from sumo_bisos.model.junction import JunctionModel
+from sumo_bisos.model.lights import LUCK, light_tables
 from sumo_bisos.model.timed import Schedule, Slices, TimedCosts, drive_all
 from sumo_bisos.simulation.refine_delays import Delays
 from sumo_bisos.solvers.city import City
 
 def E(n, d): return float(os.environ.get(n, d))
-LONGEST_QUEUE_S = 3600.0  # the time over which an overflow queue is taken to build up
-MOST_SLICES = 200
+QUEUE_S = E("QS", 1800.0)  # the time over which an overflow queue is taken to build up
+MOST_SLICES = 100
 # The factors on a lane's capacity that are tried, and the spread of their logarithm before any run:
 # of a lane around 1, and of a slice around its lane.
-FACTORS = np.exp(np.linspace(np.log(0.15), np.log(1.7), 48))
-LANE_SPREAD, SLICE_SPREAD = E("LSP", 0.25), E("SSP", 0.04)
+LOG_FACTORS = np.linspace(np.log(0.15), np.log(1.5), 48)
+LANE_SPREAD, SLICE_SPREAD = E("LSP", 0.25), E("SSP", 0.05)
+# A capacity is set this many standard deviations below its estimate: too high a guess costs far more.
+CAUTION = E("CA", 0.7)
 # Delays are compared as log(delay + this), with a variance of RUN_VARIANCE + VEHICLE_VARIANCE / vehicles.
 SMALL_DELAY_S = E("SD", 5.0)
 RUN_VARIANCE, VEHICLE_VARIANCE = 0.15, 3.0
 PRIOR_VEHICLES = 8.0  # an offset is believed by half after this many vehicles
-FORGETTING = E("FG", 0.8)  # the weight that older runs keep with each new one
 
 
-class _Seen(NamedTuple):
-    costs: Costs
-    load: Floats  # (slices, terms)
-    vehicles: Floats  # by arc
-    delay_s: Floats  # by arc, summed
+class Evidence(NamedTuple):
+    """One run, reduced to sums."""
+
+    flow: Floats  # (slices, arcs): load that the routes bring, by the model's clock
+    vehicles: Floats  # (slices, arcs): those that were measured
+    queueing_s: Floats  # (slices, arcs)
+    # By arc:
+    delay_s: Floats
+    queueing_squared: Floats
+    luck_s: Floats  # what the lights were expected to add
+    # Of the luck about each arc's mean: its square, and its product with the delay that came of it.
+    luck_squared: float
+    luck_realised: float
 
 
 class LearnedModel:
-    def __init__(self, city: City, model: JunctionModel, slice_s: float) -> None:
+    def __init__(self, city: City, model: JunctionModel, static: Ragged, slice_s: float) -> None:
         self.city, self.model = city, model
-        fleet, legs = city.fleet, city.legs
+        fleet, legs, network = city.fleet, city.legs, city.network
         departs_s = fleet.depart_s[city.driving]
         span_s = float(np.ptp(departs_s))
-        slice_s = max(slice_s, span_s / MOST_SLICES)
-        self.slices = Slices(float(departs_s.min()), float(slice_s), int(np.ceil(span_s / slice_s - 0.05)) + 1 + (span_s < 0.05 * slice_s + 1e-9))
+        slice_s = float(max(slice_s, span_s / MOST_SLICES))
+        self.slices = Slices(float(departs_s.min()), slice_s, max(round(span_s / slice_s), 1) + 1)
         is_first = np.arange(len(legs.vehicle)) == legs.first[legs.vehicle]
         self.schedule = Schedule(
             city.leg_class,
@@ -52,103 +62,129 @@ class LearnedModel:
             (fleet.dwell_s / np.maximum(np.diff(legs.first) - 1, 1))[legs.vehicle],
             city.driving[legs.vehicle].astype(np.float64),
         )
-        shape = self.slices.number, len(model.term_edge)
-        self._misfit = np.zeros((len(FACTORS), *shape), np.float32)
-        self._factor = np.ones(shape)
-        self._offset_s = np.zeros(city.network.graph.arcs)
-        self._seen: list[tuple[float, _Seen]] = []
+        base, arcs = self._uncorrected(static), network.graph.arcs
+        flow = city.flow(static, city.driving) * slice_s / max(city.period_s, slice_s)
+        saturation = sum_over_uses(base, term_loads(base, flow) / base.curves[:, CAPACITY])
+        lane_use = np.zeros(len(network.movement_from) + 1)
+        lane_use[network.arc_movement] = saturation / np.maximum(sum_over_uses(base, np.ones(len(base.curves))), 1e-9)
+        self._lights = light_tables(model, lane_use[:-1] * model.by_movement(model.way.protected + model.way.permitted))
+        waits = np.zeros((2, self.slices.number, arcs))
+        driving_s = network.by_arc(model.driving_s, np.zeros(len(network.movement_from)))
+        self._timed = TimedCosts(base, self.slices, *waits, self._lights, np.zeros(arcs), driving_s)
 
     def _uncorrected(self, routes: Ragged) -> Costs:
         """Return the junction model for these routes, with its capacities counted per slice."""
-        city = self.city
-        period_s = float(np.clip(city.period_s, self.slices.length_s, LONGEST_QUEUE_S))
-        flow = city.flow(routes, city.driving) * period_s / max(city.period_s, self.slices.length_s)
-        costs = self.model.costs(flow, period_s, city.scale)
-        costs.curves[:, CAPACITY] *= self.slices.length_s / period_s
+        city, slice_s = self.city, self.slices.length_s
+        queue_s = max(min(city.period_s, QUEUE_S), slice_s)
+        costs = self.model.costs(city.flow(routes, city.driving) * queue_s / max(city.period_s, slice_s), queue_s, city.scale)
+        costs.curves[:, CAPACITY] *= slice_s / queue_s
         return costs
 
-    def _curves(self, costs: Costs, factor: Floats | float) -> Floats:
-        curves = np.tile(costs.curves, (self.slices.number, 1))
-        curves[:, CAPACITY] *= np.ravel(factor)
-        return curves
+    def _drive(self, routes: Ragged) -> tuple[Floats, Floats]:
+        """Return the load on each arc by slice, and the luck along the routes, by the latest clock."""
+        timed, arcs = self._timed, self.city.network.graph.arcs
+        by_arc = timed.costs._replace(first_use=np.arange(arcs + 1), used=np.arange(arcs, dtype=np.int32), share=np.ones(arcs))
+        flow = np.zeros((self.slices.number, arcs))
+        return flow, drive_all(timed._replace(costs=by_arc, lights=self._lights), flow, routes, self.schedule)[1]
 
-    def _timed(self, base: Costs, routes: Ragged) -> tuple[TimedCosts, Floats]:
-        free_time = np.maximum(base.free_time + self._offset_s, 0.1 * base.free_time)
-        costs = base._replace(curves=self._curves(base, self._factor), free_time=free_time)
-        wait_s, surcharge_s = np.zeros((2, self.slices.number, len(self._offset_s)))
-        timed = TimedCosts(costs, self.slices, wait_s, surcharge_s)
-        for turn in range(3):  # the waits decide when vehicles arrive, and that decides the waits
-            load = np.zeros_like(self._factor)
-            drive_all(timed, load, routes, self.schedule)
-            delay = np.minimum(term_delays(costs.curves, load.ravel())[0], self.slices.length_s)
-            if turn < 2:
-                found = np.array([sum_over_uses(costs, each) for each in delay.reshape(load.shape)])
-                wait_s += (found - wait_s) / (turn + 1)
-        return timed, load
-
-    def costs(self, routes: Ragged) -> TimedCosts:
-        """Return the corrected costs, with opposing flows and timing taken from these routes."""
-        base = self._uncorrected(routes)
-        timed, load = self._timed(base, routes)
-        if E("OPP", 1):
-            delay, marginal = term_delays(timed.costs.curves, load.ravel())
-            harm = (load.ravel() * (marginal - delay)).reshape(load.shape)
-            flow = self.city.flow(routes, self.city.driving)
-            matrix = self.model.opposing_effect(flow, self.city.period_s, self.city.scale)
-            timed.surcharge_s[:] = E("OPP", 1) * (matrix @ harm.T).T * self.city.scale / self.slices.length_s
-        return timed
-
-    def learn(self, routes: Ragged, delays: Delays, weight: float) -> None:
-        """Take in what was measured on these routes."""
-        base = self._uncorrected(routes)
-        load = self._timed(base, routes)[1]
-        vehicles, queueing_s = (self._by_term(base, delays, each) for each in (1.0, delays.queueing_s))
-        measured = np.log(queueing_s / np.maximum(vehicles, 1e-9) + SMALL_DELAY_S).ravel()
-        trust = (weight * vehicles / (RUN_VARIANCE * vehicles + VEHICLE_VARIANCE)).ravel()
-        self._misfit *= FORGETTING
-        for misfit, factor in zip(self._misfit, FACTORS, strict=True):
-            curves = self._curves(base, factor)
-            curves[:, RISE] = 0
-            expected = np.log(term_delays(curves, load.ravel())[0] + SMALL_DELAY_S)
-            misfit += (trust * (expected - measured) ** 2).reshape(load.shape)
-        self._fit_capacities()
-
-        arcs = len(self._offset_s)
-        seen = _Seen(base, load, np.bincount(delays.arc, minlength=arcs) * 1.0, np.bincount(delays.arc, delays.delay_s, arcs))
-        self._seen = [(FORGETTING * old, each) for old, each in self._seen] + [(weight, seen)]
-        self._fit_offsets()
-
-    def _by_term(self, costs: Costs, delays: Delays, values: Floats | float) -> Floats:
-        """Return the sum of a value over the vehicles, by slice and term."""
-        slices, arcs = self.slices, len(self._offset_s)
+    def evidence(self, routes: Ragged, delays: Delays) -> Evidence:
+        """Sum up what was measured on these routes."""
+        flow, luck_s = self._drive(routes)
+        slices, arcs = self.slices, flow.shape[1]
         position = np.clip((delays.time_s - slices.begin_s) / slices.length_s - 0.5, 0, slices.number - 1)
         early = np.minimum(position.astype(np.int64), slices.number - 2)
         late, cell = position - early, early * arcs + delays.arc
-        by_arc = np.bincount(cell, (1 - late) * values, slices.number * arcs)
-        by_arc += np.bincount(cell + arcs, late * values, slices.number * arcs)
-        arc = np.repeat(np.arange(arcs), np.diff(costs.first_use))
-        part = costs.share / np.bincount(arc, costs.share)[arc]
-        terms = self._factor.shape[1]
-        return np.array([np.bincount(costs.used, row[arc] * part, terms) for row in by_arc.reshape(-1, arcs)])
 
-    def _fit_capacities(self) -> None:
-        logs = np.log(FACTORS).astype(np.float32)
-        of_lane = _least(logs, self._misfit.sum(axis=1) + (logs[:, None] / LANE_SPREAD) ** 2)
-        self._factor = np.exp(_least(logs, self._misfit + ((logs[:, None] - of_lane) / SLICE_SPREAD)[:, None] ** 2))
+        def by_slice(values: Floats | float) -> Floats:
+            shared = np.bincount(cell, (1 - late) * values, flow.size) + np.bincount(cell + arcs, late * values, flow.size)
+            return shared.reshape(flow.shape)
 
-    def _fit_offsets(self) -> None:
-        unexplained_s, vehicles = np.zeros((2, len(self._offset_s)))
-        for weight, seen in self._seen:
-            delay = term_delays(self._curves(seen.costs, self._factor), seen.load.ravel())[0]
-            mean = (delay.reshape(seen.load.shape) * seen.load).sum(axis=0) / np.maximum(seen.load.sum(axis=0), 1e-9)
-            unexplained_s += weight * (seen.delay_s - seen.vehicles * sum_over_uses(seen.costs, mean))
-            vehicles += weight * seen.vehicles
-        self._offset_s = unexplained_s / (vehicles + PRIOR_VEHICLES)
+        def by_arc(values: Floats) -> Floats:
+            return np.bincount(delays.arc, values, arcs)
+
+        planned = self.city.legs.vehicle[routes.owners()].astype(np.int64) * arcs + routes.values
+        order, met = np.argsort(planned), delays.vehicle * arcs + delays.arc
+        at = order[np.minimum(np.searchsorted(planned, met, sorter=order), len(order) - 1)]
+        luck_s = np.where(planned[at] == met, luck_s[at], 0.0)
+        vehicles = by_slice(1.0)
+        own_s = luck_s - (by_arc(luck_s) / np.maximum(vehicles.sum(axis=0), 1))[delays.arc]
+        return Evidence(
+            flow, vehicles, by_slice(delays.queueing_s), by_arc(delays.delay_s), by_arc(delays.queueing_s**2),
+            by_arc(luck_s), float((own_s**2).sum()), float((own_s * (delays.delay_s - delays.queueing_s)).sum()),
+        )  # fmt: skip
+
+    def costs(self, routes: Ragged, runs: list[tuple[float, Evidence]]) -> TimedCosts:
+        """Return the costs that fit these weighted runs, with opposing flows and timing from `routes`."""
+        city, base = self.city, self._uncorrected(routes)
+        arc = np.repeat(np.arange(city.network.graph.arcs), np.diff(base.first_use))
+
+        def by_term(per_arc: Floats, share: Floats = base.share) -> Floats:
+            return np.array([np.bincount(base.used, row[arc] * share, len(base.curves)) for row in per_arc])
+
+        part = base.share / np.bincount(arc, base.share)[arc]
+        loads = [by_term(run.flow) for _, run in runs]
+        seen = [(w, load, by_term(run.vehicles, part), by_term(run.queueing_s, part)) for (w, run), load in zip(runs, loads, strict=True)]
+        curves = np.tile(base.curves, (self.slices.number, 1))
+        self.factor = capacity_factors(curves, seen)
+        curves[:, CAPACITY] *= self.factor.ravel()
+
+        def delays_at(load: Floats) -> Floats:
+            delay = np.minimum(term_delays(curves, load.ravel())[0], QUEUE_S).reshape(load.shape)
+            return np.array([sum_over_uses(base, each) for each in delay])
+
+        # How much of the expected luck with the lights came true.
+        trust = sum(w * run.luck_realised for w, run in runs) / (sum(w * run.luck_squared for w, run in runs) + 1e3)
+        self.trust = trust
+        trust = float(np.clip(trust, 0, 1)) * E("LK", 1)
+        vehicles = sum(w * run.vehicles.sum(axis=0) for w, run in runs) + PRIOR_VEHICLES
+        unexplained_s = sum(
+            w * (run.delay_s - trust * run.luck_s - (run.vehicles * delays_at(load)).sum(axis=0))
+            for (w, run), load in zip(runs, loads, strict=True)
+        )
+        free_time = np.maximum(base.free_time + unexplained_s / vehicles, 0.1 * base.free_time)
+        table = self._lights.table.copy()
+        table[..., LUCK] *= trust
+        self._timed = self._timed._replace(
+            costs=base._replace(curves=curves, free_time=free_time),
+            lights=self._lights._replace(table=table),
+            jitter_s=np.sqrt(sum(w * run.queueing_squared for w, run in runs) / vehicles) * E("JI", 0.5),
+        )
+        for _ in range(2):  # the waits decide when vehicles arrive, and that decides the waits
+            load = by_term(self._drive(routes)[0])
+            self._timed = self._timed._replace(wait_s=(self._timed.wait_s + delays_at(load)) / 2)
+
+        delay, marginal = term_delays(curves, load.ravel())
+        harm_s = load * (marginal - delay).reshape(load.shape)
+        effect = self.model.opposing_effect(city.flow(routes, city.driving), city.period_s, city.scale)
+        surcharge_s = E("OPP", 0.5) * (effect @ harm_s.T).T * city.scale / self.slices.length_s
+        return self._timed._replace(surcharge_s=np.ascontiguousarray(surcharge_s))
 
 
-def _least(grid: np.ndarray, values: np.ndarray) -> Floats:
-    """Return where along the first axis the values are least, between the points of an even grid."""
-    at = np.clip(values.argmin(axis=0), 1, len(grid) - 2)
-    low, middle, high = (np.take_along_axis(values, (at + step)[None], 0)[0] for step in (-1, 0, 1))
-    shift = np.clip(0.5 * (low - high) / np.maximum(low - 2 * middle + high, 1e-9), -1, 1)
-    return (grid[at] + shift * (grid[1] - grid[0])).astype(np.float64)
+def capacity_factors(curves: Floats, runs: list[tuple[float, Floats, Floats, Floats]]) -> Floats:
+    """Return by slice and term the factor on capacity that explains the queueing.
+
+    Each run is its weight, and by slice and term its load, the vehicles measured and their queueing.
+    """
+    shape = runs[0][1].shape
+    misfit = np.zeros((len(LOG_FACTORS), len(curves)), np.float32)
+    for weight, load, vehicles, queueing_s in runs:
+        cells = np.flatnonzero(vehicles.ravel() > 0.1)
+        count, own = vehicles.ravel()[cells], curves[cells]
+        own[:, RISE] = 0
+        measured = np.log(queueing_s.ravel()[cells] / count + SMALL_DELAY_S)
+        trust = weight * count / (RUN_VARIANCE * count + VEHICLE_VARIANCE)
+        for row, factor in zip(misfit, np.exp(LOG_FACTORS), strict=True):
+            expected = np.log(term_delays(own, load.ravel()[cells] / factor)[0] + SMALL_DELAY_S)
+            row[cells] += trust * (expected - measured) ** 2
+    misfit, logs = misfit.reshape(-1, *shape), LOG_FACTORS.astype(np.float32)[:, None]
+    mean, deviation = _moments(logs, misfit.sum(axis=1) + (logs / LANE_SPREAD) ** 2)
+    of_slice = _moments(logs[:, None], misfit + ((logs - mean) / SLICE_SPREAD)[:, None] ** 2)[0]
+    return np.exp(of_slice - CAUTION * deviation).astype(np.float64)
+
+
+def _moments(values: np.ndarray, misfit: np.ndarray) -> tuple[Floats, Floats]:
+    """Return the mean and the standard deviation of values along the first axis, likely as they fit."""
+    chance = np.exp((misfit.min(axis=0) - misfit) / 2)
+    chance /= chance.sum(axis=0)
+    mean = (chance * values).sum(axis=0)
+    return mean, np.sqrt((chance * (values - mean) ** 2).sum(axis=0))

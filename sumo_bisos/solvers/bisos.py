@@ -6,7 +6,6 @@ vehicles that the audit found to pay most above that price.
 """
 
 import time
-from collections import deque
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from sumo_bisos.model.arrays import Floats
 from sumo_bisos.model.problem import Assignment, Problem
 from sumo_bisos.routing import Router
 from sumo_bisos.solvers.bundles import as_assignment
-from sumo_bisos.solvers.cheapest import cheapest_costs, free_flow_assignment, lower_bound
+from sumo_bisos.solvers.cheapest import cheapest_costs, free_flow_assignment, lower_bound, tangent_bound
 from sumo_bisos.solvers.detours import detours
 from sumo_bisos.solvers.interface import Params, Progress, Solution, Stop
 from sumo_bisos.solvers.sampling import sample
@@ -25,10 +24,13 @@ FIRST_BATCH_SHARE, BATCH_GROWTH, LARGEST_BATCH_SHARE = 0.01, 1.2, 0.15
 THRESHOLD_STEP = 0.25
 # The threshold falls after a step that moves less than this share of its vehicles, or gains less than this.
 LEAST_MOVED, LEAST_GAIN = 0.25, 0.002
-STEPS_PER_AUDIT = 3
+FIRST_EFFORT = 0.7  # routes a vehicle, after which audits cost little beside the steps that they save
+STEPS_PER_AUDIT = 4
 # Whole vehicles may leave a gap for ever. The solve ends when this many audits shrink it by less than this.
 PATIENCE, LEAST_PROGRESS = 5, 0.02
-LOADS_AVERAGED = 8
+# At capacity a few vehicles change a price many times over, and routes found at such prices are soon bad.
+# When an audit fails to halve the gap, the loads that are priced follow the true ones half as fast.
+SLOWEST_FOLLOWING = 0.15
 # Under a cap on detours, a pair that is over it gives less and less weight to the delay of others.
 CARE_LEVELS = np.append(0.0, 0.83 ** np.arange(15, -1, -1))
 CAP_SOLVES, CAP_REPAIRS = 10, 60
@@ -50,6 +52,7 @@ class Search:
         self._vehicles = int(problem.demand.vehicles.sum())
         self._share = FIRST_BATCH_SHARE
         self._bound = 0.0
+        self._following, self._lag = 1.0, np.zeros_like(self.traffic.load)
         self._report()
 
     def change_costs(self, problem: Problem, flow: Floats) -> None:
@@ -65,7 +68,7 @@ class Search:
             return
         problem, pairs = traffic.problem, traffic.pairs
         traffic.cheapest[pairs] = cheapest_costs(problem, traffic.router, problem.costs.free_time, pairs)
-        while threshold > 0 and not self.stopped:
+        while threshold > 0 and not self.stopped and traffic.route_computations < self._vehicles * FIRST_EFFORT:
             before = self.history[-1]
             moved = self._step(traffic.survey(threshold), anywhere=False)
             after = self.history[-1]
@@ -73,35 +76,46 @@ class Search:
             if few or after.total_travel_time > (1 - LEAST_GAIN) * before.total_travel_time:
                 threshold = min(threshold, 2.0) - THRESHOLD_STEP
 
-    def close_gap(self, target: float) -> None:
-        traffic, best, last, idle = self.traffic, np.inf, np.inf, 0
+    def close_gap(self, target: float, most_rounds: float = np.inf) -> bool:
+        """Audit and step until the gap is met, or for so many rounds. Return whether it is met."""
+        traffic, best, last, idle, rounds = self.traffic, np.inf, np.inf, 0, 0
+        threshold = 0.0 if self.params.step_size else np.inf  # links need ranks only to apply sigma
         if not self.params.warm:
             self._share = LARGEST_BATCH_SHARE
-        threshold = 0.0 if self.params.step_size else np.inf  # links need ranks only to apply sigma
-        loads: deque[Floats] = deque(maxlen=LOADS_AVERAGED)
-        while True:
-            found = traffic.survey(threshold)
-            total = traffic.total
-            bound = total - traffic.audit(found)
-            if traffic.all_guided:
-                if idle and loads:  # whole vehicles swing about the optimum, so their mean gives a better tangent
-                    bound = max(bound, lower_bound(traffic.problem, traffic.router, np.mean(loads, axis=0)))
-                if bound < total / 2:  # far from the optimum, the tangent at an empty network is better
-                    bound = max(bound, lower_bound(traffic.problem, traffic.router, traffic.problem.costs.fixed_load))
-                bound = max(bound, self._bound)
-            self._bound = bound
-            self._report()
+        while rounds < most_rounds:
+            found = traffic.survey(threshold, self._priced_load())
+            total, bound = self._audit(found, thorough=idle > 0 or self.stopped)
+            if total - bound > best / 2 and self._share == LARGEST_BATCH_SHARE:
+                self._following = max(self._following / 2, SLOWEST_FOLLOWING)
             # Far from the optimum the bound jumps about, and a falling total is the better sign of progress.
             gaining = total - bound < (1 - LEAST_PROGRESS) * best or last - total > LEAST_PROGRESS * best
             best, last, idle = min(best, total - bound), min(last, total), 0 if gaining else idle + 1
             if total <= bound * (1 + target) or self.stopped or idle >= PATIENCE:
-                return
+                return total <= bound * (1 + target)
             traffic.bundles.failures[:] = 0
             for turn in range(STEPS_PER_AUDIT if self._share == LARGEST_BATCH_SHARE else 1):
-                self._step(traffic.survey(threshold) if turn else found, anywhere=True)
-                loads.append(traffic.load.copy())
+                self._step(traffic.survey(threshold, self._priced_load()) if turn else found, anywhere=True)
                 if self.stopped:
                     break
+            rounds += 1
+        return False
+
+    def _priced_load(self) -> Floats:
+        return self.traffic.load + self._lag if self.traffic.all_guided else self.traffic.load
+
+    def _audit(self, found: Survey, thorough: bool) -> tuple[float, float]:
+        """Return the total and its bound."""
+        traffic, problem, total = self.traffic, self.traffic.problem, self.traffic.total
+        bound = total - traffic.audit(found)
+        if traffic.all_guided:
+            bound = tangent_bound(problem, self._priced_load(), traffic.pairs, traffic.cheapest[traffic.pairs])
+            if thorough:  # near the optimum the loads themselves may be the better tangent, far from it none
+                load = traffic.load if bound > total / 2 else problem.costs.fixed_load
+                bound = max(bound, lower_bound(problem, traffic.router, load))
+            bound = max(bound, self._bound)
+        self._bound = bound
+        self._report()
+        return total, bound
 
     def finish(self) -> Solution:
         self.close_gap(self.params.gap)
@@ -138,9 +152,12 @@ class Search:
 
     def _step(self, found: Survey, anywhere: bool) -> int:
         batch = max(1, int(self._share * self._vehicles))
-        self._share = min(self._share * BATCH_GROWTH, LARGEST_BATCH_SHARE)
         chosen, most = sample(self.traffic, found, self.params, batch, anywhere, self._rng)
+        before = self.traffic.load.copy()
         moved = self.traffic.reroute(found, chosen, most) if len(chosen) else 0
+        self._lag = (1 - self._following) * (self._lag + before - self.traffic.load)
+        growth = BATCH_GROWTH ** (1 + 2 * (moved > 0.9 * batch))
+        self._share = min(self._share * growth, LARGEST_BATCH_SHARE)
         self._report()
         return moved
 

@@ -3,12 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, lean_kernel, offsets
 from sumo_bisos.model.problem import Assignment
 
-HEADROOM = 1.25
+HEADROOM = 1.5  # memory that is never written costs nothing
 
 
 class Bundles(NamedTuple):
@@ -79,7 +78,7 @@ def as_assignment(bundles: Bundles) -> Assignment:
     return Assignment(bundles.pair[:size], bundles.vehicles[:size], arcs)
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def _compact(bundles: Bundles) -> None:
     size = end = 0
     for pair in range(len(bundles.first_of_pair)):
@@ -99,7 +98,7 @@ def _compact(bundles: Bundles) -> None:
     bundles.used[0], bundles.used[1] = size, end
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def move(bundles: Bundles, source: int, vehicles: int, route: Ints) -> None:
     """Move vehicles from a bundle to another route of their pair."""
     pair = bundles.pair[source]
@@ -124,7 +123,7 @@ def move(bundles: Bundles, source: int, vehicles: int, route: Ints) -> None:
     bundles.used[0], bundles.used[1] = new + 1, end + len(route)
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def survey(
     bundles: Bundles, low: int, high: int, kind: Ints, prices: Floats, rank: Ints, price: Floats, worst: Ints
 ) -> None:

@@ -8,25 +8,26 @@ from sumo_bisos.model.problem import Assignment, Problem
 from sumo_bisos.routing import Router
 
 
-def routes_between(
+def priced_routes(
     router: Router, prices: Floats, origin: Ints, destination: Ints, vehicle_class: Ints
-) -> Ragged:
-    """Return the arcs of a cheapest route for each trip. `prices` has shape (classes, arcs)."""
-    parts = []
+) -> tuple[Floats, Ragged]:
+    """Return the price and the arcs of a cheapest route for each trip. `prices` has shape (classes, arcs)."""
+    price, parts = np.empty(len(origin)), []
     for each in np.unique(vehicle_class):
         own = vehicle_class == each
-        parts.append(router.customize(prices[each]).paths(origin[own], destination[own])[1])
+        price[own], routes = router.customize(prices[each]).paths(origin[own], destination[own])
+        parts.append(routes)
     if len(parts) == 1:
-        return parts[0]
-    return Ragged.stack(parts).take(np.argsort(np.argsort(vehicle_class, kind="stable")))
+        return price, parts[0]
+    return price, Ragged.stack(parts).take(np.argsort(np.argsort(vehicle_class, kind="stable")))
 
 
 def cheapest_routes(problem: Problem, router: Router, prices: Floats, pairs: Ints) -> Ragged:
     """Return the arcs of a cheapest route for each of `pairs`."""
     demand = problem.demand
-    return routes_between(
+    return priced_routes(
         router, prices, demand.origin[pairs], demand.destination[pairs], demand.vehicle_class[pairs]
-    )
+    )[1]
 
 
 def cheapest_costs(problem: Problem, router: Router, prices: Floats, pairs: Ints) -> Floats:
@@ -60,8 +61,14 @@ def lower_bound(problem: Problem, router: Router, load: Floats) -> float:
     on a route of least marginal cost. That holds for any `load`, also one that no routes produce; the
     nearer it is to the optimum's, the higher the bound.
     """
-    costs, pairs = problem.costs, driven_pairs(problem)
+    pairs = driven_pairs(problem)
+    cheapest = cheapest_costs(problem, router, arc_marginals(problem.costs, load), pairs)
+    return tangent_bound(problem, load, pairs, cheapest)
+
+
+def tangent_bound(problem: Problem, load: Floats, pairs: Ints, cheapest: Floats) -> float:
+    """Return `lower_bound`, given the least marginal cost of each driven pair at `load`."""
+    costs = problem.costs
     delay, marginal = term_delays(costs.curves, load)
     tangents = (load * delay + marginal * (costs.fixed_load - load)).sum()
-    cheapest = cheapest_costs(problem, router, arc_marginals(costs, load), pairs)
     return float(costs.fixed_time + tangents + (cheapest * problem.demand.vehicles[pairs]).sum())

@@ -15,7 +15,7 @@ from sumo_bisos.model.period import WINDOW_S, demand_period_s, peak_factors
 from sumo_bisos.model.problem import Assignment, Demand, Problem, add_flows, route_sums
 from sumo_bisos.model.road_graph import RoadGraph
 from sumo_bisos.routing import Router
-from sumo_bisos.solvers.cheapest import routes_between
+from sumo_bisos.solvers.cheapest import priced_routes
 
 
 class CostModel(Protocol):
@@ -133,8 +133,8 @@ def first_routes(
 
     def fastest(chosen: Longs, times: Floats) -> tuple[Ragged, Bools]:
         origin, destination = legs.origin[chosen], legs.destination[chosen]
-        found = routes_between(router, times, origin, destination, classes.of_vehicle[legs.vehicle[chosen]])
-        return found, (found.lengths == 0) & (origin != destination)
+        price, found = priced_routes(router, times, origin, destination, classes.of_vehicle[legs.vehicle[chosen]])
+        return found, np.isinf(price)
 
     wanted = np.flatnonzero(~given[legs.vehicle] & (legs.origin >= 0))
     found, missing = fastest(wanted, free_time)

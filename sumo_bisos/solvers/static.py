@@ -14,10 +14,11 @@ from sumo_bisos.solvers.city import City
 from sumo_bisos.solvers.detours import detours
 from sumo_bisos.solvers.interface import Method, Params, Progress, Solution, Stop
 
-# Opposing flows and lane choice follow the routes through rough solves to these gaps, and are then held.
-CALIBRATION_GAPS = (0.2, 0.05, 0.03, 0.02)
+# Opposing flows and lane choice follow the routes for at most this many short solves, and are then held.
+CALIBRATIONS, CALIBRATION_GAP = 7, 0.01
+SETTLED = 0.005  # they are held sooner once following them changes the total by less than this
 # The weight of the newest flows when the model is set again. At 1, routes would swing to and fro.
-DAMPING = 0.6
+DAMPING = 0.5
 
 
 def solve_city(
@@ -37,14 +38,17 @@ def solve_city(
     search = bisos.Search(problem, router, params, stop, city.assignment(routes))
     search.relieve_congested_links()
     if city.model.depends_on_flow and not params.warm:
-        for turn, gap in enumerate(CALIBRATION_GAPS):
+        for turn in range(CALIBRATIONS):
             if search.stopped:
                 break
-            search.close_gap(max(gap, params.gap))
+            solved = turn > 0 and search.close_gap(max(CALIBRATION_GAP, params.gap), most_rounds=1)
+            before = search.traffic.total
             flow: Floats = arc_flows(problem, as_assignment(search.traffic.bundles))
             held += (DAMPING if turn else 1) * (fixed_flow + flow - held)
             problem = city.problem(held, fixed_flow, peaking)
             search.change_costs(problem, flow)
+            if solved and abs(search.traffic.total - before) < SETTLED * before:
+                break
     if method is bisos.solve or search.stopped:
         return problem, search.finish()
 

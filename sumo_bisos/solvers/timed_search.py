@@ -7,12 +7,12 @@ from numba import njit
 
 from sumo_bisos.model.arrays import Floats, Ints
 from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.timed import TimedCosts, between
+from sumo_bisos.model.timed import DEPARTURE_SPREAD_S, TimedCosts, advance, between
 
 
 class Labels(NamedTuple):
     price: Floats  # by node; infinite between searches
-    clock_s: Floats
+    state: Floats  # by node: what `advance` carries along
     arc: Ints
     reached: Ints
     heap_price: Floats
@@ -22,22 +22,21 @@ class Labels(NamedTuple):
 def make_labels(graph: Graph) -> Labels:
     nodes, entries = graph.nodes, graph.arcs + 2
     return Labels(
-        np.full(nodes, np.inf), np.empty(nodes), np.empty(nodes, np.int32), np.empty(nodes, np.int32),
+        np.full(nodes, np.inf), np.empty((nodes, 3)), np.empty(nodes, np.int32), np.empty(nodes, np.int32),
         np.empty(entries), np.empty(entries, np.int32),
     )  # fmt: skip
 
 
 @njit(cache=True, nogil=True, inline="always")
-def cross(timed: TimedCosts, marginal: Floats, arc: int, own: int, clock_s: float) -> tuple[float, float]:
-    """Return the price of an arc that is reached at this time, and the time that it takes."""
+def _price(timed: TimedCosts, marginal: Floats, arc: int, own: int, clock_s: float) -> float:
+    """Return the price of an arc that is reached at this time, for a vehicle of average luck."""
     costs = timed.costs
     early, late = between(timed.slices, clock_s)
     price = (1 - late) * timed.surcharge_s[early, arc] + late * timed.surcharge_s[early + 1, arc]
     for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
         term = costs.used[use]
         price += costs.share[use] * ((1 - late) * marginal[early, term] + late * marginal[early + 1, term])
-    wait_s = (1 - late) * timed.wait_s[early, arc] + late * timed.wait_s[early + 1, arc]
-    return costs.free_time[own, arc] + costs.weight[own] * price, costs.free_time[own, arc] + wait_s
+    return costs.free_time[own, arc] + costs.weight[own] * price
 
 
 @njit(cache=True, nogil=True)
@@ -49,14 +48,15 @@ def cheaper_route(
 
     Where there is none, return `old` and 0.
     """
-    old_price, clock_s = 0.0, start_s
+    old_price, clock_s, spread_s, cycle_s = 0.0, start_s, DEPARTURE_SPREAD_S, 0.0
     for arc in old:
-        price, time_s = cross(timed, marginal, arc, own, clock_s)
-        old_price += price
-        clock_s += time_s
+        price = _price(timed, marginal, arc, own, clock_s)
+        luck_s, clock_s, spread_s, cycle_s = advance(timed, arc, own, clock_s, spread_s, cycle_s)
+        old_price += max(price + luck_s, 0.0)
     origin, destination, limit = graph.tail[old[0]], graph.head[old[-1]], old_price - least_gain
-    heap_price, heap_node = labels.heap_price, labels.heap_node
-    labels.price[origin], labels.clock_s[origin], labels.reached[0] = 0.0, start_s, origin
+    heap_price, heap_node, state = labels.heap_price, labels.heap_node, labels.state
+    labels.price[origin], labels.reached[0] = 0.0, origin
+    state[origin, 0], state[origin, 1], state[origin, 2] = start_s, DEPARTURE_SPREAD_S, 0.0
     heap_price[1], heap_node[1] = 0.0, origin
     size = reached = 1
     while size > 0 and heap_node[1] != destination:
@@ -76,14 +76,14 @@ def cheaper_route(
             head = graph.head[arc]
             if labels.price[head] <= so_far:
                 continue
-            price, time_s = cross(timed, marginal, arc, own, labels.clock_s[node])
-            price += so_far
+            luck_s, clock_s, spread_s, cycle_s = advance(timed, arc, own, state[node, 0], state[node, 1], state[node, 2])
+            price = so_far + max(_price(timed, marginal, arc, own, state[node, 0]) + luck_s, 0.0)
             if price < labels.price[head] and price < limit:
                 if labels.price[head] == np.inf:
                     labels.reached[reached] = head
                     reached += 1
                 labels.price[head], labels.arc[head] = price, arc
-                labels.clock_s[head] = labels.clock_s[node] + time_s
+                state[head, 0], state[head, 1], state[head, 2] = clock_s, spread_s, cycle_s
                 size += 1
                 hole = size
                 while hole > 1 and heap_price[hole // 2] > price:

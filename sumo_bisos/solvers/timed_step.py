@@ -10,10 +10,10 @@ from sumo_bisos.model.costs import delay_and_slope, term_delays
 from sumo_bisos.model.graph import Graph
 from sumo_bisos.model.timed import Schedule, TimedCosts, between, drive, drive_all
 from sumo_bisos.routing.workers import Workers
-from sumo_bisos.solvers.timed_search import Labels, cheaper_route, cross, make_labels
+from sumo_bisos.solvers.timed_search import Labels, cheaper_route, make_labels
 
 LEGS_PER_TASK = 256
-# A term is priced half a vehicle above its load: the mean of the marginal cost as one vehicle joins.
+# A term is priced halfway through the joining of one more vehicle, which is shared between two slices.
 HALF_VEHICLE = 0.25
 
 
@@ -23,15 +23,15 @@ def _shift(
 ) -> None:
     """Put a vehicle on a route, or take it off, and price the terms that it touches anew."""
     costs, terms = timed.costs, load.shape[1]
-    drive(timed, load, route, own, clock_s, vehicles)
+    arrival_s = drive(timed, load, route, own, clock_s, vehicles, np.empty(len(route)))
+    first = between(timed.slices, clock_s)[0]
+    last = between(timed.slices, arrival_s)[0] + 2
     for arc in route:
-        early = between(timed.slices, clock_s)[0]
         for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
             term = costs.used[use]
-            for part in range(early, early + 2):
+            for part in range(first, last):
                 delay, slope = delay_and_slope(costs.curves, part * terms + term, load[part, term] + HALF_VEHICLE)
                 marginal[part, term] = delay + slope
-        clock_s += cross(timed, marginal, arc, own, clock_s)[1]
 
 
 @njit(cache=True, nogil=True)
@@ -74,7 +74,7 @@ def timed_step(
 ) -> tuple[Ragged, int, float]:
     """Move at most `most` of `legs`. Return the routes, the number moved and the gain that is expected."""
     load = np.zeros((timed.slices.number, len(timed.costs.fixed_load)))
-    start_s = drive_all(timed, load, routes, schedule)
+    start_s = drive_all(timed, load, routes, schedule)[0]
     marginal = term_delays(timed.costs.curves, load.ravel() + HALF_VEHICLE)[1].reshape(load.shape)
     labels = [make_labels(graph) for _ in range(workers.threads)]
     legs, own = legs[routes.lengths[legs] > 0], schedule.vehicle_class

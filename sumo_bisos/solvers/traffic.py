@@ -9,15 +9,17 @@ from numba import njit
 
 from sumo_bisos.model.arrays import Floats, Ints, Longs
 from sumo_bisos.model.costs import CAPACITY, Costs, free_time_of, sum_over_uses, term_delays, term_loads
-from sumo_bisos.model.problem import Assignment, Problem, arc_flows, route_sums
+from sumo_bisos.model.problem import Assignment, Problem, arc_flows
 from sumo_bisos.routing import Router
 from sumo_bisos.routing.workers import Workers
-from sumo_bisos.solvers.accept import accept_gains, make_scratch
+from sumo_bisos.solvers.accept import accept_gains
 from sumo_bisos.solvers.bundles import bundle_up, survey, with_room
-from sumo_bisos.solvers.cheapest import cheapest_costs, cheapest_routes, driven_pairs
+from sumo_bisos.solvers.cheapest import cheapest_costs, driven_pairs, priced_routes
+from sumo_bisos.solvers.pipeline import ahead
+from sumo_bisos.solvers.stretches import Offers, Stretches, find_stretches, make_scratch
 
 UNRANKED = 2**31 - 1
-ARCS_PER_TASK = 400_000
+ARCS_PER_TASK, ARCS_PER_COMPARISON = 2_000_000, 200_000
 
 
 class Survey(NamedTuple):
@@ -55,7 +57,7 @@ class Traffic:
         self.problem, costs = problem, problem.costs
         self.load = term_loads(costs, flow)
         self._free_time = free_time_of(costs, flow)
-        self._scratch = make_scratch(problem.graph, costs)
+        self._scratch = [make_scratch(problem.graph, costs) for _ in range(self._workers.threads)]
         self.set_care(self.care)
 
     def set_care(self, care: Floats) -> None:
@@ -71,16 +73,17 @@ class Traffic:
     def total(self) -> float:
         return self._free_time + float((self.load * term_delays(self.problem.costs.curves, self.load)[0]).sum())
 
-    def survey(self, threshold: float) -> Survey:
+    def survey(self, threshold: float, load: Floats | None = None) -> Survey:
         """Price every route. Links at `threshold` saturation or above rank by the delay given to others."""
         costs, bundles = self.problem.costs, self.bundles
-        delay, marginal = term_delays(costs.curves, self.load)
+        load = self.load if load is None else load
+        delay, marginal = term_delays(costs.curves, load)
         to_others = marginal - delay
         on_arc = {care: sum_over_uses(costs, delay + care * to_others) for care in set(self._kind_care)}
         prices = costs.free_time[self._kind_class]
         for row, own, care in zip(prices, self._kind_class, self._kind_care, strict=True):
             row += costs.weight[own] * on_arc[care]
-        congested = np.flatnonzero((self.load >= threshold * costs.curves[:, CAPACITY]) & (to_others > 0))
+        congested = np.flatnonzero((load >= threshold * costs.curves[:, CAPACITY]) & (to_others > 0))
         rank = np.full(len(delay), UNRANKED, np.int32)
         rank[congested[np.argsort(-to_others[congested], kind="stable")]] = np.arange(len(congested))
         arc_rank = _least_over_uses(costs, rank)
@@ -107,22 +110,30 @@ class Traffic:
 
     def reroute(self, found: Survey, chosen: Longs, most: Longs) -> int:
         """Route `most[i]` vehicles of each chosen bundle, and move those that gain. Return their number."""
-        problem, bundles = self.problem, self.bundles
-        pairs, offer = np.unique(bundles.pair[chosen], return_inverse=True)
-        offers = cheapest_routes(self._by_kind, self.router, found.prices, pairs)
-        self.cheapest[pairs] = route_sums(found.prices, offers, self._by_kind.demand.vehicle_class[pairs])
+        problem, bundles, kinds = self.problem, self.bundles, self._by_kind.demand
+        pairs, route = np.unique(bundles.pair[chosen], return_inverse=True)
+        self.cheapest[pairs], routes = priced_routes(
+            self.router, found.prices, kinds.origin[pairs], kinds.destination[pairs], kinds.vehicle_class[pairs]
+        )
         self.route_computations += int(most.sum())
 
-        needed = bundles.length[chosen] + offers.lengths[offer]
-        vehicle_class = problem.demand.vehicle_class
-        live = np.cumsum(bundles.vehicles[: bundles.size] > 0) - 1
-        before = bundles.size
+        needed = bundles.length[chosen] + routes.lengths[route]
+        live, before = np.cumsum(bundles.vehicles[: bundles.size] > 0) - 1, bundles.size
         self.bundles = bundles = with_room(bundles, len(chosen), int(needed.sum()))
-        if bundles.size != before:
-            chosen = live[chosen]
-        moved, added = accept_gains(
-            problem.graph, problem.costs, self.load, bundles, self._scratch,
-            chosen, most, vehicle_class, self.care, offer, offers,
-        )  # fmt: skip
-        self._free_time += added
+        columns = (chosen if bundles.size == before else live[chosen], most, route)
+        tasks = needed.sum() // ARCS_PER_COMPARISON + 1
+        parts = [Offers(*part) for part in zip(*(np.array_split(each, tasks) for each in columns), strict=True)]
+        room = np.empty(needed.max(), np.int32)
+
+        def compare(worker: int, offers: Offers) -> Stretches:
+            own = problem.demand.vehicle_class
+            return find_stretches(problem.graph, problem.costs, bundles, own, offers, routes, self._scratch[worker])
+
+        moved = 0
+        for offers, stretches in zip(parts, ahead(compare, parts, self._workers.threads), strict=True):
+            vehicles, added = accept_gains(
+                problem.costs.curves, self.load, bundles, self.care, offers, routes, stretches, room
+            )
+            moved += vehicles
+            self._free_time += added
         return moved

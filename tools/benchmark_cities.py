@@ -1,0 +1,134 @@
+"""Compare `sumo-bisos optimize` with SUMO's user equilibrium, in journey time and in time to compute.
+
+    python tools/benchmark_cities.py WORK FOLDER [FOLDER ...] --referee ../shared/tools/referee.py
+
+Each folder has a scenario.sumocfg. Its equilibrium is the ue.sumocfg beside that if there is one, and else
+20 iterations of duaIterate.py, which are run and timed in any case. The referee scores every set of routes
+with plain `sumo` on seeds 1 to 5. Finished measurements are kept in WORK and not repeated. Run it on an
+idle machine, after one run of `optimize` has compiled the kernels.
+"""
+
+import argparse
+import json
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from scipy import stats
+
+from sumo_bisos import ValidateOptions, validate
+from sumo_bisos.simulation.install import sumo_environment
+
+PARTS = ("static", "optimize", "peer", "scores")
+
+
+class CityBenchmark:
+    def __init__(self, source: Path, work: Path, referee: Path) -> None:
+        self.name, self._folder, self._referee = source.name, work / source.name, referee
+        self._config = self._folder / "input" / "scenario.sumocfg"
+        if not self._config.exists():  # a copy, since SUMO writes beside some configurations
+            self._config.parent.mkdir(parents=True, exist_ok=True)
+            for file in filter(Path.is_file, source.iterdir()):
+                shutil.copyfile(file, self._config.parent / file.name)
+
+    def _kept(self, name: str, measure: Callable[[], dict[str, Any]]) -> dict[str, Any]:
+        file = self._folder / f"{name}.json"
+        if not file.exists():
+            file.write_text(json.dumps(measure()))
+        return json.loads(file.read_text())
+
+    def _optimized(self, name: str, *options: str) -> dict[str, Any]:
+        def measure() -> dict[str, Any]:
+            command = [sys.executable, "-m", "sumo_bisos", "optimize", self._config, "-o", self._folder / name]
+            started = time.perf_counter()
+            summary = json.loads(subprocess.check_output([*command, *options, "--json"], stderr=subprocess.DEVNULL))
+            seconds = time.perf_counter() - started
+            return {"seconds": seconds, "gap": summary["static"]["gap"], "runs": summary["simulations"]}
+
+        return self._kept(name, measure)
+
+    def static(self) -> dict[str, Any]:
+        return self._optimized("static", "--refine", "0")
+
+    def optimize(self) -> dict[str, Any]:
+        return self._optimized("optimize")
+
+    def peer(self) -> dict[str, Any]:
+        """Return the time that duaIterate.py reports for its iterations, and its routes."""
+
+        def measure() -> dict[str, Any]:
+            self._optimized("peer-folder", "--refine", "0")
+            options = ValidateOptions(baselines=["ue"], seeds=[1], jobs=1)
+            summary = validate(self._config, options, output_dir=self._folder / "peer-folder").summary
+            return {"seconds": summary["seconds"]["ue"], "config": summary["routes"]["ue"]["config"]}
+
+        return self._kept("peer", measure)
+
+    def scores(self) -> dict[str, dict[str, Any]]:
+        published = self._config.with_name("ue.sumocfg")
+        self.static(), self.optimize()
+        configs = {
+            "ue": published if published.exists() else self.peer()["config"],
+            "static": self._folder / "static" / "optimized.sumocfg",
+            "optimize": self._folder / "optimize" / "optimized.sumocfg",
+        }
+
+        def score(config: Path) -> Callable[[], dict[str, Any]]:
+            command = [sys.executable, self._referee, config]
+            return lambda: json.loads(subprocess.check_output(command, env=sumo_environment()))
+
+        return {name: self._kept(f"{name}-score", score(config)) for name, config in configs.items()}
+
+
+def against(score: dict[str, Any], ue: dict[str, Any]) -> str:
+    """Return the journey time and its ratio to the equilibrium's, with the 95% interval of paired seeds."""
+    differences = [own - other for own, other in zip(score["by_seed"], ue["by_seed"], strict=True)]
+    half = stats.t.ppf(0.975, len(differences) - 1) * stats.sem(differences) / ue["journey_s"]
+    return f"{score['journey_s']} s, {score['journey_s'] / ue['journey_s']:.3f} ± {half:.3f}"
+
+
+def print_tables(cities: list[CityBenchmark]) -> None:
+    print("| City | Vehicles | UE | Static only | Default | Teleports, UE / default | Unfinished, UE / default |")
+    print("| --- " * 7 + "|")
+    for city in cities:
+        ue, static, full = city.scores().values()
+        cells = [city.name, f"{ue['vehicles']:,.0f}", f"{ue['journey_s']} s", against(static, ue), against(full, ue)]
+        cells += [f"{ue[key]:g} / {full[key]:g}" for key in ("teleports", "unfinished")]
+        print("|", " | ".join(cells), "|")
+    means = [
+        statistics.geometric_mean(city.scores()[name]["journey_s"] / city.scores()["ue"]["journey_s"] for city in cities)
+        for name in ("static", "optimize")
+    ]
+    print(f"| Geometric mean | | | {means[0]:.3f} | {means[1]:.3f} | | |\n")
+    print("| City | Static only | Its gap | Default | SUMO runs | 20 iterations of duaIterate.py | Ratio |")
+    print("| --- " * 7 + "|")
+    for city in cities:
+        static, full, peer_s = city.static(), city.optimize(), city.peer()["seconds"]
+        print(
+            f"| {city.name} | {static['seconds']:.1f} s | {static['gap']:.2%} | {full['seconds']:.0f} s | "
+            f"{full['runs']} | {peer_s:.0f} s | {full['seconds'] / peer_s:.2f} |"
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("folders", type=Path, nargs="+")
+    parser.add_argument("--referee", type=Path, required=True)
+    parser.add_argument("--only", choices=PARTS, help="make this measurement alone, and print it")
+    args = parser.parse_args()
+    cities = [CityBenchmark(folder.resolve(), args.work.resolve(), args.referee) for folder in args.folders]
+    for city in cities:
+        for part in [args.only] if args.only else PARTS:
+            print(city.name, part, getattr(city, part)(), file=sys.stderr)
+    if not args.only:
+        print_tables(cities)
+
+
+if __name__ == "__main__":
+    main()

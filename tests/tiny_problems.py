@@ -46,7 +46,9 @@ def brute_force_optimum(problem):
     demand = problem.demand
     choices = [
         combinations_with_replacement(all_routes(problem.graph, origin, destination), vehicles)
-        for origin, destination, vehicles in zip(demand.origin, demand.destination, demand.vehicles, strict=True)
+        for origin, destination, vehicles in zip(
+            demand.origin, demand.destination, demand.vehicles, strict=True
+        )
     ]
     best = np.inf
     for assignment in product(*choices):

@@ -44,9 +44,19 @@ class CityBenchmark:
 
     def _optimized(self, name: str, *options: str) -> dict[str, Any]:
         def measure() -> dict[str, Any]:
-            command = [sys.executable, "-m", "sumo_bisos", "optimize", self._config, "-o", self._folder / name]
+            command = [
+                sys.executable,
+                "-m",
+                "sumo_bisos",
+                "optimize",
+                self._config,
+                "-o",
+                self._folder / name,
+            ]
             started = time.perf_counter()
-            summary = json.loads(subprocess.check_output([*command, *options, "--json"], stderr=subprocess.DEVNULL))
+            summary = json.loads(
+                subprocess.check_output([*command, *options, "--json"], stderr=subprocess.DEVNULL)
+            )
             seconds = time.perf_counter() - started
             return {"seconds": seconds, "gap": summary["static"]["gap"], "runs": summary["simulations"]}
 
@@ -93,15 +103,23 @@ def against(score: dict[str, Any], ue: dict[str, Any]) -> str:
 
 
 def print_tables(cities: list[CityBenchmark]) -> None:
-    print("| City | Vehicles | UE | Static only | Default | Teleports, UE / default | Unfinished, UE / default |")
+    print("| City | Vehicles | UE | Static only | Default | Teleports, UE / ours | Unfinished, UE / ours |")
     print("| --- " * 7 + "|")
     for city in cities:
         ue, static, full = city.scores().values()
-        cells = [city.name, f"{ue['vehicles']:,.0f}", f"{ue['journey_s']} s", against(static, ue), against(full, ue)]
+        cells = [
+            city.name,
+            f"{ue['vehicles']:,.0f}",
+            f"{ue['journey_s']} s",
+            against(static, ue),
+            against(full, ue),
+        ]
         cells += [f"{ue[key]:g} / {full[key]:g}" for key in ("teleports", "unfinished")]
         print("|", " | ".join(cells), "|")
     means = [
-        statistics.geometric_mean(city.scores()[name]["journey_s"] / city.scores()["ue"]["journey_s"] for city in cities)
+        statistics.geometric_mean(
+            city.scores()[name]["journey_s"] / city.scores()["ue"]["journey_s"] for city in cities
+        )
         for name in ("static", "optimize")
     ]
     print(f"| Geometric mean | | | {means[0]:.3f} | {means[1]:.3f} | | |\n")

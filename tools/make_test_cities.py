@@ -28,19 +28,28 @@ _GRID = "--grid --grid.number 6 --grid.length 160 --grid.attach-length 120 --tls
 _RANDOM = "--rand --rand.min-distance 110 --rand.max-distance 260 --rand.connectivity 0.97 --random-priority"
 CITIES = {
     "grid": City(f"{_GRID} --default-junction-type traffic_light", (3600, 5400, 3600), 1800, 1),
-    "village": City(f"{_RANDOM} --rand.iterations 90 --random-lanenumber -L 2 --tls.guess", (3600, 5000), 2400, 2),
+    "village": City(
+        f"{_RANDOM} --rand.iterations 90 --random-lanenumber -L 2 --tls.guess", (3600, 5000), 2400, 2
+    ),
     "adlershof": City("game/DRT/osm.net.xml", (2000, 2800), 2400, 3),
     "quiet": City(f"{_RANDOM} --rand.iterations 120 --tls.guess", (700,), 3600, 4, True),
     "spider": City(
         "--spider --spider.arm-number 7 --spider.circle-number 5 --spider.space-radius 150 "
         "--spider.omit-center --default-junction-type traffic_light --tls.default-type actuated",
-        (4200, 6400, 4200), 2400, 5, True,
+        (4200, 6400, 4200),
+        2400,
+        5,
+        True,
     ),
     "braunschweig": City("game/bs3d/bs.net.xml", (1300, 1800), 2400, 6),
     "town": City(
-        f"{_RANDOM} --rand.iterations 160 --random-lanenumber -L 3 --tls.guess", (4500, 6500, 4500), 2700, 7, True
+        f"{_RANDOM} --rand.iterations 160 --random-lanenumber -L 3 --tls.guess",
+        (4500, 6500, 4500),
+        2700,
+        7,
+        True,
     ),
-}  # fmt: skip
+}
 
 
 def make(name: str, folder: Path) -> Path:
@@ -49,7 +58,9 @@ def make(name: str, folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
 
     def run(*command: object) -> None:
-        subprocess.run(list(map(str, command)), cwd=folder, env=sumo_environment(), check=True, capture_output=True)
+        subprocess.run(
+            list(map(str, command)), cwd=folder, env=sumo_environment(), check=True, capture_output=True
+        )
 
     if city.network.startswith("--"):
         options = "--no-turnarounds.except-deadend", "--seed", city.seed, "-o", "city.net.xml"
@@ -57,10 +68,28 @@ def make(name: str, folder: Path) -> Path:
     else:
         shutil.copy(sumo_tool(city.network), folder / "city.net.xml")
     run(
-        sys.executable, sumo_tool("randomTrips.py"), "-n", "city.net.xml", "-o", "city.trips.xml",
-        "--seed", city.seed, "--end", city.period_s, "--insertion-rate", *city.rates_vph, "--random-depart",
-        "--fringe-factor", 4, "--lanes", "--min-distance", 400, "--validate", "--trip-attributes", 'departLane="best"',
-    )  # fmt: skip
+        sys.executable,
+        sumo_tool("randomTrips.py"),
+        "-n",
+        "city.net.xml",
+        "-o",
+        "city.trips.xml",
+        "--seed",
+        city.seed,
+        "--end",
+        city.period_s,
+        "--insertion-rate",
+        *city.rates_vph,
+        "--random-depart",
+        "--fringe-factor",
+        4,
+        "--lanes",
+        "--min-distance",
+        400,
+        "--validate",
+        "--trip-attributes",
+        'departLane="best"',
+    )
     (folder / "routes.rou.xml").unlink(missing_ok=True)
     config = folder / "scenario.sumocfg"
     config.write_text(

@@ -33,7 +33,7 @@ from public_networks import (
 )
 
 from sumo_bisos import OptimizeOptions
-from sumo_bisos._api.city_setup import set_up
+from sumo_bisos._api.city_setup import price_roads, set_up
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
@@ -82,7 +82,8 @@ def city_problem(path: Path, capacity_vph: float) -> Problem:
     config = read_config(path)
     roads = read_roads(config.net_file, config.additional_files, config.options)
     options = OptimizeOptions(cost="bpr", capacity=capacity_vph)
-    setup, _ = set_up(config, roads, read_demand(config, roads), options, threads=1)
+    demand = read_demand(config, roads)
+    setup, _ = set_up(config, price_roads(roads, demand.fleet, options), demand, options, threads=1)
     city = setup.city
     flow, fixed = (city.flow(setup.start, each) for each in (city.driving, city.driving & ~city.movable))
     return city.problem(flow, fixed, None)

@@ -39,7 +39,12 @@ def runs_allowed(job: Job, demand: DemandFiles, setup: Setup) -> int:
 
 
 def refine_routes(
-    job: Job, demand: DemandFiles, setup: Setup, static: Ragged, most_runs: int, mend: Callable[[Ragged], Ragged]
+    job: Job,
+    demand: DemandFiles,
+    setup: Setup,
+    static: Ragged,
+    most_runs: int,
+    mend: Callable[[Ragged], Ragged],
 ) -> tuple[Ragged, dict[str, Any]]:
     """Return the best routes that SUMO confirmed, and the summary's figures."""
     city, options = setup.city, job.options
@@ -62,14 +67,19 @@ def refine_routes(
 
     means = Means(write, driven, mend, job.halt, lambda text, share: job.tell("refine", text, share))
     try:
-        refinement = Refiner(city, means, most_runs, options.seed, options.time_slice, job.threads).refine(static)
+        refiner = Refiner(city, static, means, most_runs, options.seed, options.time_slice, job.threads)
+        refinement = refiner.refine(None if options.warm_start is None else setup.start)
     except SimulationError as error:
         raise SimulationError(f"{error}\nFor routes without simulation, use --refine 0.") from error
     chosen = refinement.chosen
     if chosen.name == "input":
-        job.notes.append("Nothing better than the input was found. These are the routes that SUMO drives on it.")
+        job.notes.append(
+            "Nothing better than the input was found. These are the routes that SUMO drives on it."
+        )
     if chosen.gridlocks:
-        job.notes.append("Even the best routes gridlocked in SUMO. `validate` shows where; try a lower --scale.")
+        job.notes.append(
+            "Even the best routes gridlocked in SUMO. `validate` shows where; try a lower --scale."
+        )
     assert chosen.routes is not None
     return chosen.routes, {"simulations": refinement.runs, "refinement": _figures(refinement)}
 

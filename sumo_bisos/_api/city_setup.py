@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import is_true
 from sumo_bisos.model.arrays import Bools, Ragged
 from sumo_bisos.model.bpr import BprModel
-from sumo_bisos.model.classes import classify
+from sumo_bisos.model.classes import VehicleClasses, classify
 from sumo_bisos.model.fleet import Fleet
 from sumo_bisos.model.junction import JunctionModel
 from sumo_bisos.model.road_graph import RoadGraph, build_road_graph
@@ -42,19 +43,28 @@ class Setup:
         return edges.replacing(rows, Ragged.empty(1), np.zeros_like(rows)) if len(rows) else edges
 
 
-def set_up(
-    config: Config, roads: Roads, demand: DemandFiles, options: OptimizeOptions, threads: int
-) -> tuple[Setup, Router]:
-    fleet = demand.fleet
+class PricedRoads(NamedTuple):
+    network: RoadGraph
+    classes: VehicleClasses
+    model: CostModel
+
+
+def price_roads(roads: Roads, fleet: Fleet, options: OptimizeOptions) -> PricedRoads:
     network = build_road_graph(roads, fleet)
     classes = classify(network, fleet, fleet.kept >= 0)
-    model: CostModel
-    if options.cost == "bpr":
-        file = None if options.edge_parameters is None else Path(options.edge_parameters)
-        parameters = read_bpr_parameters(file, roads, options.alpha, options.beta, options.capacity)
-        model = BprModel(network, classes, fleet.closed, parameters)
-    else:
-        model = JunctionModel(network, classes, fleet.closed)
+    if options.cost != "bpr":
+        return PricedRoads(network, classes, JunctionModel(network, classes, fleet.closed))
+    file = None if options.edge_parameters is None else Path(options.edge_parameters)
+    parameters = read_bpr_parameters(file, roads, options.alpha, options.beta, options.capacity)
+    return PricedRoads(network, classes, BprModel(network, classes, fleet.closed, parameters))
+
+
+def set_up(
+    config: Config, priced: PricedRoads, demand: DemandFiles, options: OptimizeOptions, threads: int
+) -> tuple[Setup, Router]:
+    """Find every vehicle's first route, and decide which may be moved."""
+    network, classes, model = priced
+    fleet, roads = demand.fleet, network.roads
     router = Router(network.graph, threads)
     first = first_routes(network, fleet, classes, router, model.free_time, fleet.given)
     start = first.routes
@@ -68,12 +78,14 @@ def set_up(
     ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
     simulated = _within(fleet, config.begin_s, config.end_s)
     stranded = np.flatnonzero(broken & ordinary[fleet.kept] & ~has_route & simulated)
-    left_out = {int(vehicle): _why_unroutable(network, fleet, first, vehicle) for vehicle in stranded}
+    left_out = {vehicle: _why_unroutable(network, fleet, first, vehicle) for vehicle in stranded.tolist()}
     if left_out and not (options.ignore_errors or is_true(config.options.get("ignore-route-errors"))):
         rows = [f"  {demand.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]
         more = [f"  and {len(rows) - LISTED_TRIPS:,} more"] if len(rows) > LISTED_TRIPS else []
         remedy = "Correct them, or go on without them with --ignore-errors."
-        raise InputError("\n".join([f"No route for {len(rows):,} trips:", *rows[:LISTED_TRIPS], *more, remedy]))
+        raise InputError(
+            "\n".join([f"No route for {len(rows):,} trips:", *rows[:LISTED_TRIPS], *more, remedy])
+        )
 
     begin_s = config.begin_s if options.begin is None else options.begin
     end_s = config.end_s if options.end is None else options.end
@@ -86,7 +98,9 @@ def set_up(
         )
     movable = free.copy()
     movable[stranded] = False
-    kept = {why: int((np.delete(fleet.kept, stranded) == at).sum()) for at, why in enumerate(fleet.kept_reasons)}
+    kept = {
+        why: int((np.delete(fleet.kept, stranded) == at).sum()) for at, why in enumerate(fleet.kept_reasons)
+    }
 
     def keep(why: str, vehicles: Bools) -> None:
         kept[why] = int((movable & vehicles).sum())
@@ -103,7 +117,17 @@ def set_up(
         start = start.replacing(held, first.routes, held)
 
     selfish = ~guided | (options.objective == "user")
-    city = City(network, fleet, classes, model, first.legs, demand.config.scale or 1.0, in_time & ~broken, movable, selfish)
+    city = City(
+        network,
+        fleet,
+        classes,
+        model,
+        first.legs,
+        demand.config.scale or 1.0,
+        in_time & ~broken,
+        movable,
+        selfish,
+    )
     unchanged = broken | first.needs_closed | (~movable & has_route)
     kept = {why: count for why, count in kept.items() if count}
     return Setup(city, first.routes, start, unchanged, guided, kept, left_out), router

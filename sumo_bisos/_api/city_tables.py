@@ -40,9 +40,12 @@ def write_tables(
     times = [city.vehicle_sums(arc_times(costs, load[when]), routes[when]) for when in routes]
     times = [np.round(each + city.fleet.dwell_s, 2).tolist() for each in times]
     rows = zip(
-        map(as_text, city.fleet.ids), setup.guided.astype(int).tolist(), rerouted.astype(int).tolist(), *times,
+        map(as_text, city.fleet.ids),
+        setup.guided.astype(int).tolist(),
+        rerouted.astype(int).tolist(),
+        *times,
         strict=True,
-    )  # fmt: skip
+    )
     write_table(
         directory / "vehicles.csv",
         ("id", "guided", "rerouted", "model_time_before_s", "model_time_s"),
@@ -77,7 +80,9 @@ def _write_tolls(directory: Path, roads: Roads, figures: EdgeFigures, value_of_t
     if value_of_time is not None:
         columns["toll_money"] = figures.toll_s * value_of_time / 3600
     values = [np.round(column, 4).tolist() for column in columns.values()]
-    write_table(directory / "tolls.csv", ("edge", *columns), zip(map(as_text, roads.edge_ids), *values, strict=True))
+    write_table(
+        directory / "tolls.csv", ("edge", *columns), zip(map(as_text, roads.edge_ids), *values, strict=True)
+    )
     weights = {"traveltime": figures.marginal_cost_s, "toll": figures.toll_s}
     write_edge_data(directory / "tolls.xml", roads, {"tolled": (0.0, FOREVER_S, weights)})
 
@@ -91,6 +96,8 @@ def _write_closings(path: Path, city: City, closings: Closings, slice_s: float) 
         names = " ".join(city.fleet.ids[vehicle] for vehicle in closings.vehicle[members].tolist())
         saved_s = round(float(closings.saved_s[members].sum()), 2)
         edge_id = city.network.roads.edge_ids[edge]
-        rows.append((as_text(edge_id), at * slice_s, (at + 1) * slice_s, len(members), saved_s, as_text(names)))
+        rows.append(
+            (as_text(edge_id), at * slice_s, (at + 1) * slice_s, len(members), saved_s, as_text(names))
+        )
     rows.sort(key=lambda row: -row[4])
     write_table(path, ("edge", "begin_s", "end_s", "vehicles", "time_saved_s", "vehicle_ids"), rows)

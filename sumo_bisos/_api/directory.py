@@ -78,7 +78,7 @@ def new_result(directory: Path, inputs: list[Path]) -> Iterator[Path]:
             os.replace(draft / name, directory / name)
     except OSError as error:
         raise InputError(
-            f"Cannot write in {directory}: {error.strerror}. Free some space, or choose another folder with -o."
+            f"Cannot write in {directory}: {error.strerror}. Free some space, or choose another with -o."
         ) from error
     finally:
         if draft:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from sumo_bisos._api.city_refinement import refine_routes, runs_allowed
-from sumo_bisos._api.city_setup import set_up
+from sumo_bisos._api.city_setup import price_roads, set_up
 from sumo_bisos._api.city_tables import write_tables
 from sumo_bisos._api.directory import inputs_sha256, new_result, protect_inputs
 from sumo_bisos._api.job import Job
@@ -31,11 +31,14 @@ def optimize_city(job: Job, config: Config, roads: Roads, directory: Path) -> di
         protect_inputs(directory, inputs)
         digest = inputs_sha256(config)
         job.notes += demand.notes
-        setup, router = set_up(config, roads, demand, options, job.threads)
-        city = setup.city
+        priced = price_roads(roads, demand.fleet, options)
 
     with job.phase("solve"):
-        problem, solution = solve_city(city, router, setup.start, method_named(options.method), job.params, job.stop)
+        setup, router = set_up(config, priced, demand, options, job.threads)
+        city = setup.city
+        problem, solution = solve_city(
+            city, router, setup.start, method_named(options.method), job.params, job.stop
+        )
         routes = city.routes(solution.assignment, setup.start)
         solution = solution.without_routes()
 
@@ -60,7 +63,9 @@ def optimize_city(job: Job, config: Config, roads: Roads, directory: Path) -> di
             figures["moved_from_warm_start"] = int(np.sum(city.changed(setup.start, routes)))
         skipped = len(setup.left_out) + len(demand.rejected)
         if skipped:
-            job.notes.append(f"{skipped:,} vehicles cannot be routed. They are in skipped.rou.xml, with reasons.")
+            job.notes.append(
+                f"{skipped:,} vehicles cannot be routed. They are in skipped.rou.xml, with reasons."
+            )
         counts = {
             "vehicles": len(city.fleet) - len(setup.left_out),
             "optimized": int(city.movable.sum()),

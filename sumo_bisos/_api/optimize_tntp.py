@@ -42,7 +42,9 @@ def optimize_tntp(job: Job, net: Path, trips: Path | None, directory: Path) -> d
         router = Router(tntp.problem.graph, job.threads)
         whole, before, skipped = _routable(tntp, router, job)
         start = None if earlier is None else refit(whole, router, earlier)
-        split = split_pairs(whole, before, options.compliance, options.objective, options.hold_unguided, options.seed)
+        split = split_pairs(
+            whole, before, options.compliance, options.objective, options.hold_unguided, options.seed
+        )
         first = None if start is None else refit(split.problem, router, split.shared(start))
         solution = method_named(options.method)(split.problem, router, job.params, job.stop, first)
         figures: dict[str, Any] = {}
@@ -52,7 +54,10 @@ def optimize_tntp(job: Job, net: Path, trips: Path | None, directory: Path) -> d
             over = np.flatnonzero(guided & (ratio > options.max_detour))
             names = [tntp.describe(split.whole_pair[pair]) for pair in solution.assignment.pair[over]]
             figures["max_detour"] = cap_figures(
-                solution, solution.final.total_travel_time, int(solution.assignment.vehicles[over].sum()), names
+                solution,
+                solution.final.total_travel_time,
+                int(solution.assignment.vehicles[over].sum()),
+                names,
             )
         solution = replace(solution, assignment=merge_pairs(split, solution.assignment))
 

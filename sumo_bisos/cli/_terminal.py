@@ -7,7 +7,15 @@ from contextlib import contextmanager
 from typing import Any
 
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-PHASES = {"read": "Reading", "solve": "Solving", "refine": "Refining in SUMO", "write": "Writing", "simulate": "Simulating", "report": "Writing the report", "sweep": "Sweeping"}
+PHASES = {
+    "read": "Reading",
+    "solve": "Solving",
+    "refine": "Refining in SUMO",
+    "write": "Writing",
+    "simulate": "Simulating",
+    "report": "Writing the report",
+    "sweep": "Sweeping",
+}
 
 
 def say(text: str) -> None:
@@ -41,7 +49,11 @@ def progress_bar() -> Iterator[Callable[[str, str, float | None], None]]:
         said: set[str] = set()
 
         def log(phase: str, detail: str, _: float | None) -> None:
-            line = f"  {detail}" if phase in ("refine", "simulate", "sweep") and detail else f"{PHASES[phase]} ..."
+            line = (
+                f"  {detail}"
+                if phase in ("refine", "simulate", "sweep") and detail
+                else f"{PHASES[phase]} ..."
+            )
             if line not in said:
                 said.add(line)
                 say(line)

@@ -28,7 +28,9 @@ def _flag(name: str, text: str) -> Any:
 def command(
     source: Annotated[Path | None, Argument(metavar="[INPUT]", help="A .sumocfg or a *_net.tntp.")] = None,
     net: Annotated[Path | None, Option("-n", "--net-file", help="A network, instead of INPUT.")] = None,
-    routes: Annotated[list[str] | None, Option("-r", "--route-files", metavar="FILES", help="Demand.")] = None,
+    routes: Annotated[
+        list[str] | None, Option("-r", "--route-files", metavar="FILES", help="Demand.")
+    ] = None,
     additional: Annotated[
         list[str] | None, Option("-a", "--additional-files", metavar="FILES", help="Types, stops, signals.")
     ] = None,
@@ -45,7 +47,9 @@ def command(
     time_limit: Annotated[float | None, _option("Write the best routes after these seconds.", "S")] = None,
     seed: Annotated[int, _option("The same seed gives the same routes.", "N")] = _DEFAULT.seed,
     threads: Annotated[int | None, _option("Default: all cores.", "N")] = None,
-    begin: Annotated[str | None, _option("Optimize departures from this time: seconds or h:m:s.", "T")] = None,
+    begin: Annotated[
+        str | None, _option("Optimize departures from this time: seconds or h:m:s.", "T")
+    ] = None,
     end: Annotated[str | None, _option("Optimize departures up to this time.", "T")] = None,
     scale: Annotated[float, _option("Multiply the demand.", "X")] = _DEFAULT.scale,
     time_slice: Annotated[float, _option("Seconds, for refinement and closings.", "S")] = _DEFAULT.time_slice,
@@ -59,7 +63,9 @@ def command(
     beta: Annotated[float, _option("BPR power.", "X")] = _DEFAULT.beta,
     capacity: Annotated[float, _option("BPR vehicles per lane and hour.", "X")] = _DEFAULT.capacity,
     edge_parameters: Annotated[Path | None, _option("alpha, beta and capacity by edge.", "FILE")] = None,
-    compliance: Annotated[float, _option("Share of vehicles that are guided.", "SHARE")] = _DEFAULT.compliance,
+    compliance: Annotated[
+        float, _option("Share of vehicles that are guided.", "SHARE")
+    ] = _DEFAULT.compliance,
     guided_types: Annotated[str | None, _option("Guide only these vehicle types.", "A,B")] = None,
     hold_unguided: Annotated[bool, _flag("--hold-unguided", "The others keep their given routes.")] = False,
     max_detour: Annotated[float | None, _option("Cap on time over the fastest route's.", "RATIO")] = None,
@@ -68,7 +74,7 @@ def command(
     as_json: Annotated[bool, _flag("--json", "Print the summary to stdout.")] = False,
 ) -> None:
     """Compute system-optimal routes and write them as SUMO files."""
-    given = locals() | {
+    given: dict[str, Any] = locals() | {
         "begin": _seconds("begin", begin),
         "end": _seconds("end", end),
         "guided_types": tuple(name.strip() for name in (guided_types or "").split(",") if name.strip()),
@@ -106,18 +112,27 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
     rows = [("Vehicles", f"{summary['vehicles']:,}"), ("Rerouted", f"{summary['rerouted']:,}")]
     rows += [("Not optimized", f"{count:,} ({why})") for why, count in summary.get("kept", {}).items()]
     rows.append(("Model travel time before", amount(before)))
-    rows.append(("Model travel time after", amount(after) + (f" ({after / before - 1:+.1%})" if before else "")))
+    rows.append(
+        ("Model travel time after", amount(after) + (f" ({after / before - 1:+.1%})" if before else ""))
+    )
     gap = summary["static"]["gap"]
     rows.append(("Gap of the static solve", "unknown" if gap is None else f"{gap:.2%}"))
     if cap := summary.get("max_detour"):
         rows.append(("Cost of the detour cap", f"{cap['cost']:+.2%}, {cap['not_held']:,} vehicles not held"))
     if refinement := summary.get("refinement"):
         given_s, chosen_s = (refinement[key] for key in ("input_journey_s", "journey_s"))
-        known = [f"{value:.1f} s {when}" for value, when in ((given_s, "before"), (chosen_s, "after")) if value]
+        known = [
+            f"{value:.1f} s {when}" for value, when in ((given_s, "before"), (chosen_s, "after")) if value
+        ]
         rows.append((f"Mean journey in {summary['simulations']} SUMO runs", ", ".join(known) or "unknown"))
     rows.append(("Written to", str(result.directory)))
     if in_sumo and config:
-        rows.append(("Next", shlex.join(["sumo-bisos", "validate", str(config), *(["-o", str(output)] * bool(output))])))
+        rows.append(
+            (
+                "Next",
+                shlex.join(["sumo-bisos", "validate", str(config), *(["-o", str(output)] * bool(output))]),
+            )
+        )
     elif in_sumo:
         rows.append(("Next", shlex.join(["sumo-gui", "-c", str(result.directory / "optimized.sumocfg")])))
     width = max(len(name) for name, _ in rows)

@@ -42,7 +42,9 @@ def read_bpr_parameters(
     for edge in (each for top in read_elements(path) for each in top.walk() if each.tag == "edge"):
         where, name = f"{path}, line {edge.line}", edge.attributes.get("id", "")
         if name not in roads.edge_index:
-            raise InputError(f"{where}: the network has no edge '{name}'. Correct the id, or remove the line.")
+            raise InputError(
+                f"{where}: the network has no edge '{name}'. Correct the id, or remove the line."
+            )
         for attribute in columns.keys() & edge.attributes.keys():
             text, found = edge.attributes[attribute], True
             try:

@@ -25,6 +25,11 @@ def offsets(lengths: NDArray[Any]) -> Longs:
     return first
 
 
+def sums(index: NDArray[Any], values: NDArray[Any], size: int = 0) -> Floats:
+    """Return for each index the sum of its values."""
+    return np.bincount(index, values, size).astype(np.float64, copy=False)
+
+
 def spans(starts: NDArray[Any], lengths: NDArray[Any]) -> Longs:
     """Return the ranges `start .. start + length`, one after another."""
     first = offsets(lengths)

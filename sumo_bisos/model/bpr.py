@@ -40,7 +40,9 @@ class BprModel:
         self._lanes = np.maximum(np.bincount(roads.lane_edge, carriageway, roads.edges), 1)
         self.driving_s = typical_driving_s(network, classes)
 
-    def costs(self, flow: Floats, period_s: float, scale: float = 1.0, peaking: Floats | None = None) -> Costs:
+    def costs(
+        self, flow: Floats, period_s: float, scale: float = 1.0, peaking: Floats | None = None
+    ) -> Costs:
         """Return the model for vehicles spread over a period, each standing for `scale` of them."""
         given, arc_edge = self._given, self._network.arc_edge
         capacity = given.lane_capacity_vph * self._lanes * period_s / 3600 / scale

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints
+from sumo_bisos.model.arrays import Bools, Floats, Ints, sums
 from sumo_bisos.model.fleet import Fleet, VehicleType
 from sumo_bisos.model.road_graph import RoadGraph
 from sumo_bisos.model.roads import class_mask
@@ -44,7 +44,9 @@ class VehicleClasses:
 def classify(network: RoadGraph, fleet: Fleet, kept: Bools) -> VehicleClasses:
     """Merge types with the same permissions on this network, top speed and rough headway."""
     if len(fleet) == 0:  # a scenario of pedestrians
-        return VehicleClasses(np.empty(0, np.int32), [DEFAULT_CAR], np.ones(1, np.bool_), np.ones(1), np.ones(1))
+        return VehicleClasses(
+            np.empty(0, np.int32), [DEFAULT_CAR], np.ones(1, np.bool_), np.ones(1), np.ones(1)
+        )
     roads = network.roads
     masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))
     masks = np.append(masks, np.array(list(set(fleet.closed.values())), np.uint64))
@@ -57,7 +59,8 @@ def classify(network: RoadGraph, fleet: Fleet, kept: Bools) -> VehicleClasses:
     weight = headway / np.average(headway, weights=count)
 
     found: dict[tuple, int] = {}
-    leaders, class_of = [], np.empty(len(used), np.int32)
+    leaders: list[np.intp] = []
+    class_of = np.empty(len(used), np.int32)
     for each in np.argsort(-count, kind="stable"):
         kind = kinds[each]
         key = (
@@ -71,7 +74,7 @@ def classify(network: RoadGraph, fleet: Fleet, kept: Bools) -> VehicleClasses:
             found[key] = len(leaders)
             leaders.append(each)
         class_of[each] = found[key]
-    vehicles = np.bincount(class_of, count)
+    vehicles = sums(class_of, count)
     return VehicleClasses(
         class_of[of_vehicle],
         [kinds[each] for each in leaders],

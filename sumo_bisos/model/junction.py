@@ -7,12 +7,11 @@ The opposing flows and the choice of lanes are taken from given flows and then h
 The constants are fitted to single junctions in SUMO; tests/model/test_junction.py holds the comparison.
 """
 
-import os
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ints
+from sumo_bisos.model.arrays import Floats, Ints, sums
 from sumo_bisos.model.classes import VehicleClasses, free_times, headway_s, typical_driving_s
 from sumo_bisos.model.costs import Costs, make_costs, make_curves
 from sumo_bisos.model.road_graph import RoadGraph
@@ -21,8 +20,8 @@ from sumo_bisos.model.signals import right_of_way
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-def E(n, d): return float(os.environ.get(n, d))
-FRICTION = E("FR", 0.92)
+# The share of a lone junction's capacity that is left in a city, with its lane changes and blocked exits.
+FRICTION = 0.92
 DAWDLE_MPS = 0.65  # SUMO's default driver stays half of sigma * accel below the limit
 BRAKING_MPS2 = 4.5  # SUMO's default decel
 # A queue clears at these shares of the limits on the approach and in the junction.
@@ -34,9 +33,11 @@ STOP_SIGN_WAIT_S = 2.0
 # Siegloch's capacity falls as exp(-opposing flow * gap).
 MERGING_GAP_S, CROSSING_GAP_S = 5.5, 7.0
 SNEAKERS = 1.0  # vehicles that clear a permitted turn as its green ends (Highway Capacity Manual: 1 to 2)
-LEAST_CAPACITY_VPS = E('LC', 150) / 3600  # impatience and stalled major streams let some vehicles through
-# Akcelik's delay parameter k: 0.5 for signals and 1 for random service, as in the Highway Capacity Manual.
-SIGNAL_K, YIELD_K, FREE_K = 0.5, 1.0, 0.1
+# Major streams come in platoons or stall, so some always get through: SUMO lets 150 an hour cross 1,100.
+LEAST_CAPACITY_VPS = 150 / 3600
+# Akcelik's delay parameter k: twice that of Poisson arrivals (0.5 at signals, 1 for random service), since
+# a city's vehicles come in bunches.
+SIGNAL_K, YIELD_K, FREE_K = 1.0, 2.0, 0.2
 INSERTION_HEADWAY_S = 2.1
 LANE_CHOICE_ROUNDS = 12
 
@@ -81,14 +82,15 @@ class JunctionModel:
         open_to = open_to * np.where(way.protected + way.permitted > 0, 1, 1e-3)
         widest = np.zeros(len(network.movement_from))
         np.maximum.at(widest, movement, open_to)
-        usable = open_to >= widest[movement] / 2
-        self._even_split = self._normalised(usable.astype(np.float64))
-        self.usable = usable
+        self.usable = open_to >= widest[movement] / 2
+        self._even_split = self._normalised(self.usable.astype(np.float64))
 
         # Between two signals, a turn that waits for gaps serves only those who found room in its lane.
         behind_signal = np.bincount(roads.lane_edge[roads.connection_to], way.cycle_s, roads.edges) > 0
         cramped = behind_signal[roads.lane_edge[lane]] & (way.cycle_s > 0)
-        room = roads.lane_length_m[lane] / sum(share * (kind.length_m + kind.min_gap_m) for share, kind in mix)
+        room = roads.lane_length_m[lane] / sum(
+            share * (kind.length_m + kind.min_gap_m) for share, kind in mix
+        )
         self._room_vps = np.where(cramped, (room + 2 * SNEAKERS) / np.maximum(way.cycle_s, 1), np.inf)
 
         accel_mps2 = max(classes.commonest.accel_mps2, 0.1)
@@ -123,7 +125,9 @@ class JunctionModel:
         plain &= np.bincount(network.movement_to, minlength=roads.edges)[onward] == 1
         plain &= roads.lane_speed_mps[roads.connection_to] >= roads.lane_speed_mps[lane]
         self._queueing = np.flatnonzero(used & ~plain)
-        queues = np.bincount(network.connection_movement[self._queueing], minlength=len(network.movement_from))
+        queues = np.bincount(
+            network.connection_movement[self._queueing], minlength=len(network.movement_from)
+        )
         self.runs_on = np.append(queues == 0, False)[network.arc_movement]  # by arc: it has no term
         term_lane, self._term = np.unique(lane[self._queueing], return_inverse=True)
         self._departures = np.flatnonzero(network.is_departure)
@@ -142,7 +146,7 @@ class JunctionModel:
     def by_movement(self, per_connection: Floats) -> Floats:
         network = self.network
         weighted = self._even_split * per_connection
-        return np.bincount(network.connection_movement, weighted, len(network.movement_from))
+        return sums(network.connection_movement, weighted, len(network.movement_from))
 
     def capacities_vps(self, rate_vps: Floats) -> Floats:
         """Return what each connection could carry on a lane of its own, against these flows."""
@@ -181,7 +185,9 @@ class JunctionModel:
             split = self._normalised(split / (fullness + 0.02))
         return Lanes(self.capacities_vps(demand_vps * split), split)
 
-    def costs(self, flow: Floats, period_s: float, scale: float = 1.0, peaking: Floats | None = None) -> Costs:
+    def costs(
+        self, flow: Floats, period_s: float, scale: float = 1.0, peaking: Floats | None = None
+    ) -> Costs:
         """Return the model for vehicles spread over a period, each standing for `scale` of them.
 
         `peaking` is, by edge, the rate that its typical vehicle meets over its mean rate.
@@ -206,10 +212,12 @@ class JunctionModel:
 
         entries = len(self._entry_lanes)
         served = np.concatenate([lane_vps, self._entry_lanes / INSERTION_HEADWAY_S]) * period_s
-        spread = 8 * E('KK', 1) * np.append(k, np.full(entries, FREE_K)) / served
+        spread = 8 * np.append(k, np.full(entries, FREE_K)) / served
         peak = peaking[self.term_edge]  # the same vehicles come in a shorter time
         rise_s = np.append(rise_s, np.zeros(entries))
-        curves = make_curves(served / scale / peak, rise_s, 2.0, period_s / peak / 4, np.minimum(spread * peak, 4))
+        curves = make_curves(
+            served / scale / peak, rise_s, 2.0, period_s / peak / 4, np.minimum(spread * peak, 4)
+        )
         arcs, source = network.arcs_of_movements(movement)
         uses = (
             np.concatenate([arcs, self._departures]),
@@ -235,4 +243,7 @@ class JunctionModel:
         of_term = csr_array((part, (own, self._term)), (len(rate_vps), len(self.term_edge)))
         effect = (lost / np.maximum(more * opposing_vps, 1e-12))[way.minor] * way.overlap * split[way.major]
         arcs, conflict = network.arcs_of_movements(movement[way.major])
-        return csr_array((effect[conflict], (arcs, way.minor[conflict])), (network.graph.arcs, len(rate_vps))) @ of_term
+        return (
+            csr_array((effect[conflict], (arcs, way.minor[conflict])), (network.graph.arcs, len(rate_vps)))
+            @ of_term
+        )

@@ -61,7 +61,7 @@ def split_routes(network: RoadGraph, legs: Legs, edges: Ragged) -> tuple[Ragged,
     ends = np.flatnonzero(fits & ~uncut)
     fits[ends] = graph.head[arcs.values[arcs.first[ends + 1] - 1]] == legs.destination[last[ends]]
     first = np.append(arcs.first[legs.vehicle], arcs.first[-1])
-    for vehicle in np.flatnonzero(fits & (last > legs.first[:-1])):
+    for vehicle in np.flatnonzero(fits & (last > legs.first[:-1])).tolist():
         nodes, at = graph.head[arcs.row(vehicle)].tolist(), 0
         for leg in range(legs.first[vehicle], last[vehicle]):
             if legs.destination[leg] not in nodes[at:-1]:
@@ -125,7 +125,10 @@ def hand_out(assignment: Assignment, pair: Ints, earlier: Floats) -> Longs:
 
 def merged(parts: list[Assignment]) -> Assignment:
     """Return the vehicles of all parts, with one bundle for each pair and route that has any."""
-    pair, vehicles = np.concatenate([part.pair for part in parts]), np.concatenate([part.vehicles for part in parts])
+    pair, vehicles = (
+        np.concatenate([part.pair for part in parts]),
+        np.concatenate([part.vehicles for part in parts]),
+    )
     arcs = Ragged.stack([part.arcs for part in parts])
     _, one, route = np.unique(_group(pair, fingerprints(arcs)), return_index=True, return_inverse=True)
     count = np.bincount(route, vehicles, len(one)).astype(np.int64)

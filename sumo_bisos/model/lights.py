@@ -27,10 +27,11 @@ class Lights(NamedTuple):
 
 
 def light_tables(model: JunctionModel, lane_use: Floats) -> Lights:
-    """Return the tables. `lane_use` is, by movement, the flow in its lanes over the flow of a clearing queue."""
+    """Return the tables. `lane_use` is, by movement, its lanes' flow over that of a clearing queue."""
     network = model.network
     row_of = np.full(len(network.movement_from) + 1, -1, np.int32)
-    cycles_s, offsets_s, tables = [], [], []
+    cycles_s, offsets_s = [], []
+    tables: list[Floats] = []
     for program, connections, letters in signalled_connections(network.roads):
         if program.kind != "static":
             continue
@@ -46,7 +47,9 @@ def light_tables(model: JunctionModel, lane_use: Floats) -> Lights:
                 offsets_s.append(program.offset_s)
                 tables.append(_table(goes, ends_s[-1], min(lane_use[movement], 0.95 * goes.mean())))
     table = np.array(tables, np.float64).reshape(-1, len(SPREADS_S), BINS, 3)
-    return Lights(row_of[network.arc_movement], np.array(cycles_s, np.float64), np.array(offsets_s, np.float64), table)
+    return Lights(
+        row_of[network.arc_movement], np.array(cycles_s, np.float64), np.array(offsets_s, np.float64), table
+    )
 
 
 def _table(goes: np.ndarray, cycle_s: float, lane_use: float) -> Floats:
@@ -67,7 +70,9 @@ def _table(goes: np.ndarray, cycle_s: float, lane_use: float) -> Floats:
 
     mean_s = blurred(wait_s).real
     leaving = blurred(np.exp(1j * (angle + 2 * np.pi * wait_s / cycle_s)))
-    beyond_s = np.angle(leaving * np.exp(-1j * (angle + 2 * np.pi * mean_s / cycle_s))) * cycle_s / (2 * np.pi)
+    beyond_s = (
+        np.angle(leaving * np.exp(-1j * (angle + 2 * np.pi * mean_s / cycle_s))) * cycle_s / (2 * np.pi)
+    )
     spread_s = np.sqrt(-2 * np.log(np.clip(np.abs(leaving), 1e-3, 1))) * cycle_s / (2 * np.pi)
     luck_s = mean_s - wait_s.mean()
     return np.stack([luck_s, luck_s + beyond_s, spread_s], axis=-1)

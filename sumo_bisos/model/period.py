@@ -1,5 +1,7 @@
 """The length of time over which demand is spread, which turns vehicle counts into rates."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from sumo_bisos.model.arrays import Floats
@@ -27,13 +29,12 @@ def demand_period_s(depart_s: Floats) -> float:
     return float(max(span_s if typical_s * STEADY_FACTOR >= span_s else typical_s, SHORTEST_PERIOD_S))
 
 
-def peak_factors(counts: Floats, period_s: float) -> Floats:
+def peak_factors(counts: Iterable[Floats], period_s: float) -> Floats:
     """Return by edge the rate that its vehicles meet over its mean rate, from counts by window and edge.
 
     It is 1 for steady or Poisson arrivals, since a vehicle does not count itself.
     """
-    total = counts.sum(axis=0)
-    met = (counts * (counts - 1)).sum(axis=0)
+    total, met = sum((np.array([each, each * (each - 1)]) for each in counts), np.zeros((2, 1)))
     if_steady = total * (total - 1) * WINDOW_S / period_s
     own, usual = met / np.maximum(if_steady, 1e-9), met.sum() / max(if_steady.sum(), 1e-9)
     return np.maximum((total * own + PRIOR_VEHICLES * usual) / (total + PRIOR_VEHICLES), 1.0)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numba import njit
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
 from sumo_bisos.model.fleet import Fleet
 from sumo_bisos.model.graph import Graph, build_graph
 from sumo_bisos.model.roads import Roads
@@ -44,10 +44,10 @@ class RoadGraph:
         return np.append(per_edge, 0.0)[self.arc_edge] + np.append(per_movement, 0.0)[self.arc_movement]
 
     def per_edge(self, per_arc: Floats) -> Floats:
-        return np.bincount(self.arc_edge + 1, per_arc, self.roads.edges + 1)[1:]
+        return sums(self.arc_edge + 1, per_arc, self.roads.edges + 1)[1:]
 
     def per_movement(self, per_arc: Floats) -> Floats:
-        return np.bincount(self.arc_movement + 1, per_arc, len(self.movement_from) + 1)[1:]
+        return sums(self.arc_movement + 1, per_arc, len(self.movement_from) + 1)[1:]
 
     def arcs_of_movements(self, movements: Ints) -> tuple[Longs, Longs]:
         """Return every arc that makes one of `movements`, with the position of that movement."""

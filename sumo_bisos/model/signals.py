@@ -69,7 +69,9 @@ def right_of_way(roads: Roads) -> RightOfWay:
                 other = column.get(major[conflict])
                 overlap[conflict] = permitted[connection] if other is None else meets[at, other]
     real = overlap > 0
-    return RightOfWay(cycle_s, protected, permitted, red_wait_s, alone, minor[real], major[real], overlap[real])
+    return RightOfWay(
+        cycle_s, protected, permitted, red_wait_s, alone, minor[real], major[real], overlap[real]
+    )
 
 
 def _red_squares(durations_s: Floats, green: np.ndarray) -> Floats:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from sumo_bisos.model.arrays import Floats, Ints, Ragged
+from sumo_bisos.model.arrays import Floats, Ints, Ragged, lean_kernel
 from sumo_bisos.model.costs import Costs
 from sumo_bisos.model.lights import BINS, LUCK, SHIFT, SPREAD, SPREADS_S, Lights
 
@@ -34,7 +34,7 @@ class TimedCosts(NamedTuple):
     driving_s: Floats  # by arc
 
 
-@njit(cache=True, nogil=True, inline="always")
+@lean_kernel
 def between(slices: Slices, time_s: float) -> tuple[int, float]:
     """Return the slice whose middle comes before this time, and the weight of the slice after it."""
     position = min(max((time_s - slices.begin_s) / slices.length_s - 0.5, 0.0), slices.number - 1.0)
@@ -42,7 +42,7 @@ def between(slices: Slices, time_s: float) -> tuple[int, float]:
     return early, position - early
 
 
-@njit(cache=True, nogil=True, inline="always")
+@lean_kernel
 def advance(
     timed: TimedCosts, arc: int, own: int, clock_s: float, spread_s: float, cycle_s: float
 ) -> tuple[float, float, float, float]:
@@ -70,7 +70,7 @@ def advance(
     return luck_s, clock_s + wait_s, spread_s + SPEED_DEVIATION * timed.driving_s[arc], cycle_s
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def drive(
     timed: TimedCosts, load: Floats, route: Ints, own: int, clock_s: float, vehicles: float, luck_s: Floats
 ) -> float:
@@ -107,5 +107,7 @@ def drive_all(timed: TimedCosts, load: Floats, routes: Ragged, schedule: Schedul
         follows = np.isnan(schedule.depart_s[leg])
         start_s[leg] = clock_s + schedule.pause_s[leg] if follows else schedule.depart_s[leg]
         low, high, own = routes.first[leg], routes.first[leg + 1], schedule.vehicle_class[leg]
-        clock_s = drive(timed, load, routes.values[low:high], own, start_s[leg], schedule.vehicles[leg], luck_s[low:high])
+        clock_s = drive(
+            timed, load, routes.values[low:high], own, start_s[leg], schedule.vehicles[leg], luck_s[low:high]
+        )
     return start_s, luck_s

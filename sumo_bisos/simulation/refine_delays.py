@@ -32,8 +32,10 @@ class Delays(NamedTuple):
     queueing_s: Floats  # the part of that which a lone vehicle would not have had
 
 
-def charged_delays(city: City, model: JunctionModel, run: Run, traces: Traces, index: dict[str, int]) -> Delays:
-    """Return the delays. The wait before a full edge, or to enter one, counts as a wait for that edge's end."""
+def charged_delays(
+    city: City, model: JunctionModel, run: Run, traces: Traces, index: dict[str, int]
+) -> Delays:
+    """Return the delays. A wait before a full edge, or to enter one, counts as one for that edge's end."""
     network, fleet = city.network, city.fleet
     vehicle = np.array([index.get(name, -1) for name in traces.ids], np.int64)
     start = network.departure_node[traces.edges.values[traces.edges.first[:-1]]]
@@ -59,7 +61,9 @@ def charged_delays(city: City, model: JunctionModel, run: Run, traces: Traces, i
     delay_s = np.where(known, delay_s, 0.0)
 
     spacing_m = city.classes.commonest.length_m + city.classes.commonest.min_gap_m
-    fullness = _fullness(city, model, edge, np.roll(network.arc_movement[arc], -1), entered_s, left_s, spacing_m)
+    fullness = _fullness(
+        city, model, edge, np.roll(network.arc_movement[arc], -1), entered_s, left_s, spacing_m
+    )
     crawled = left_s - entered_s > CRAWLING_FACTOR * model.driving_s[edge] + 2
     # Where nothing but the traffic ahead can hold a vehicle up, less is needed to blame it.
     unhindered = np.append(model.by_movement(model.way.protected) > 0.999, True)[network.arc_movement[arc]]
@@ -85,12 +89,20 @@ def charged_delays(city: City, model: JunctionModel, run: Run, traces: Traces, i
 
 
 def _fullness(
-    city: City, model: JunctionModel, edge: Ints, onward: Ints, entered_s: Floats, left_s: Floats, spacing_m: float
+    city: City,
+    model: JunctionModel,
+    edge: Ints,
+    onward: Ints,
+    entered_s: Floats,
+    left_s: Floats,
+    spacing_m: float,
 ) -> Floats:
     """Return how full each vehicle found its edge: all its lanes, or those of its own way on if fuller."""
     network, roads = city.network, city.network.roads
     movement_lanes = np.bincount(network.connection_movement, model.usable)
-    edge_lanes = np.bincount(roads.lane_edge[np.unique(roads.connection_from[model.usable])], minlength=roads.edges)
+    edge_lanes = np.bincount(
+        roads.lane_edge[np.unique(roads.connection_from[model.usable])], minlength=roads.edges
+    )
     movement_lanes = np.append(np.minimum(movement_lanes, edge_lanes[network.movement_from]), np.inf)
     room = np.maximum(network.edge_length_m[edge] / spacing_m, 1.0)
     on_edge = _present(edge, entered_s, left_s) / np.maximum(edge_lanes[edge], 1)

@@ -4,12 +4,11 @@ Queueing corrects a lane's capacity, which prices the delay that a vehicle gives
 left of a movement's delay is added to its free time.
 """
 
-import os
 from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ragged
+from sumo_bisos.model.arrays import Floats, Ragged, sums
 from sumo_bisos.model.costs import CAPACITY, RISE, Costs, sum_over_uses, term_delays, term_loads
 from sumo_bisos.model.junction import JunctionModel
 from sumo_bisos.model.lights import LUCK, light_tables
@@ -17,18 +16,22 @@ from sumo_bisos.model.timed import Schedule, Slices, TimedCosts, drive_all
 from sumo_bisos.simulation.refine_delays import Delays
 from sumo_bisos.solvers.city import City
 
-def E(n, d): return float(os.environ.get(n, d))
-QUEUE_S = E("QS", 1800.0)  # the time over which an overflow queue is taken to build up
-MOST_SLICES = 100
+QUEUE_S = 1800.0  # the time over which an overflow queue is taken to build up
+MOST_CELLS = 2_000_000  # slices times arcs; beyond that, slices are made longer to bound the memory
 # The factors on a lane's capacity that are tried, and the spread of their logarithm before any run:
 # of a lane around 1, and of a slice around its lane.
 LOG_FACTORS = np.linspace(np.log(0.15), np.log(1.5), 48)
-LANE_SPREAD, SLICE_SPREAD = E("LSP", 0.25), E("SSP", 0.05)
+LANE_SPREAD, SLICE_SPREAD = 0.25, 0.05
+# A lane that queues less than expected is more often shielded by a bottleneck upstream than wider.
+LANE_SPREAD_UP = 0.06
 # A capacity is set this many standard deviations below its estimate: too high a guess costs far more.
-CAUTION = E("CA", 0.7)
+CAUTION = 0.3
 # Delays are compared as log(delay + this), with a variance of RUN_VARIANCE + VEHICLE_VARIANCE / vehicles.
-SMALL_DELAY_S = E("SD", 5.0)
+SMALL_DELAY_S = 5.0
 RUN_VARIANCE, VEHICLE_VARIANCE = 0.15, 3.0
+FIRST_TRUST = 0.6  # the share of expected luck with the lights that is believed before any run
+LEAST_FREE_SHARE = 0.1  # of an arc's free time that no offset takes away
+JITTER_SHARE = 0.5  # of an arc's root mean square queueing, by which it blurs the time of arrival
 PRIOR_VEHICLES = 8.0  # an offset is believed by half after this many vehicles
 
 
@@ -53,7 +56,7 @@ class LearnedModel:
         fleet, legs, network = city.fleet, city.legs, city.network
         departs_s = fleet.depart_s[city.driving]
         span_s = float(np.ptp(departs_s))
-        slice_s = float(max(slice_s, span_s / MOST_SLICES))
+        slice_s = float(max(slice_s, span_s * network.graph.arcs / MOST_CELLS))
         self.slices = Slices(float(departs_s.min()), slice_s, max(round(span_s / slice_s), 1) + 1)
         is_first = np.arange(len(legs.vehicle)) == legs.first[legs.vehicle]
         self.schedule = Schedule(
@@ -66,26 +69,38 @@ class LearnedModel:
         flow = city.flow(static, city.driving) * slice_s / max(city.period_s, slice_s)
         saturation = sum_over_uses(base, term_loads(base, flow) / base.curves[:, CAPACITY])
         lane_use = np.zeros(len(network.movement_from) + 1)
-        lane_use[network.arc_movement] = saturation / np.maximum(sum_over_uses(base, np.ones(len(base.curves))), 1e-9)
-        self._lights = light_tables(model, lane_use[:-1] * model.by_movement(model.way.protected + model.way.permitted))
-        waits = np.zeros((2, self.slices.number, arcs))
+        lane_use[network.arc_movement] = saturation / np.maximum(
+            sum_over_uses(base, np.ones(len(base.curves))), 1e-9
+        )
+        self._lights = light_tables(
+            model, lane_use[:-1] * model.by_movement(model.way.protected + model.way.permitted)
+        )
+        self._factor = np.full((self.slices.number, len(base.curves)), np.exp(-CAUTION * LANE_SPREAD))
+        self._offset_s, self._trust = np.zeros(arcs), FIRST_TRUST
+        none = np.zeros((self.slices.number, arcs))
         driving_s = network.by_arc(model.driving_s, np.zeros(len(network.movement_from)))
-        self._timed = TimedCosts(base, self.slices, *waits, self._lights, np.zeros(arcs), driving_s)
+        self._timed = TimedCosts(base, self.slices, none, none, self._lights, np.zeros(arcs), driving_s)
 
     def _uncorrected(self, routes: Ragged) -> Costs:
         """Return the junction model for these routes, with its capacities counted per slice."""
         city, slice_s = self.city, self.slices.length_s
         queue_s = max(min(city.period_s, QUEUE_S), slice_s)
-        costs = self.model.costs(city.flow(routes, city.driving) * queue_s / max(city.period_s, slice_s), queue_s, city.scale)
+        costs = self.model.costs(
+            city.flow(routes, city.driving) * queue_s / max(city.period_s, slice_s), queue_s, city.scale
+        )
         costs.curves[:, CAPACITY] *= slice_s / queue_s
         return costs
 
     def _drive(self, routes: Ragged) -> tuple[Floats, Floats]:
         """Return the load on each arc by slice, and the luck along the routes, by the latest clock."""
         timed, arcs = self._timed, self.city.network.graph.arcs
-        by_arc = timed.costs._replace(first_use=np.arange(arcs + 1), used=np.arange(arcs, dtype=np.int32), share=np.ones(arcs))
+        by_arc = timed.costs._replace(
+            first_use=np.arange(arcs + 1), used=np.arange(arcs, dtype=np.int32), share=np.ones(arcs)
+        )
         flow = np.zeros((self.slices.number, arcs))
-        return flow, drive_all(timed._replace(costs=by_arc, lights=self._lights), flow, routes, self.schedule)[1]
+        return flow, drive_all(
+            timed._replace(costs=by_arc, lights=self._lights), flow, routes, self.schedule
+        )[1]
 
     def evidence(self, routes: Ragged, delays: Delays) -> Evidence:
         """Sum up what was measured on these routes."""
@@ -96,11 +111,13 @@ class LearnedModel:
         late, cell = position - early, early * arcs + delays.arc
 
         def by_slice(values: Floats | float) -> Floats:
-            shared = np.bincount(cell, (1 - late) * values, flow.size) + np.bincount(cell + arcs, late * values, flow.size)
+            shared = sums(cell, (1 - late) * values, flow.size) + np.bincount(
+                cell + arcs, late * values, flow.size
+            )
             return shared.reshape(flow.shape)
 
         def by_arc(values: Floats) -> Floats:
-            return np.bincount(delays.arc, values, arcs)
+            return sums(delays.arc, values, arcs)
 
         planned = self.city.legs.vehicle[routes.owners()].astype(np.int64) * arcs + routes.values
         order, met = np.argsort(planned), delays.vehicle * arcs + delays.arc
@@ -109,55 +126,76 @@ class LearnedModel:
         vehicles = by_slice(1.0)
         own_s = luck_s - (by_arc(luck_s) / np.maximum(vehicles.sum(axis=0), 1))[delays.arc]
         return Evidence(
-            flow, vehicles, by_slice(delays.queueing_s), by_arc(delays.delay_s), by_arc(delays.queueing_s**2),
-            by_arc(luck_s), float((own_s**2).sum()), float((own_s * (delays.delay_s - delays.queueing_s)).sum()),
-        )  # fmt: skip
+            flow,
+            vehicles,
+            by_slice(delays.queueing_s),
+            by_arc(delays.delay_s),
+            by_arc(delays.queueing_s**2),
+            by_arc(luck_s),
+            float((own_s**2).sum()),
+            float((own_s * (delays.delay_s - delays.queueing_s)).sum()),
+        )
 
-    def costs(self, routes: Ragged, runs: list[tuple[float, Evidence]]) -> TimedCosts:
-        """Return the costs that fit these weighted runs, with opposing flows and timing from `routes`."""
-        city, base = self.city, self._uncorrected(routes)
-        arc = np.repeat(np.arange(city.network.graph.arcs), np.diff(base.first_use))
+    def fit(self, routes: Ragged, runs: list[tuple[float, Evidence]]) -> None:
+        """Correct the model so that, around these routes, it explains the weighted runs."""
+        base = self._uncorrected(routes)
+        arc = np.repeat(np.arange(len(self._offset_s)), np.diff(base.first_use))
+        parts = base._replace(share=base.share / np.bincount(arc, base.share)[arc])
+        loads = [_by_term(base, run.flow) for _, run in runs]
+        queues = [
+            (weight, load, _by_term(parts, run.vehicles), _by_term(parts, run.queueing_s))
+            for (weight, run), load in zip(runs, loads, strict=True)
+        ]
+        self._factor = capacity_factors(np.tile(base.curves, (self.slices.number, 1)), queues)
+        costs = self._corrected(base)
 
-        def by_term(per_arc: Floats, share: Floats = base.share) -> Floats:
-            return np.array([np.bincount(base.used, row[arc] * share, len(base.curves)) for row in per_arc])
-
-        part = base.share / np.bincount(arc, base.share)[arc]
-        loads = [by_term(run.flow) for _, run in runs]
-        seen = [(w, load, by_term(run.vehicles, part), by_term(run.queueing_s, part)) for (w, run), load in zip(runs, loads, strict=True)]
-        curves = np.tile(base.curves, (self.slices.number, 1))
-        self.factor = capacity_factors(curves, seen)
-        curves[:, CAPACITY] *= self.factor.ravel()
-
-        def delays_at(load: Floats) -> Floats:
-            delay = np.minimum(term_delays(curves, load.ravel())[0], QUEUE_S).reshape(load.shape)
-            return np.array([sum_over_uses(base, each) for each in delay])
-
-        # How much of the expected luck with the lights came true.
-        trust = sum(w * run.luck_realised for w, run in runs) / (sum(w * run.luck_squared for w, run in runs) + 1e3)
-        self.trust = trust
-        trust = float(np.clip(trust, 0, 1)) * E("LK", 1)
+        promised, realised = (
+            sum(w * getattr(run, name) for w, run in runs) for name in ("luck_squared", "luck_realised")
+        )
+        self._trust = float(np.clip(realised / (promised + 1.0), 0, 1))
         vehicles = sum(w * run.vehicles.sum(axis=0) for w, run in runs) + PRIOR_VEHICLES
         unexplained_s = sum(
-            w * (run.delay_s - trust * run.luck_s - (run.vehicles * delays_at(load)).sum(axis=0))
+            w * (run.delay_s - self._trust * run.luck_s - (run.vehicles * _delays(costs, load)).sum(axis=0))
             for (w, run), load in zip(runs, loads, strict=True)
         )
-        free_time = np.maximum(base.free_time + unexplained_s / vehicles, 0.1 * base.free_time)
-        table = self._lights.table.copy()
-        table[..., LUCK] *= trust
-        self._timed = self._timed._replace(
-            costs=base._replace(curves=curves, free_time=free_time),
-            lights=self._lights._replace(table=table),
-            jitter_s=np.sqrt(sum(w * run.queueing_squared for w, run in runs) / vehicles) * E("JI", 0.5),
-        )
-        for _ in range(2):  # the waits decide when vehicles arrive, and that decides the waits
-            load = by_term(self._drive(routes)[0])
-            self._timed = self._timed._replace(wait_s=(self._timed.wait_s + delays_at(load)) / 2)
+        self._offset_s = np.asarray(unexplained_s / vehicles)
+        variance = sum(w * run.queueing_squared for w, run in runs) / vehicles
+        self._timed = self._timed._replace(jitter_s=JITTER_SHARE * np.sqrt(variance))
 
-        delay, marginal = term_delays(curves, load.ravel())
+    def _corrected(self, base: Costs) -> Costs:
+        curves = np.tile(base.curves, (self.slices.number, 1))
+        curves[:, CAPACITY] *= self._factor.ravel()
+        free_time = np.maximum(base.free_time + self._offset_s, LEAST_FREE_SHARE * base.free_time)
+        return base._replace(curves=curves, free_time=free_time)
+
+    def costs(self, routes: Ragged) -> TimedCosts:
+        """Return the corrected costs, with opposing flows and timing taken from these routes."""
+        city, costs = self.city, self._corrected(self._uncorrected(routes))
+        table = self._lights.table.copy()
+        table[..., LUCK] *= self._trust
+        self._timed = self._timed._replace(costs=costs, lights=self._lights._replace(table=table))
+        for _ in range(2):  # the waits decide when vehicles arrive, and that decides the waits
+            load = _by_term(costs, self._drive(routes)[0])
+            self._timed = self._timed._replace(wait_s=(self._timed.wait_s + _delays(costs, load)) / 2)
+
+        # A vehicle with right of way takes capacity from those who yield to it, and so adds to their queue.
+        delay, marginal = term_delays(costs.curves, load.ravel())
         harm_s = load * (marginal - delay).reshape(load.shape)
         effect = self.model.opposing_effect(city.flow(routes, city.driving), city.period_s, city.scale)
-        surcharge_s = E("OPP", 0.5) * (effect @ harm_s.T).T * city.scale / self.slices.length_s
+        surcharge_s = (effect @ harm_s.T).T * city.scale / self.slices.length_s
         return self._timed._replace(surcharge_s=np.ascontiguousarray(surcharge_s))
+
+
+def _by_term(costs: Costs, per_arc: Floats) -> Floats:
+    """Return by slice and term the sum of a value by slice and arc."""
+    uses, terms = np.diff(costs.first_use), len(costs.fixed_load)
+    return np.array([np.bincount(costs.used, np.repeat(row, uses) * costs.share, terms) for row in per_arc])
+
+
+def _delays(costs: Costs, load: Floats) -> Floats:
+    """Return the delay by slice and arc."""
+    delay = np.minimum(term_delays(costs.curves, load.ravel())[0], QUEUE_S).reshape(load.shape)
+    return np.array([sum_over_uses(costs, each) for each in delay])
 
 
 def capacity_factors(curves: Floats, runs: list[tuple[float, Floats, Floats, Floats]]) -> Floats:
@@ -177,7 +215,10 @@ def capacity_factors(curves: Floats, runs: list[tuple[float, Floats, Floats, Flo
             expected = np.log(term_delays(own, load.ravel()[cells] / factor)[0] + SMALL_DELAY_S)
             row[cells] += trust * (expected - measured) ** 2
     misfit, logs = misfit.reshape(-1, *shape), LOG_FACTORS.astype(np.float32)[:, None]
-    mean, deviation = _moments(logs, misfit.sum(axis=1) + (logs / LANE_SPREAD) ** 2)
+    mean, deviation = _moments(
+        logs,
+        misfit.sum(axis=1) + (logs / np.where(logs > 0, LANE_SPREAD_UP, LANE_SPREAD).astype(np.float32)) ** 2,
+    )
     of_slice = _moments(logs[:, None], misfit + ((logs - mean) / SLICE_SPREAD)[:, None] ** 2)[0]
     return np.exp(of_slice - CAUTION * deviation).astype(np.float64)
 

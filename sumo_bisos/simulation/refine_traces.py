@@ -47,7 +47,9 @@ def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
     entered_s[first[:-1]] = departs
     edges: Ints = np.array([edge_index.get(name, -1) for name in names], np.int32)
     normal = edges >= 0
-    return Traces(ids, Ragged(offsets(normal)[first], edges[normal]), entered_s[normal], exit_s[first[1:] - 1])
+    return Traces(
+        ids, Ragged(offsets(normal)[first], edges[normal]), entered_s[normal], exit_s[first[1:] - 1]
+    )
 
 
 def _number(text: str) -> float:

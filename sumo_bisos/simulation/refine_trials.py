@@ -10,7 +10,7 @@ from statistics import fmean
 
 import numpy as np
 
-from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.simulation.outcome import Run
 from sumo_bisos.simulation.refine_traces import TRACE_OPTIONS, read_traces
@@ -51,7 +51,13 @@ class Trials:
     def __init__(
         self, city: City, write: Writer, simulator: Simulator, folder: Path, halt: Callable[[], bool]
     ) -> None:
-        self._city, self._write, self._simulator, self._folder, self._halt = city, write, simulator, folder, halt
+        self._city, self._write, self._simulator, self._folder, self._halt = (
+            city,
+            write,
+            simulator,
+            folder,
+            halt,
+        )
         self.runs = 0
 
     def run(self, wanted: list[tuple[Candidate, int]], traced: bool = True) -> list[Run] | None:
@@ -59,13 +65,15 @@ class Trials:
         fleet, edge_index = self._city.fleet, self._city.network.roads.edge_index
         options, read = (TRACE_OPTIONS, partial(read_traces, edge_index=edge_index)) if traced else ({}, None)
         shutil.rmtree(self._folder, ignore_errors=True)
-        configs = {}
+        configs: dict[Candidate, Config] = {}
         futures: list[Future[Run]] = []
         for candidate, seed in wanted:
             if self._halt():
                 break
             if candidate not in configs:
-                configs[candidate] = read_config(self._write(candidate.routes, self._folder / str(len(configs))))
+                configs[candidate] = read_config(
+                    self._write(candidate.routes, self._folder / str(len(configs)))
+                )
             until_s = horizon_s(configs[candidate], float(fleet.depart_s[self._city.driving].max()))
             futures.append(self._simulator.submit(Replay(configs[candidate], seed, until_s, options, read)))
         while not self._halt() and wait(futures, HALT_POLL_S).not_done:
@@ -81,6 +89,8 @@ class Trials:
                 journey_s = np.append(journey_s, until_s - later_s)
                 candidate.gridlocks += 1
             candidate.journey_s[seed], candidate.teleports[seed] = float(journey_s.mean()), run.teleports
-            candidate.score_s[seed] = journey_s.mean() * (1 + TELEPORT_JOURNEYS * run.teleports / len(journey_s))
+            candidate.score_s[seed] = journey_s.mean() * (
+                1 + TELEPORT_JOURNEYS * run.teleports / len(journey_s)
+            )
         self.runs += len(runs)
         return runs

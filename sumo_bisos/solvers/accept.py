@@ -10,7 +10,9 @@ NOISE = 1e-12
 
 
 @lean_kernel
-def _gains(curves: Floats, load: Floats, term: Ints, change: Floats, free_time: float, k: int, care: float) -> bool:
+def _gains(
+    curves: Floats, load: Floats, term: Ints, change: Floats, free_time: float, k: int, care: float
+) -> bool:
     """Return whether the k-th vehicle to move saves time: everybody's if it cares, its own if not."""
     added, compared = free_time, 1.0
     for at in range(len(term)):
@@ -21,7 +23,9 @@ def _gains(curves: Floats, load: Floats, term: Ints, change: Floats, free_time: 
             added += care * (delay - before * delay_and_slope(curves, term[at], before)[0])
             compared += delay
         if care < 1.0:
-            added += (1.0 - care) * change[at] * delay_and_slope(curves, term[at], after - 0.5 * change[at])[0]
+            added += (
+                (1.0 - care) * change[at] * delay_and_slope(curves, term[at], after - 0.5 * change[at])[0]
+            )
     return added < -NOISE * compared
 
 
@@ -43,7 +47,10 @@ def accept_gains(
         size = copied = vehicles = 0
         while stretch < stretches.end[offer]:
             span, free_time = stretches.span[stretch], stretches.free_time[stretch]
-            term, change = stretches.term[changes : span[CHANGES_END]], stretches.change[changes : span[CHANGES_END]]
+            term, change = (
+                stretches.term[changes : span[CHANGES_END]],
+                stretches.change[changes : span[CHANGES_END]],
+            )
             stretch, changes = stretch + 1, changes + len(term)
             # Each further vehicle gains less than the one before, so bisection finds the last that gains.
             low, high = 0, offers.most[offer]

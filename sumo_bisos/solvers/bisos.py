@@ -68,7 +68,9 @@ class Search:
             return
         problem, pairs = traffic.problem, traffic.pairs
         traffic.cheapest[pairs] = cheapest_costs(problem, traffic.router, problem.costs.free_time, pairs)
-        while threshold > 0 and not self.stopped and traffic.route_computations < self._vehicles * FIRST_EFFORT:
+        while (
+            threshold > 0 and not self.stopped and traffic.route_computations < self._vehicles * FIRST_EFFORT
+        ):
             before = self.history[-1]
             moved = self._step(traffic.survey(threshold), anywhere=False)
             after = self.history[-1]
@@ -108,7 +110,9 @@ class Search:
         traffic, problem, total = self.traffic, self.traffic.problem, self.traffic.total
         bound = total - traffic.audit(found)
         if traffic.all_guided:
-            bound = tangent_bound(problem, self._priced_load(), traffic.pairs, traffic.cheapest[traffic.pairs])
+            bound = tangent_bound(
+                problem, self._priced_load(), traffic.pairs, traffic.cheapest[traffic.pairs]
+            )
             if thorough:  # near the optimum the loads themselves may be the better tangent, far from it none
                 load = traffic.load if bound > total / 2 else problem.costs.fixed_load
                 bound = max(bound, lower_bound(problem, traffic.router, load))
@@ -127,7 +131,7 @@ class Search:
         return Solution(assignment, self.history[-1], self.history, uncapped_total=uncapped)
 
     def cap_detours(self, solves: int) -> None:
-        """Make the pairs that are over the cap more selfish and solve again; then move the last ones alone."""
+        """Make pairs that are over the cap more selfish and solve again; then move the last ones alone."""
         traffic, bound, cap = self.traffic, self._bound, self.params.max_detour or np.inf
         guided = ~traffic.problem.demand.selfish
         for turn in range(solves + CAP_REPAIRS):
@@ -139,7 +143,9 @@ class Search:
             care, pairs = traffic.care.copy(), routes.pair[over]
             if turn < solves and not self.stopped:
                 wanted = care[pairs] * np.sqrt((cap - 1) / (ratio[over] - 1))
-                np.minimum.at(care, pairs, CARE_LEVELS[np.maximum(np.searchsorted(CARE_LEVELS, wanted) - 1, 0)])
+                np.minimum.at(
+                    care, pairs, CARE_LEVELS[np.maximum(np.searchsorted(CARE_LEVELS, wanted) - 1, 0)]
+                )
                 traffic.set_care(care)
                 self.close_gap(self.params.gap)
             else:
@@ -164,7 +170,9 @@ class Search:
     def _report(self) -> None:
         traffic = self.traffic
         seconds, searches = time.perf_counter() - self._started, traffic.router.searches - self._searches
-        self.history.append(Progress(seconds, traffic.route_computations, searches, traffic.total, self._bound))
+        self.history.append(
+            Progress(seconds, traffic.route_computations, searches, traffic.total, self._bound)
+        )
         self.stopped = self._stop(self.history[-1]) or self.stopped
 
 

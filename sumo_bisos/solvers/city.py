@@ -84,12 +84,19 @@ class City:
     def peaking(self, routes: Ragged) -> Floats:
         """Return by edge how bunched in time the vehicles on these routes are."""
         depart_s = self.fleet.depart_s[self.legs.vehicle]
-        loading = self.driving[self.legs.vehicle]
-        window = np.unique((depart_s - depart_s[loading].min(initial=1e18)) // WINDOW_S * loading, return_inverse=True)[1]
-        counts = np.zeros((window.max(initial=0) + 1, self.network.graph.arcs))
-        add_flows(counts, routes, window.astype(np.int32), loading.astype(np.float64))
-        by_edge = np.array([self.network.per_edge(each) for each in counts])
-        return peak_factors(by_edge, self.period_s)
+        loading = self.driving[self.legs.vehicle].astype(np.float64)
+        window = (depart_s - depart_s[loading > 0].min(initial=1e18)) // WINDOW_S
+        cuts = [0, *(np.flatnonzero(np.diff(window)) + 1), len(window)]
+
+        def counts(low: int, high: int) -> Floats:
+            flow, own = (
+                np.zeros((1, self.network.graph.arcs)),
+                Ragged(routes.first[low : high + 1], routes.values),
+            )
+            add_flows(flow, own, np.zeros(high - low, np.int32), loading[low:high])
+            return self.network.per_edge(flow[0])
+
+        return peak_factors(map(counts, cuts, cuts[1:]), self.period_s)
 
     def problem(self, flow: Floats, fixed_flow: Floats, peaking: Floats | None) -> Problem:
         """Return the problem, with the cost model set to `flow`, of which `fixed_flow` cannot be moved."""
@@ -133,7 +140,9 @@ def first_routes(
 
     def fastest(chosen: Longs, times: Floats) -> tuple[Ragged, Bools]:
         origin, destination = legs.origin[chosen], legs.destination[chosen]
-        price, found = priced_routes(router, times, origin, destination, classes.of_vehicle[legs.vehicle[chosen]])
+        price, found = priced_routes(
+            router, times, origin, destination, classes.of_vehicle[legs.vehicle[chosen]]
+        )
         return found, np.isinf(price)
 
     wanted = np.flatnonzero(~given[legs.vehicle] & (legs.origin >= 0))

@@ -20,7 +20,13 @@ class Closings(NamedTuple):
 
 
 def soft_closings(
-    city: City, costs: Costs, moved: Longs, before: Ragged, after: Ragged, load_before: Floats, load_after: Floats
+    city: City,
+    costs: Costs,
+    moved: Longs,
+    before: Ragged,
+    after: Ragged,
+    load_before: Floats,
+    load_after: Floats,
 ) -> Closings:
     network = city.network
     delay, marginal = term_delays(costs.curves, load_before)

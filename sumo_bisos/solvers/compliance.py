@@ -22,7 +22,9 @@ class Split:
         whole = int(self.whole_pair.max()) + 1
         copies = len(self.whole_pair) // whole
         pair = np.concatenate([assignment.pair + copy * whole for copy in range(copies)])
-        return Assignment(pair, np.tile(assignment.vehicles, copies), Ragged.stack([assignment.arcs] * copies))
+        return Assignment(
+            pair, np.tile(assignment.vehicles, copies), Ragged.stack([assignment.arcs] * copies)
+        )
 
 
 def split_pairs(
@@ -43,7 +45,7 @@ def split_pairs(
         return Split(part, pairs, held, int(guided.sum()))
     if compliance == 0:
         return Split(replace(problem, demand=others), pairs, None, 0)
-    both = Demand(*map(np.concatenate, zip(demand._replace(vehicles=guided), others, strict=True)))
+    both = Demand._make(np.append(*two) for two in zip(demand._replace(vehicles=guided), others, strict=True))
     return Split(Problem(problem.graph, problem.costs, both), np.tile(pairs, 2), None, int(guided.sum()))
 
 

@@ -22,7 +22,9 @@ def detours(problem: Problem, router: Router, assignment: Assignment) -> Floats:
     return np.where(assignment.vehicles > 0, (taken + 1e-12) / (fastest + 1e-12), 1.0)
 
 
-def cap_figures(solution: Solution, total_travel_time: float, not_held: int, names: list[str]) -> dict[str, Any]:
+def cap_figures(
+    solution: Solution, total_travel_time: float, not_held: int, names: list[str]
+) -> dict[str, Any]:
     """Return what the summary says of the cap."""
     uncapped = solution.uncapped_total or solution.final.total_travel_time
     return {

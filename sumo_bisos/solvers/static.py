@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Longs, Ragged
+from sumo_bisos.model.arrays import Floats, Ints, Ragged
 from sumo_bisos.model.costs import total_time
 from sumo_bisos.model.problem import NOBODY, Assignment, Problem, arc_flows
 from sumo_bisos.routing import Router
@@ -74,7 +74,7 @@ def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, pa
     return city.routes(as_assignment(search.traffic.bundles), routes)
 
 
-def over_cap(city: City, problem: Problem, router: Router, routes: Ragged, cap: float) -> Longs:
+def over_cap(city: City, problem: Problem, router: Router, routes: Ragged, cap: float) -> Ints:
     """Return the guided vehicles with a leg that takes over `cap` times as long as its fastest route."""
     own = city.movable_legs
     by_leg = Assignment(city.pairs[1], np.ones(len(own), np.int64), routes.take(own))

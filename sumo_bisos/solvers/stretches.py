@@ -45,9 +45,15 @@ def make_scratch(graph: Graph, costs: Costs) -> Scratch:
 
 
 def find_stretches(
-    graph: Graph, costs: Costs, bundles: Bundles, vehicle_class: Ints, offers: Offers, routes: Ragged, scratch: Scratch
+    graph: Graph,
+    costs: Costs,
+    bundles: Bundles,
+    vehicle_class: Ints,
+    offers: Offers,
+    routes: Ragged,
+    scratch: Scratch,
 ) -> Stretches:
-    """A single vehicle may take each stretch between two common nodes on its own; several take all or none."""
+    """One vehicle may take each stretch between common nodes on its own; several take all or none."""
     new = int((routes.first[offers.route + 1] - routes.first[offers.route]).sum())
     changes = (new + int(bundles.length[offers.bundle].sum())) * 2
     while True:
@@ -84,14 +90,16 @@ def _compare(
 
         old_from = new_from = 0
         for new_to in range(1, len(new) + 1):
-            old_to = np.int64(scratch.position[graph.head[new[new_to - 1]]])
+            old_to = int(scratch.position[graph.head[new[new_to - 1]]])
             if new_to < len(new) and not (piecewise and old_to > 0):
                 continue
             leaves, takes = old_to - old_from, new_to - new_from
             if leaves != 1 or takes != 1 or old[old_from] != new[new_from]:
                 free_time, first = 0.0, changes
                 for at in range(leaves + takes):
-                    arc, sign = (old[old_from + at], -1.0) if at < leaves else (new[new_from + at - leaves], 1.0)
+                    arc, sign = (
+                        (old[old_from + at], -1.0) if at < leaves else (new[new_from + at - leaves], 1.0)
+                    )
                     free_time += sign * costs.free_time[own, arc]
                     for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
                         term = costs.used[use]
@@ -109,7 +117,12 @@ def _compare(
                         found.term[changes], found.change[changes] = found.term[at], found.change[at]
                         changes += 1
                 span = found.span[stretches]
-                span[OLD_FROM], span[OLD_TO], span[NEW_FROM], span[NEW_TO] = old_from, old_to, new_from, new_to
+                span[OLD_FROM], span[OLD_TO], span[NEW_FROM], span[NEW_TO] = (
+                    old_from,
+                    old_to,
+                    new_from,
+                    new_to,
+                )
                 span[CHANGES_END], found.free_time[stretches] = changes, free_time
                 stretches += 1
             old_from, new_from = old_to, new_to

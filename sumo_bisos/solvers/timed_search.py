@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from sumo_bisos.model.arrays import Floats, Ints
+from sumo_bisos.model.arrays import Floats, Ints, lean_kernel
 from sumo_bisos.model.graph import Graph
 from sumo_bisos.model.timed import DEPARTURE_SPREAD_S, TimedCosts, advance, between
 
@@ -15,6 +14,7 @@ class Labels(NamedTuple):
     state: Floats  # by node: what `advance` carries along
     arc: Ints
     reached: Ints
+    route: Ints
     heap_price: Floats
     heap_node: Ints
 
@@ -23,11 +23,12 @@ def make_labels(graph: Graph) -> Labels:
     nodes, entries = graph.nodes, graph.arcs + 2
     return Labels(
         np.full(nodes, np.inf), np.empty((nodes, 3)), np.empty(nodes, np.int32), np.empty(nodes, np.int32),
+        np.empty(nodes, np.int32),
         np.empty(entries), np.empty(entries, np.int32),
     )  # fmt: skip
 
 
-@njit(cache=True, nogil=True, inline="always")
+@lean_kernel
 def _price(timed: TimedCosts, marginal: Floats, arc: int, own: int, clock_s: float) -> float:
     """Return the price of an arc that is reached at this time, for a vehicle of average luck."""
     costs = timed.costs
@@ -39,14 +40,14 @@ def _price(timed: TimedCosts, marginal: Floats, arc: int, own: int, clock_s: flo
     return costs.free_time[own, arc] + costs.weight[own] * price
 
 
-@njit(cache=True, nogil=True)
+@lean_kernel
 def cheaper_route(
     graph: Graph, timed: TimedCosts, marginal: Floats, labels: Labels, old: Ints, own: int, start_s: float,
     least_gain: float,
-) -> tuple[Ints, float]:  # fmt: skip
-    """Return a route between the ends of `old` that is cheaper by more than `least_gain`, and by how much.
+) -> tuple[int, float]:  # fmt: skip
+    """Seek a route between the ends of `old` that is cheaper by more than `least_gain`.
 
-    Where there is none, return `old` and 0.
+    Return its length and its gain, with its arcs at the start of `labels.route`; or two zeros.
     """
     old_price, clock_s, spread_s, cycle_s = 0.0, start_s, DEPARTURE_SPREAD_S, 0.0
     for arc in old:
@@ -76,7 +77,9 @@ def cheaper_route(
             head = graph.head[arc]
             if labels.price[head] <= so_far:
                 continue
-            luck_s, clock_s, spread_s, cycle_s = advance(timed, arc, own, state[node, 0], state[node, 1], state[node, 2])
+            luck_s, clock_s, spread_s, cycle_s = advance(
+                timed, arc, own, state[node, 0], state[node, 1], state[node, 2]
+            )
             price = so_far + max(_price(timed, marginal, arc, own, state[node, 0]) + luck_s, 0.0)
             if price < labels.price[head] and price < limit:
                 if labels.price[head] == np.inf:
@@ -95,12 +98,12 @@ def cheaper_route(
     for at in range(reached):
         labels.price[labels.reached[at]] = np.inf
     if not gain > 0 or origin == destination:
-        return old, 0.0
+        return 0, 0.0
     length, node = 0, destination
     while node != origin:
         length, node = length + 1, graph.tail[labels.arc[node]]
-    route, node = np.empty(length, np.int32), destination
+    route, node = labels.route, destination
     for at in range(length - 1, -1, -1):
         route[at] = labels.arc[node]
         node = graph.tail[route[at]]
-    return route, gain
+    return length, gain

@@ -30,7 +30,9 @@ def _shift(
         for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
             term = costs.used[use]
             for part in range(first, last):
-                delay, slope = delay_and_slope(costs.curves, part * terms + term, load[part, term] + HALF_VEHICLE)
+                delay, slope = delay_and_slope(
+                    costs.curves, part * terms + term, load[part, term] + HALF_VEHICLE
+                )
                 marginal[part, term] = delay + slope
 
 
@@ -40,7 +42,8 @@ def _try(
     start_s: float, least_gain: float,
 ) -> tuple[Ints, float]:  # fmt: skip
     _shift(timed, load, marginal, old, own, start_s, -1.0)
-    route, gain = cheaper_route(graph, timed, marginal, labels, old, own, start_s, least_gain)
+    length, gain = cheaper_route(graph, timed, marginal, labels, old, own, start_s, least_gain)
+    route = labels.route[:length] if gain > 0 else old
     _shift(timed, load, marginal, route, own, start_s, 1.0)
     return route, gain
 
@@ -72,7 +75,7 @@ def timed_step(
     workers: Workers,
     halt: Callable[[], bool],
 ) -> tuple[Ragged, int, float]:
-    """Move at most `most` of `legs`. Return the routes, the number moved and the gain that is expected."""
+    """Move at most `most` of `legs`. Return the routes, the searches made and the gain that is expected."""
     load = np.zeros((timed.slices.number, len(timed.costs.fixed_load)))
     start_s = drive_all(timed, load, routes, schedule)[0]
     marginal = term_delays(timed.costs.curves, load.ravel() + HALF_VEHICLE)[1].reshape(load.shape)
@@ -88,15 +91,16 @@ def timed_step(
     # Chance spreads the moves over the day, and makes a second try differ from a rejected one.
     order = np.argsort(-gains * rng.lognormal(0, 0.3, len(gains)))[: np.count_nonzero(gains)]
     moved: dict[int, Ints] = {}
-    expected_s = 0.0
+    expected_s, searches = 0.0, len(legs)
     for leg in legs[order].tolist():
         if len(moved) == most or halt():
             break
         route, gain = _try(
             graph, timed, load, marginal, labels[0], routes.row(leg), own[leg], start_s[leg], least_gain_s
         )
+        searches += 1
         if gain > 0:
-            moved[leg] = route
+            moved[leg] = route.copy()
             expected_s += gain
     changed = np.array(list(moved), np.int64)
-    return routes.replacing(changed, Ragged.of(moved.values()), np.arange(len(moved))), len(moved), expected_s
+    return routes.replacing(changed, Ragged.of(moved.values()), np.arange(len(moved))), searches, expected_s

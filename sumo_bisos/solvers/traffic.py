@@ -71,7 +71,9 @@ class Traffic:
 
     @property
     def total(self) -> float:
-        return self._free_time + float((self.load * term_delays(self.problem.costs.curves, self.load)[0]).sum())
+        return self._free_time + float(
+            (self.load * term_delays(self.problem.costs.curves, self.load)[0]).sum()
+        )
 
     def survey(self, threshold: float, load: Floats | None = None) -> Survey:
         """Price every route. Links at `threshold` saturation or above rank by the delay given to others."""
@@ -113,7 +115,11 @@ class Traffic:
         problem, bundles, kinds = self.problem, self.bundles, self._by_kind.demand
         pairs, route = np.unique(bundles.pair[chosen], return_inverse=True)
         self.cheapest[pairs], routes = priced_routes(
-            self.router, found.prices, kinds.origin[pairs], kinds.destination[pairs], kinds.vehicle_class[pairs]
+            self.router,
+            found.prices,
+            kinds.origin[pairs],
+            kinds.destination[pairs],
+            kinds.vehicle_class[pairs],
         )
         self.route_computations += int(most.sum())
 
@@ -122,12 +128,16 @@ class Traffic:
         self.bundles = bundles = with_room(bundles, len(chosen), int(needed.sum()))
         columns = (chosen if bundles.size == before else live[chosen], most, route)
         tasks = needed.sum() // ARCS_PER_COMPARISON + 1
-        parts = [Offers(*part) for part in zip(*(np.array_split(each, tasks) for each in columns), strict=True)]
+        parts = [
+            Offers(*part) for part in zip(*(np.array_split(each, tasks) for each in columns), strict=True)
+        ]
         room = np.empty(needed.max(), np.int32)
 
         def compare(worker: int, offers: Offers) -> Stretches:
             own = problem.demand.vehicle_class
-            return find_stretches(problem.graph, problem.costs, bundles, own, offers, routes, self._scratch[worker])
+            return find_stretches(
+                problem.graph, problem.costs, bundles, own, offers, routes, self._scratch[worker]
+            )
 
         moved = 0
         for offers, stretches in zip(parts, ahead(compare, parts, self._workers.threads), strict=True):

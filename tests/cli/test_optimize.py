@@ -20,8 +20,11 @@ def test_the_table_names_the_figures_and_the_next_command(bundled, tmp_path, cap
     assert done.status == 0
     rows = [" ".join(line.split()) for line in done.out.splitlines()]
     assert rows[:4] == [
-        "Vehicles 2,000", "Rerouted 500", "Model travel time before 88.0 h", "Model travel time after 84.9 h (-3.6%)",
-    ]  # fmt: skip
+        "Vehicles 2,000",
+        "Rerouted 500",
+        "Model travel time before 88.0 h",
+        "Model travel time after 84.9 h (-3.6%)",
+    ]
     assert rows[-1].startswith("Next sumo-bisos validate")
     assert (tmp_path / "scenario.bisos/optimized.sumocfg").exists()
 
@@ -31,7 +34,9 @@ def test_json_is_the_summary_with_the_promised_fields(tmp_path, capsys):
     files = "-n", tmp_path / "town.net.xml", "-r", tmp_path / "town.rou.xml", "-o", tmp_path / "out"
     summary = json.loads(command_line(capsys, "optimize", *files, "--refine", 0, "--json").out)
     assert summary == json.loads((tmp_path / "out/summary.json").read_text())
-    promised = "format_version vehicles total_travel_time lower_bound gap route_computations searches simulations"
+    promised = (
+        "format_version vehicles total_travel_time lower_bound gap route_computations searches simulations"
+    )
     assert summary.keys() >= {*promised.split(), "parameters", "versions"}
     assert summary["seconds"].keys() == {"read", "solve", "refine", "write"}
     assert len(drive(tmp_path / "out/optimized.sumocfg")) == 40
@@ -81,7 +86,15 @@ def test_the_time_limit_still_writes_every_vehicle(bundled, tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_ctrl_c_writes_the_best_routes_so_far(bundled, tmp_path):
-    command = [sys.executable, "-m", "sumo_bisos", "optimize", bundled / "city/scenario.sumocfg", "-o", tmp_path]
+    command = [
+        sys.executable,
+        "-m",
+        "sumo_bisos",
+        "optimize",
+        bundled / "city/scenario.sumocfg",
+        "-o",
+        tmp_path,
+    ]
     with subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True) as process:
         next(line for line in process.stderr if "Refining" in line)
         process.send_signal(signal.SIGINT)

@@ -20,7 +20,10 @@ def solved(bundled, tmp_path):
 
 
 def routes(result):
-    return Counter(each.get("edges") for each in etree.parse(result.directory / "optimized.rou.xml").iterfind("vehicle/route"))
+    return Counter(
+        each.get("edges")
+        for each in etree.parse(result.directory / "optimized.rou.xml").iterfind("vehicle/route")
+    )
 
 
 def table(result, name):
@@ -76,7 +79,9 @@ def test_a_slow_type_is_timed_at_its_top_speed(bundled, tmp_path, solved):
 
 def test_bpr_parameters_can_be_set_by_edge(solved, tmp_path):
     file = tmp_path / "edges.xml"
-    file.write_text('<edges><edge id="short" alpha="1" beta="1" capacity="1027"/><edge id="long" alpha="0"/></edges>')
+    file.write_text(
+        '<edges><edge id="short" alpha="1" beta="1" capacity="1027"/><edge id="long" alpha="0"/></edges>'
+    )
     # The marginal cost of `short` is 102.7 + 0.2 x, which is the 126.7 of `long` at x = 120.
     assert routes(solved("two-routes/scenario.sumocfg", edge_parameters=file))["in short out"] == 120
     file.write_text('<edges>\n<edge id="short" capacity="0"/></edges>')
@@ -131,7 +136,9 @@ def test_closings_account_for_the_whole_gain(solved):
     rows = table(solved("two-routes/scenario.sumocfg"), "closings.csv")
     assert {row["edge"] for row in rows} == {"short"}
     assert len({name for row in rows for name in row["vehicle_ids"].split()}) == 500
-    assert sum(float(row["time_saved_s"]) for row in rows) == pytest.approx(total_s(0) - total_s(500), abs=0.1)
+    assert sum(float(row["time_saved_s"]) for row in rows) == pytest.approx(
+        total_s(0) - total_s(500), abs=0.1
+    )
     assert [int(row["vehicles"]) for row in rows if row["begin_s"] == "900.0"] == [125]
 
 

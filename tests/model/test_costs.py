@@ -32,7 +32,9 @@ def test_marginal_costs_are_the_finite_differences_of_the_total(seed):
 @pytest.mark.parametrize("seed", range(5))
 def test_marginal_costs_never_fall_with_the_load(seed):
     curves = random_problem(seed).costs.curves
-    marginal = np.array([term_delays(curves, np.full(len(curves), load))[1] for load in np.linspace(0, 9, 200)])
+    marginal = np.array(
+        [term_delays(curves, np.full(len(curves), load))[1] for load in np.linspace(0, 9, 200)]
+    )
     assert (np.diff(marginal, axis=0) >= -1e-12).all()
 
 

@@ -29,13 +29,16 @@ def crossroads(tmp_path_factory):
             for a, b in ((arm, "c"), ("c", arm))
         )
         (folder / "e.xml").write_text(f"<edges>{edges}</edges>")
-        return generated("-n", folder / "n.xml", "-e", folder / "e.xml", "--no-turnarounds", program="netconvert")
+        return generated(
+            "-n", folder / "n.xml", "-e", folder / "e.xml", "--no-turnarounds", program="netconvert"
+        )
 
     return network
 
 
 def flow(name, turn, period):
-    return f'<flow id="{name}" from="{turn[0]}c" to="c{turn[1]}" end="{END_S}" period="{period}" departSpeed="max"/>'
+    ends = f'from="{turn[0]}c" to="c{turn[1]}"'
+    return f'<flow id="{name}" {ends} end="{END_S}" period="{period}" departSpeed="max"/>'
 
 
 def simulated(config):
@@ -43,7 +46,9 @@ def simulated(config):
     output = config.with_name("trips.xml")
     call("sumo", "-c", config, "--end", END_S, "--tripinfo-output", output, "--max-depart-delay", 5, "-W")
     trips = etree.parse(output).iter("tripinfo")
-    return [each for each in trips if each.get("id").startswith("own") and float(each.get("arrival")) > WARM_UP_S]
+    return [
+        each for each in trips if each.get("id").startswith("own") and float(each.get("arrival")) > WARM_UP_S
+    ]
 
 
 def modelled(config):
@@ -64,7 +69,9 @@ def capacity_vph(config, turn, opposing=None, opposing_vph=0):
     rate_vps[movement(turn)] = 0.1
     if opposing:
         rate_vps[movement(opposing)] = opposing_vph / 3600
-    return 3600 * model.serve(rate_vps).capacity_vps[model.network.connection_movement == movement(turn)].sum()
+    return (
+        3600 * model.serve(rate_vps).capacity_vps[model.network.connection_movement == movement(turn)].sum()
+    )
 
 
 @pytest.mark.parametrize(
@@ -93,10 +100,14 @@ def test_capacity_is_near_to_what_sumo_lets_through(
     config = scenario(tmp_path, routes, net=crossroads(kind, speed))
     served_vph = len(simulated(config)) * 3600 / (END_S - WARM_UP_S)
     tolerance = 0.25 if opposing else 0.12
-    assert capacity_vph(config, turn, opposing, opposing_vph) / FRICTION == pytest.approx(served_vph, rel=tolerance)
+    assert capacity_vph(config, turn, opposing, opposing_vph) / FRICTION == pytest.approx(
+        served_vph, rel=tolerance
+    )
 
 
-@pytest.mark.parametrize(("kind", "turn"), [("traffic_light", "we"), ("priority", "ws"), ("priority_stop", "sn")])
+@pytest.mark.parametrize(
+    ("kind", "turn"), [("traffic_light", "we"), ("priority", "ws"), ("priority_stop", "sn")]
+)
 def test_a_lone_vehicle_takes_as_long_as_in_sumo(crossroads, tmp_path, kind, turn):
     config = scenario(tmp_path, flow("own", turn, 37), net=crossroads(kind))
     model, movement = modelled(config)
@@ -108,9 +119,12 @@ def test_a_lone_vehicle_takes_as_long_as_in_sumo(crossroads, tmp_path, kind, tur
 
 def test_the_program_in_an_additional_file_is_the_one_that_is_priced(crossroads, tmp_path):
     def green_for(seconds):
-        phases = f'<phase duration="{seconds}" state="{"G" * 12}"/><phase duration="{90 - seconds}" state="{"r" * 12}"/>'
+        phases = f'<phase duration="{seconds}" state="{"G" * 12}"/>'
+        phases += f'<phase duration="{90 - seconds}" state="{"r" * 12}"/>'
         program = f'<tlLogic id="c" type="static" programID="own">{phases}</tlLogic>'
-        config = scenario(tmp_path / str(seconds), flow("own", "we", 9), program, net=crossroads("traffic_light"))
+        config = scenario(
+            tmp_path / str(seconds), flow("own", "we", 9), program, net=crossroads("traffic_light")
+        )
         return capacity_vph(config, "we")
 
     assert green_for(60) == pytest.approx(3 * green_for(20))
@@ -118,7 +132,10 @@ def test_the_program_in_an_additional_file_is_the_one_that_is_priced(crossroads,
 
 def test_a_waiting_left_turn_delays_the_traffic_behind_it(crossroads, tmp_path):
     model, movement = modelled(scenario(tmp_path, flow("own", "we", 9), net=crossroads("traffic_light")))
-    arc = {turn: np.flatnonzero(model.network.arc_movement == movement(turn))[0] for turn in ("we", "wn", "ew", "ws")}
+    arc = {
+        turn: np.flatnonzero(model.network.arc_movement == movement(turn))[0]
+        for turn in ("we", "wn", "ew", "ws")
+    }
 
     def straight_on_s(turn):
         vehicles = np.zeros_like(model.free_time)

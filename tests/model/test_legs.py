@@ -13,13 +13,17 @@ def assignment(*rows):
 
 
 def test_vehicles_that_change_route_are_spread_over_the_departures():
-    seats = hand_out(assignment((0, 9, A), (0, 3, B)), np.zeros(12, np.int32), fingerprints(Ragged.of([A] * 12)))
+    seats = hand_out(
+        assignment((0, 9, A), (0, 3, B)), np.zeros(12, np.int32), fingerprints(Ragged.of([A] * 12))
+    )
     assert np.diff(np.flatnonzero(seats == 1)).tolist() == [4, 4]
 
 
 def test_nobody_changes_route_without_need():
     earlier = fingerprints(Ragged.of([B, A, C, A, B]))
-    seats = hand_out(assignment((0, 3, A), (0, 1, B), (1, 1, C)), np.array([0, 0, 1, 0, 0], np.int32), earlier)
+    seats = hand_out(
+        assignment((0, 3, A), (0, 1, B), (1, 1, C)), np.array([0, 0, 1, 0, 0], np.int32), earlier
+    )
     assert seats[1:4].tolist() == [0, 2, 0]
     assert sorted(seats[[0, 4]]) == [0, 1]
 

@@ -21,7 +21,9 @@ def assert_whole(problem, solution):
     for bundle, pair in enumerate(routes.pair):
         arcs = routes.arcs.row(bundle)
         assert [demand.origin[pair], *graph.head[arcs]] == [*graph.tail[arcs], demand.destination[pair]]
-    assert solution.final.total_travel_time == pytest.approx(total_time(problem.costs, arc_flows(problem, routes)))
+    assert solution.final.total_travel_time == pytest.approx(
+        total_time(problem.costs, arc_flows(problem, routes))
+    )
 
 
 @pytest.mark.parametrize("seed", range(25))

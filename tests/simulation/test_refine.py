@@ -1,0 +1,135 @@
+"""Refinement in real SUMO, on networks small enough to reason about."""
+
+import numpy as np
+import pytest
+from input_forms import generated, read, scenario
+from toy_roads import plain_mean_s
+
+from sumo_bisos import OptimizeOptions, optimize
+from sumo_bisos._api import city_refinement
+from sumo_bisos._api.city_setup import price_roads, set_up
+from sumo_bisos.model.costs import make_curves, term_delays
+from sumo_bisos.model.lights import BINS, LUCK, SPREAD, SPREADS_S, STOP_LOSS_S, _table
+from sumo_bisos.simulation.refine_delays import charged_delays
+from sumo_bisos.simulation.refine_model import capacity_factors
+from sumo_bisos.simulation.refine_traces import TRACE_OPTIONS, read_traces
+from sumo_bisos.simulation.refine_trials import Candidate
+from sumo_bisos.simulation.run import Replay, simulate
+
+CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
+# The static model does not read this sign, which leaves the short way a third of its capacity.
+ROADWORKS = '<variableSpeedSign id="works" lanes="short2_0"><step time="0" speed="1.5"/></variableSpeedSign>'
+
+
+@pytest.fixture(scope="module")
+def fork(tmp_path_factory):
+    """From `in` to `out` over `short1` and `short2`, or over `long`, which takes 40 s more."""
+    folder = tmp_path_factory.mktemp("fork")
+    nodes = {"s": (-400, 0), "a": (0, 0), "m": (500, 0), "b": (530, 0), "t": (800, 0)}
+    (folder / "n.xml").write_text(
+        "<nodes>" + "".join(f'<node id="{n}" x="{x}" y="{y}"/>' for n, (x, y) in nodes.items()) + "</nodes>"
+    )
+    (folder / "e.xml").write_text("""<edges>
+        <edge id="in" from="s" to="a" numLanes="2"/><edge id="out" from="b" to="t" numLanes="2"/>
+        <edge id="short1" from="a" to="m"/><edge id="short2" from="m" to="b"/>
+        <edge id="long" from="a" to="b" shape="0,0 60,300 470,300 530,0" length="1080"/></edges>""")
+    return generated("-n", folder / "n.xml", "-e", folder / "e.xml", program="netconvert")
+
+
+def refined(config, into="out", **options):
+    return optimize(config, OptimizeOptions(**options), output_dir=config.parent / into)
+
+
+def mean_s(result):
+    return np.mean([plain_mean_s(result.directory / "optimized.sumocfg", seed) for seed in range(1, 6)])
+
+
+def test_it_finds_a_bottleneck_that_the_static_model_cannot_see(fork, tmp_path):
+    config = scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork)
+    static, result = refined(config, "static", refine=0), refined(config)
+    assert mean_s(result) < 0.75 * mean_s(static)
+    summary = result.summary
+    assert 0 < summary["simulations"] <= 16
+    assert min(summary["refinement"]["seeds"]) >= 1000
+    assert summary["static"]["gap"] <= 0.001 < summary["gap"]
+
+
+def test_threads_do_not_change_the_routes_and_the_budget_holds(fork, tmp_path):
+    config = scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork)
+    one, three = (refined(config, str(threads), refine=7, threads=threads) for threads in (1, 3))
+    assert one.summary["simulations"] == 7
+    assert one.summary["rerouted"] > 0
+    assert len({(each.directory / "optimized.rou.xml").read_bytes() for each in (one, three)}) == 1
+
+
+def test_a_better_input_is_handed_back(fork, tmp_path):
+    cars = CARS.format(220).replace('from="in" to="out"', 'route="far"')
+    config = scenario(tmp_path, f'<route id="far" edges="in long out"/>{cars}', ROADWORKS, net=fork)
+    summary = refined(config, refine=2).summary
+    assert (summary["refinement"]["chosen"], summary["rerouted"]) == ("input", 0)
+    assert any("Nothing better than the input" in note for note in summary["notes"])
+
+
+def test_light_traffic_is_left_alone_after_few_runs(fork, tmp_path):
+    summary = refined(scenario(tmp_path, CARS.format(30), net=fork)).summary
+    assert summary["rerouted"] == 0
+    assert summary["simulations"] <= 4
+
+
+def test_only_guided_vehicles_are_moved(fork, tmp_path):
+    result = refined(scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork), compliance=0.3, refine=6)
+    rows = [line.split(",")[1:3] for line in (result.directory / "vehicles.csv").read_text().splitlines()]
+    assert ["1", "1"] in rows
+    assert ["0", "1"] not in rows
+
+
+def test_above_the_size_limit_it_says_how_to_ask(fork, tmp_path, monkeypatch):
+    monkeypatch.setattr(city_refinement, "DEFAULT_UP_TO_VEHICLES", 20)
+    config = scenario(tmp_path, CARS.format(30), net=fork)
+    summary = refined(config).summary
+    assert summary["simulations"] == 0
+    assert any("--refine 16" in note for note in summary["notes"])
+    assert refined(config, refine=1).summary["simulations"] == 1
+
+
+def test_a_queue_is_charged_to_the_bottleneck_at_its_head(fork, tmp_path):
+    cars = CARS.format(400).replace('from="in" to="out"', 'route="near"')
+    demand, roads = read(
+        scenario(tmp_path, f'<route id="near" edges="in short1 short2 out"/>{cars}', ROADWORKS, net=fork)
+    )
+    options = OptimizeOptions()
+    city = set_up(demand.config, price_roads(roads, demand.fleet, options), demand, options, 1)[0].city
+    run = simulate(
+        Replay(demand.config, 1, 9000, TRACE_OPTIONS, lambda folder: read_traces(folder, roads.edge_index))
+    )
+    delays = charged_delays(
+        city, city.model, run, run.extra, {name: at for at, name in enumerate(city.fleet.ids)}
+    )
+
+    assert run.wait_s.mean() > 30  # the queue reaches back beyond the start
+    free_s = city.model.free_time[0, np.unique(delays.arc)].sum()
+    assert delays.delay_s.sum() / 400 == pytest.approx(run.mean_journey_s - free_s, rel=0.03)
+    at_head = city.network.arc_edge[delays.arc] == roads.edge_index["out"]
+    assert delays.queueing_s[at_head].sum() > 0.8 * delays.queueing_s.sum()
+
+
+def test_the_capacity_that_made_a_queue_is_recovered():
+    curves, load = make_curves(np.full(4, 400.0), 0.0, 2.0, 450.0, 0.01), np.array([[230.0, 20], [260, 20]])
+    queueing_s = term_delays(curves, (load / [0.6, 1]).ravel())[0].reshape(2, 2) * load
+    factor = capacity_factors(curves, [(1.0, load, load, queueing_s)] * 3)
+    assert factor[:, 0] == pytest.approx(0.6, rel=0.05)
+    assert ((factor[:, 1] > 0.7) & (factor[:, 1] < 1)).all()  # of a nearly empty lane little is learnt
+
+
+def test_the_wait_at_a_light_by_hand():
+    table = _table(np.arange(BINS) < BINS / 2, 120.0, 0.0)  # 60 s of green, then 60 s of red
+    sure, mid_green, mid_red = table[0], BINS // 4, 3 * BINS // 4
+    assert sure[mid_red, LUCK] - sure[mid_green, LUCK] == pytest.approx(30 + STOP_LOSS_S, abs=0.1)
+    assert sure[mid_green, SPREAD] == pytest.approx(SPREADS_S[0], rel=0.05)
+    assert table[3, mid_red, SPREAD] < 0.2 * SPREADS_S[3]
+    assert np.ptp(table[-1, :, LUCK]) < 0.25 * np.ptp(sure[:, LUCK])
+
+
+def test_candidates_are_compared_on_common_seeds_only():
+    one = Candidate("one", None, score_s={1: 100.0, 2: 300.0})
+    assert one.ratio_to(Candidate("other", None, score_s={1: 125.0, 3: 10.0})) == 0.8

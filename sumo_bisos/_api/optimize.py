@@ -35,13 +35,14 @@ def optimize_watched(
 ) -> OptimizeResult:
     from sumo_bisos._api.directory import default_directory
     from sumo_bisos._api.job import Job
+    from sumo_bisos.model.workers import passes_on
 
     if not isinstance(scenario, Scenario):
         scenario = load(scenario)
     directory = default_directory(scenario._source) if output_dir is None else Path(output_dir)
     cost = options.cost or ("junction" if scenario._city else "bpr")
     job = Job(replace(options, cost=cost), watcher, scenario._seconds)
-    with job.halt.on_interrupt():
+    with job.halt.on_interrupt(), passes_on(job.threads):
         if scenario._city:
             from sumo_bisos._api.optimize_city import optimize_city
 

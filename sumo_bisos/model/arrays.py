@@ -7,6 +7,8 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
+from sumo_bisos.model.workers import in_parts
+
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -85,14 +87,21 @@ class Ragged(NamedTuple):
         lengths = self.lengths
         lengths[rows] = other.lengths[other_rows]
         result = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))
-        same = np.setdiff1d(np.arange(self.rows), rows)
+        same = np.delete(np.arange(self.rows), rows)
         _copy_rows(self, same, result, same)
         _copy_rows(other, other_rows.astype(np.int64), result, rows.astype(np.int64))
         return result
 
 
-@lean_kernel
 def _copy_rows(source: Ragged, source_rows: Longs, target: Ragged, target_rows: Longs) -> None:
+    def copy(low: int, high: int) -> None:
+        _copy(source, source_rows[low:high], target, target_rows[low:high])
+
+    in_parts(copy, len(source_rows), len(target.values))
+
+
+@lean_kernel
+def _copy(source: Ragged, source_rows: Longs, target: Ragged, target_rows: Longs) -> None:
     for each in range(len(source_rows)):
         row = source.values[source.first[source_rows[each]] : source.first[source_rows[each] + 1]]
         into = target.values[target.first[target_rows[each]] :]

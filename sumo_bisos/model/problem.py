@@ -1,14 +1,15 @@
 """What a solver takes and gives. Nothing here tells SUMO from TNTP."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel
 from sumo_bisos.model.costs import Costs
 from sumo_bisos.model.graph import Graph
+from sumo_bisos.model.workers import in_parts
 
 
 class Demand(NamedTuple):
@@ -44,18 +45,28 @@ NOBODY = Assignment(np.empty(0, np.int32), np.empty(0, np.int64), Ragged.empty(0
 def add_flows(flow: Floats, arcs: Ragged, vehicle_class: Ints, volume: Floats) -> None:
     """Add each route's volume to `flow`, of shape (classes, arcs)."""
     for route in range(len(volume)):
-        for at in range(arcs.first[route], arcs.first[route + 1]):
-            flow[vehicle_class[route], arcs.values[at]] += volume[route]
+        own, vehicles = flow[vehicle_class[route]], volume[route]
+        if vehicles != 0:
+            for arc in arcs.values[arcs.first[route] : arcs.first[route + 1]]:
+                own[arc] += vehicles
 
 
-@njit(cache=True, nogil=True)
 def route_sums(per_arc: Floats, arcs: Ragged, vehicle_class: Ints) -> Floats:
     """Return the sum along each route of `per_arc`, of shape (classes, arcs)."""
-    total = np.zeros(len(vehicle_class))
-    for route in range(len(total)):
-        for at in range(arcs.first[route], arcs.first[route + 1]):
-            total[route] += per_arc[vehicle_class[route], arcs.values[at]]
+    total = np.empty(len(vehicle_class))
+    in_parts(partial(_sum_routes, per_arc, arcs, vehicle_class, total), len(total), len(arcs.values))
     return total
+
+
+@lean_kernel
+def _sum_routes(
+    per_arc: Floats, arcs: Ragged, vehicle_class: Ints, total: Floats, low: int, high: int
+) -> None:
+    for route in range(low, high):
+        own, added = per_arc[vehicle_class[route]], 0.0
+        for arc in arcs.values[arcs.first[route] : arcs.first[route + 1]]:
+            added += own[arc]
+        total[route] = added
 
 
 def arc_flows(problem: Problem, assignment: Assignment) -> Floats:

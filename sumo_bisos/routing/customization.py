@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos.model.arrays import Floats, Ints, Longs
+from sumo_bisos.model.workers import Workers
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Triangles
 from sumo_bisos.routing.lanes import (
     INFINITY,
@@ -17,7 +18,6 @@ from sumo_bisos.routing.lanes import (
     relax,
     tagged,
 )
-from sumo_bisos.routing.workers import Workers
 
 # Finite weights are cut to this range, in which their sums keep the full single precision.
 LIGHTEST, HEAVIEST = 1e-30, 1e30

@@ -7,7 +7,7 @@ from numba import njit
 
 from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets
 from sumo_bisos.model.graph import Graph
-from sumo_bisos.routing.workers import Workers
+from sumo_bisos.model.workers import Workers
 
 # Arcs that one task may have to scan: about a millisecond, well above the cost of waking a thread.
 ARCS_PER_TASK = 200_000

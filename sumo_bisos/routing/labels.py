@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos.model.arrays import Ints
+from sumo_bisos.model.workers import Workers
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Tree
 from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, kernel, padded, relax
-from sumo_bisos.routing.workers import Workers
 
 ENDS_PER_LABEL = 16
 LABEL_BYTES = 192 << 20

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from sumo_bisos.model.arrays import Floats, Ints, Ragged
 from sumo_bisos.model.graph import Graph
+from sumo_bisos.model.workers import Workers
 from sumo_bisos.routing.dijkstra import Dijkstra
-from sumo_bisos.routing.workers import Workers
 
 if TYPE_CHECKING:
     from sumo_bisos.routing.cch import Cch

@@ -9,7 +9,7 @@ import numpy as np
 
 from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.model.junction import JunctionModel
-from sumo_bisos.routing.workers import Workers
+from sumo_bisos.model.workers import Workers
 from sumo_bisos.simulation.refine_delays import charged_delays
 from sumo_bisos.simulation.refine_model import Evidence, LearnedModel
 from sumo_bisos.simulation.refine_traces import Traces
@@ -110,9 +110,13 @@ class Refiner:
         while self._trials.runs < for_steps and rejections < REJECTIONS_IN_A_ROW:
             best, steps = self._best, steps + 1
             assert best.routes is not None
+            if best.gridlocks:  # small steps do not undo that, and its journey times are no yardstick
+                share, least_s = LARGEST_STEP, 0.0
+            else:
+                least_s = LEAST_EXPECTED_GAIN * min(best.journey_s.values()) * len(self._legs)
             self._learned.fit(best.routes, self._weighted_evidence())
             candidate, expected_s = self._moved(f"step {steps}", [share / PARTS_OF_STEP] * PARTS_OF_STEP)
-            if expected_s <= LEAST_EXPECTED_GAIN * min(best.journey_s.values()) * len(self._legs):
+            if expected_s <= least_s:
                 break
             if not self._try([(candidate, seed) for seed in self._seeds[: for_steps - self._trials.runs]]):
                 return False

@@ -106,7 +106,7 @@ class _Search:
         number = np.cumsum(bundles.vehicles[:size] > 0) - 1
         self.bundles = with_room(bundles, len(chosen) + size // 4, arcs + int(bundles.used[1]) // 4)
         self._users.clear()
-        return number[chosen]
+        return chosen if self.bundles.size == size else number[chosen]
 
 
 @njit(cache=True, nogil=True)

@@ -6,6 +6,7 @@ import numpy as np
 
 from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, lean_kernel, offsets
 from sumo_bisos.model.problem import Assignment
+from sumo_bisos.model.workers import in_parts
 
 HEADROOM = 1.5  # memory that is never written costs nothing
 
@@ -36,7 +37,7 @@ def bundle_up(assignment: Assignment, pairs: int) -> Bundles:
     """Return a copy of the assignment that can be changed."""
     size, arcs = len(assignment.pair), assignment.arcs
     pool = np.empty(int(len(arcs.values) * HEADROOM), np.int32)
-    pool[: len(arcs.values)] = arcs.values
+    in_parts(lambda low, high: np.copyto(pool[low:high], arcs.values[low:high]), *[len(arcs.values)] * 2)
     bundles = Bundles(
         np.array([size, len(arcs.values)], np.int64),
         assignment.pair.astype(np.int32),
@@ -54,9 +55,8 @@ def bundle_up(assignment: Assignment, pairs: int) -> Bundles:
 
 def with_room(bundles: Bundles, more_bundles: int, more_arcs: int) -> Bundles:
     """Return the bundles with room for this many more. Their numbers may change."""
-    if bundles.size + more_bundles <= len(bundles.pair) and bundles.used[1] + more_arcs <= len(bundles.pool):
-        return bundles
-    _compact(bundles)
+    if bundles.used[1] + more_arcs > len(bundles.pool):
+        _compact(bundles)
 
     def grown(array: np.ndarray, used: int, more: int) -> np.ndarray:
         if used + more <= len(array):
@@ -87,8 +87,9 @@ def _compact(bundles: Bundles) -> None:
         if bundles.vehicles[old] == 0:
             continue
         start, length, pair = bundles.start[old], bundles.length[old], bundles.pair[old]
-        for at in range(length):
-            bundles.pool[end + at] = bundles.pool[start + at]
+        source, target = bundles.pool[start:], bundles.pool[end:]
+        for at in range(length if start > end else 0):
+            target[at] = source[at]
         bundles.pair[size], bundles.vehicles[size] = pair, bundles.vehicles[old]
         bundles.start[size], bundles.length[size] = end, length
         bundles.failures[size], bundles.sibling[size] = bundles.failures[old], bundles.first_of_pair[pair]

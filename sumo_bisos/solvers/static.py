@@ -27,7 +27,7 @@ def solve_city(
     """Improve the routes of the movable legs. Return the problem that was solved, and its solution."""
     fixed_flow = city.flow(routes, city.driving & ~city.movable)
     peaking = city.peaking(routes) if city.model.depends_on_flow else None
-    held = city.flow(routes, city.driving)
+    held = city.flow(routes, city.driving) if city.model.depends_on_flow else fixed_flow
     problem = city.problem(held, fixed_flow, peaking)
     if not city.movable.any():
         total = total_time(problem.costs, np.zeros_like(held))

@@ -9,7 +9,7 @@ from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos.model.costs import delay_and_slope, term_delays
 from sumo_bisos.model.graph import Graph
 from sumo_bisos.model.timed import Schedule, TimedCosts, between, drive, drive_all
-from sumo_bisos.routing.workers import Workers
+from sumo_bisos.model.workers import Workers
 from sumo_bisos.solvers.timed_search import Labels, cheaper_route, make_labels
 
 LEGS_PER_TASK = 256

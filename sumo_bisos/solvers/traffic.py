@@ -1,7 +1,6 @@
 """The state of a BISOS solve: every vehicle's route, the loads, and what is known of the alternatives."""
 
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +9,8 @@ from numba import njit
 from sumo_bisos.model.arrays import Floats, Ints, Longs
 from sumo_bisos.model.costs import CAPACITY, Costs, free_time_of, sum_over_uses, term_delays, term_loads
 from sumo_bisos.model.problem import Assignment, Problem, arc_flows
+from sumo_bisos.model.workers import in_parts
 from sumo_bisos.routing import Router
-from sumo_bisos.routing.workers import Workers
 from sumo_bisos.solvers.accept import accept_gains
 from sumo_bisos.solvers.bundles import bundle_up, survey, with_room
 from sumo_bisos.solvers.cheapest import cheapest_costs, driven_pairs, priced_routes
@@ -19,7 +18,7 @@ from sumo_bisos.solvers.pipeline import ahead
 from sumo_bisos.solvers.stretches import Offers, Stretches, find_stretches, make_scratch
 
 UNRANKED = 2**31 - 1
-ARCS_PER_TASK, ARCS_PER_COMPARISON = 2_000_000, 200_000
+ARCS_PER_COMPARISON = 200_000
 
 
 class Survey(NamedTuple):
@@ -45,7 +44,6 @@ class Traffic:
 
     def __init__(self, problem: Problem, router: Router, start: Assignment, care: Floats) -> None:
         self.router, self.care = router, care
-        self._workers = Workers(router.threads)
         self.bundles = bundle_up(start, len(care))
         self.pairs = driven_pairs(problem)
         self.cheapest = np.zeros(len(care))  # by pair: the price of its best route when last searched
@@ -57,7 +55,7 @@ class Traffic:
         self.problem, costs = problem, problem.costs
         self.load = term_loads(costs, flow)
         self._free_time = free_time_of(costs, flow)
-        self._scratch = [make_scratch(problem.graph, costs) for _ in range(self._workers.threads)]
+        self._scratch = [make_scratch(problem.graph, costs) for _ in range(self.router.threads)]
         self.set_care(self.care)
 
     def set_care(self, care: Floats) -> None:
@@ -91,12 +89,11 @@ class Traffic:
         arc_rank = _least_over_uses(costs, rank)
         found = Survey(prices, np.empty(bundles.size), np.empty(bundles.size, np.int32))
 
-        def scan(_: int, part: tuple[int, int]) -> None:
+        def scan(low: int, high: int) -> None:
             kind = self._by_kind.demand.vehicle_class
-            survey(bundles, *part, kind, prices, arc_rank, found.price, found.worst)
+            survey(bundles, low, high, kind, prices, arc_rank, found.price, found.worst)
 
-        cuts = np.linspace(0, bundles.size, bundles.used[1] // ARCS_PER_TASK + 2).astype(int).tolist()
-        self._workers.map(scan, list(pairwise(cuts)))
+        in_parts(scan, bundles.size, bundles.used[1])
         return found
 
     def excess(self, found: Survey) -> Floats:
@@ -140,7 +137,7 @@ class Traffic:
             )
 
         moved = 0
-        for offers, stretches in zip(parts, ahead(compare, parts, self._workers.threads), strict=True):
+        for offers, stretches in zip(parts, ahead(compare, parts, self.router.threads), strict=True):
             vehicles, added = accept_gains(
                 problem.costs.curves, self.load, bundles, self.care, offers, routes, stretches, room
             )

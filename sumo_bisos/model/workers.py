@@ -1,7 +1,10 @@
 """A few threads that share out tasks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from contextvars import ContextVar
+from itertools import pairwise
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -38,3 +41,24 @@ class Workers:
         for future in futures:
             future.result()
         return [results[number] for number in range(len(items))]
+
+
+VALUES_PER_TASK = 2_000_000
+_FOR_PASSES: ContextVar[Workers | None] = ContextVar("workers", default=None)
+
+
+@contextmanager
+def passes_on(threads: int) -> Iterator[None]:
+    """Let `in_parts` use this many threads within the block."""
+    token = _FOR_PASSES.set(Workers(threads))
+    try:
+        yield
+    finally:
+        _FOR_PASSES.reset(token)
+
+
+def in_parts(task: Callable[[int, int], object], rows: int, values: int) -> None:
+    """Pass over rows that hold this many values, in calls of `task(low, high)` that may run at once."""
+    parts = int(values) // VALUES_PER_TASK + 1
+    spans = list(pairwise(rows * part // parts for part in range(parts + 1)))
+    (_FOR_PASSES.get() or Workers(1)).map(lambda _, span: task(*span), spans)

@@ -72,6 +72,8 @@ def refine_routes(
     except SimulationError as error:
         raise SimulationError(f"{error}\nFor routes without simulation, use --refine 0.") from error
     chosen = refinement.chosen
+    if refinement.input_failure:
+        job.notes.append(f"The input as given could not be compared, since {refinement.input_failure}")
     if chosen.name == "input":
         job.notes.append(
             "Nothing better than the input was found. These are the routes that SUMO drives on it."

@@ -47,19 +47,22 @@ def cut_into_legs(network: RoadGraph, places: Ragged, whole: Bools) -> Legs:
     return legs
 
 
+def first_nodes(network: RoadGraph, origin: Ints, edges: Ragged) -> Ints:
+    """Return each row's `origin`, or where that is -1 the departure node of its first edge."""
+    start, uncut = origin.copy(), (edges.lengths > 0) & (origin < 0)
+    start[uncut] = network.departure_node[edges.values[edges.first[:-1][uncut]]]
+    return start
+
+
 def split_routes(network: RoadGraph, legs: Legs, edges: Ragged) -> tuple[Ragged, Bools]:
     """Return by leg its arcs on each vehicle's given edges, and by vehicle whether these join its places."""
     graph, known = network.graph, edges.lengths > 0
     if not known.any():
         return Ragged.empty(len(legs.vehicle)), known
-    start = legs.origin[legs.first[:-1]]
-    uncut = known & (start < 0)
-    start[uncut] = network.departure_node[edges.values[edges.first[:-1][uncut]]]
-    arcs, fits = network.arcs_along(start, edges)
-    fits &= known
     last = legs.first[1:] - 1
-    ends = np.flatnonzero(fits & ~uncut)
-    fits[ends] = graph.head[arcs.values[arcs.first[ends + 1] - 1]] == legs.destination[last[ends]]
+    start = first_nodes(network, legs.origin[legs.first[:-1]], edges)
+    arcs, fits = network.arcs_along(start, edges, legs.destination[last])
+    fits &= known
     first = np.append(arcs.first[legs.vehicle], arcs.first[-1])
     for vehicle in np.flatnonzero(fits & (last > legs.first[:-1])).tolist():
         nodes, at = graph.head[arcs.row(vehicle)].tolist(), 0

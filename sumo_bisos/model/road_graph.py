@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numba import njit
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel, offsets, spans, sums
 from sumo_bisos.model.fleet import Fleet
 from sumo_bisos.model.graph import Graph, build_graph
 from sumo_bisos.model.roads import Roads
@@ -56,11 +55,15 @@ class RoadGraph:
         copies = np.diff(first)[movements + 1]
         return order[spans(first[movements + 1], copies)], np.repeat(np.arange(len(movements)), copies)
 
-    def arcs_along(self, start: Ints, edges: Ragged) -> tuple[Ragged, Bools]:
-        """Return the arcs that drive each row of edges from its start node, and whether all exist."""
-        arcs = Ragged(np.zeros_like(edges.first), np.empty_like(edges.values))
+    def arcs_along(self, start: Ints, edges: Ragged, end: Ints | None = None) -> tuple[Ragged, Bools]:
+        """Return the arcs that drive each row of edges from its start node, and whether all exist.
+
+        A row must also arrive at its `end`, a node, unless that is -1.
+        """
+        arcs = Ragged(np.zeros_like(edges.first), np.empty(len(edges.values) + edges.rows, np.int32))
         whole = np.ones(edges.rows, np.bool_)
-        _follow(self.graph, self.arc_edge, start, edges, arcs, whole)
+        end = np.full_like(start, -1) if end is None else end
+        _follow(self.graph, self.arc_edge, start, end, edges, arcs, whole)
         return Ragged(arcs.first, arcs.values[: arcs.first[-1]]), whole
 
     def edges_of(self, arcs: Ragged) -> Ragged:
@@ -71,22 +74,26 @@ class RoadGraph:
         return Ragged(arcs.first - np.searchsorted(into_zone, arcs.first), np.delete(edges, into_zone))
 
 
-@njit(cache=True, nogil=True)
-def _follow(graph: Graph, arc_edge: Ints, start: Ints, edges: Ragged, arcs: Ragged, whole: Bools) -> None:
+@lean_kernel
+def _follow(
+    graph: Graph, arc_edge: Ints, start: Ints, end: Ints, edges: Ragged, arcs: Ragged, whole: Bools
+) -> None:
     size = 0
     for row in range(len(start)):
-        node = start[row]
-        for at in range(edges.first[row], edges.first[row + 1]):
+        node, low, high = start[row], edges.first[row], edges.first[row + 1]
+        for at in range(low, high + (high > low and end[row] >= 0)):
+            head = edges.values[at] if at < high else end[row]
+            if at == high and head == node:
+                break
             found = False
             for arc in range(graph.first_out[node], graph.first_out[node + 1]):
-                if arc_edge[arc] == edges.values[at]:
+                if graph.head[arc] == head and (at < high or arc_edge[arc] < 0):
                     arcs.values[size] = arc
                     size += 1
                     found = True
                     break
-            if not found:
-                whole[row] = False
-            node = edges.values[at]
+            whole[row] = whole[row] and found
+            node = head
         arcs.first[row + 1] = size
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from sumo_bisos._errors import SimulationError
 from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.model.junction import JunctionModel
 from sumo_bisos.model.workers import Workers
@@ -39,6 +40,7 @@ class Refinement:
     candidates: list[Candidate]
     runs: int
     searches: int
+    input_failure: SimulationError | None
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,8 @@ class Refiner:
             self._trials = Trials(self._city, means.write, simulator, Path(scratch, "try"), means.halt)
             if self._open(earlier) and self._improve():
                 self._choose()
-        return Refinement(self._best, self._candidates, self._trials.runs, self._searches)
+        trials = self._trials
+        return Refinement(self._best, self._candidates, trials.runs, self._searches, trials.input_failure)
 
     def _open(self, earlier: Ragged | None) -> bool:
         """Start from the best of the static routes, the input, and a forecast or the earlier routes."""
@@ -162,8 +165,9 @@ class Refiner:
         runs = self._trials.run(wanted, learn)
         if runs is None:
             return False
-        self._candidates += [each for each in dict(wanted) if each not in self._candidates]
-        for (candidate, seed), run in zip(wanted, runs, strict=True):
+        for candidate, seed, run in runs:
+            if candidate not in self._candidates:
+                self._candidates.append(candidate)
             if candidate.routes is None:
                 candidate.routes = self._means.mend(self._means.driven(run.extra))
             if learn:

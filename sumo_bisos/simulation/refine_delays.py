@@ -6,6 +6,7 @@ import numpy as np
 
 from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, offsets
 from sumo_bisos.model.junction import JunctionModel
+from sumo_bisos.model.legs import first_nodes
 from sumo_bisos.simulation.outcome import Run
 from sumo_bisos.simulation.refine_traces import Traces
 from sumo_bisos.solvers.city import City
@@ -38,7 +39,8 @@ def charged_delays(
     """Return the delays. A wait before a full edge, or to enter one, counts as one for that edge's end."""
     network, fleet = city.network, city.fleet
     vehicle = np.array([index.get(name, -1) for name in traces.ids], np.int64)
-    start = network.departure_node[traces.edges.values[traces.edges.first[:-1]]]
+    origin = np.append(city.legs.origin[city.legs.first[:-1]], -1).astype(np.int32)[vehicle]
+    start = first_nodes(network, origin, traces.edges)
     arcs, whole = network.arcs_along(np.maximum(start, 0), traces.edges)
     rows = np.flatnonzero(whole & (start >= 0))
     arc = arcs.take(rows).values

@@ -34,6 +34,8 @@ def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
         route = vehicle.find(".//route[@exitTimes]")
         if route is not None:
             own, times = route.get("edges").split(), route.get("exitTimes").split()
+            if len(times) < len(own) and vehicle.get("arrival"):  # the mesoscopic model passes over junctions
+                own = [name for name in own if name in edge_index]
             ids.append(vehicle.get("id"))
             names += own
             exits += (times + ["-1"] * len(own))[: len(own)]

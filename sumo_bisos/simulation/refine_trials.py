@@ -10,6 +10,7 @@ from statistics import fmean
 
 import numpy as np
 
+from sumo_bisos._errors import SimulationError
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.model.arrays import Ragged
 from sumo_bisos.simulation.outcome import Run
@@ -51,17 +52,18 @@ class Trials:
     def __init__(
         self, city: City, write: Writer, simulator: Simulator, folder: Path, halt: Callable[[], bool]
     ) -> None:
-        self._city, self._write, self._simulator, self._folder, self._halt = (
-            city,
-            write,
-            simulator,
-            folder,
-            halt,
-        )
+        self._city, self._write, self._simulator = city, write, simulator
+        self._folder, self._halt = folder, halt
         self.runs = 0
+        self.input_failure: SimulationError | None = None
 
-    def run(self, wanted: list[tuple[Candidate, int]], traced: bool = True) -> list[Run] | None:
-        """Simulate each candidate on its seed and note the scores. Return None if halted first."""
+    def run(
+        self, wanted: list[tuple[Candidate, int]], traced: bool = True
+    ) -> list[tuple[Candidate, int, Run]] | None:
+        """Simulate each candidate on its seed and note the scores. Return None if halted first.
+
+        The input is left out if SUMO fails on it, as it does when a given route meets a closed road.
+        """
         fleet, edge_index = self._city.fleet, self._city.network.roads.edge_index
         options, read = (TRACE_OPTIONS, partial(read_traces, edge_index=edge_index)) if traced else ({}, None)
         shutil.rmtree(self._folder, ignore_errors=True)
@@ -81,8 +83,13 @@ class Trials:
         if self._halt():
             self._simulator.cancel()
             return None
-        runs = [future.result() for future in futures]
-        for (candidate, seed), run in zip(wanted, runs, strict=True):
+        runs = []
+        for (candidate, seed), future in zip(wanted, futures, strict=True):
+            if candidate.routes is None and isinstance(error := future.exception(), SimulationError):
+                self.input_failure = error
+                continue
+            run = future.result()
+            runs.append((candidate, seed, run))
             journey_s = run.journey_s
             if run.gridlock:  # it was cut short, so the later vehicles count as never getting in
                 later_s = fleet.depart_s[self._city.driving & (fleet.depart_s > run.end_s)]
@@ -92,5 +99,5 @@ class Trials:
             candidate.score_s[seed] = journey_s.mean() * (
                 1 + TELEPORT_JOURNEYS * run.teleports / len(journey_s)
             )
-        self.runs += len(runs)
+        self.runs += len(futures)
         return runs

@@ -52,7 +52,7 @@ class DaskWorkers(Workers):
         try:
             from distributed import Client
         except ImportError:
-            raise InputError("--scheduler needs Dask. Run `pip install 'sumo-bisos[dask]'`.") from None
+            raise InputError("--scheduler needs Dask. Run `pip install 'dask[distributed]'`.") from None
         try:
             self._client = Client(address, timeout=CONNECT_TIMEOUT_S, set_as_default=False)
         except (OSError, ValueError) as error:

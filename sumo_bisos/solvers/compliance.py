@@ -1,6 +1,7 @@
 """Pairs split into their guided and their unguided vehicles, for demand that has no single vehicles."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -45,7 +46,8 @@ def split_pairs(
         return Split(part, pairs, held, int(guided.sum()))
     if compliance == 0:
         return Split(replace(problem, demand=others), pairs, None, 0)
-    both = Demand._make(np.append(*two) for two in zip(demand._replace(vehicles=guided), others, strict=True))
+    groups: list[Any] = [demand._replace(vehicles=guided), others]
+    both = Demand._make(map(np.append, *groups))
     return Split(Problem(problem.graph, problem.costs, both), np.tile(pairs, 2), None, int(guided.sum()))
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from sumo_bisos.model.arrays import Floats, Ints, Ragged
 from sumo_bisos.model.costs import total_time
+from sumo_bisos.model.legs import merged
 from sumo_bisos.model.problem import NOBODY, Assignment, Problem, arc_flows
 from sumo_bisos.routing import Router
 from sumo_bisos.solvers import bisos
@@ -32,8 +33,9 @@ def solve_city(
     if not city.movable.any():
         total = total_time(problem.costs, np.zeros_like(held))
         return problem, Solution(NOBODY, Progress(0.0, 0, 0, total, total))
+    earlier = merged([city.assignment(routes)]) if params.warm and method is not bisos.solve else None
     if not city.model.depends_on_flow and method is not bisos.solve:
-        return problem, method(problem, router, params, stop)
+        return problem, method(problem, router, params, stop, earlier)
 
     search = bisos.Search(problem, router, params, stop, city.assignment(routes))
     search.relieve_congested_links()
@@ -62,7 +64,7 @@ def solve_city(
             searches=spent.searches + progress.searches,
         )
 
-    solution = method(problem, router, params, lambda progress: stop(overall(progress)))
+    solution = method(problem, router, params, lambda progress: stop(overall(progress)), earlier)
     history = [overall(progress) for progress in solution.history]
     return problem, replace(solution, final=overall(solution.final), history=history)
 

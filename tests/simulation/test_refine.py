@@ -70,6 +70,40 @@ def test_a_better_input_is_handed_back(fork, tmp_path):
     assert any("Nothing better than the input" in note for note in summary["notes"])
 
 
+ZONES = '<taz id="home" edges="in"/><taz id="work" edges="out"/>'
+ZONE_CARS = CARS.replace('from="in" to="out"', 'fromTaz="home" toTaz="work"')
+
+
+@pytest.mark.parametrize(
+    "cars, options",
+    [(ZONE_CARS, {}), (CARS, {"no-internal-links": "true"}), (CARS, {"mesosim": "true"})],
+    ids=["zones", "no internal lanes", "mesoscopic"],
+)
+def test_it_learns_from_other_kinds_of_scenario(fork, tmp_path, cars, options):
+    config = scenario(tmp_path, cars.format(220), ROADWORKS + ZONES, net=fork, options=options)
+    assert mean_s(refined(config, refine=8)) < 0.9 * mean_s(refined(config, "static", refine=0))
+
+
+def test_a_warm_start_keeps_the_refined_routes_between_zones(fork, tmp_path):
+    config = scenario(tmp_path, ZONE_CARS.format(220), ROADWORKS + ZONES, net=fork)
+    earlier = refined(config, "earlier", refine=6)
+    summary = refined(config, refine=4, warm_start=earlier.directory).summary
+    assert (summary["refinement"]["chosen"], summary["moved_from_warm_start"]) == ("warm start", 0)
+    assert summary["rerouted"] == earlier.summary["rerouted"] > 0
+
+
+def test_an_input_that_sumo_fails_on_is_no_candidate(fork, tmp_path):
+    cars = CARS.format(9).replace('from="in" to="out"', 'route="near"')
+    closing = """<rerouter id="r" edges="out"><interval begin="1" end="9999">
+        <closingReroute id="short2" allow="bus"/></interval></rerouter>"""
+    config = scenario(tmp_path, f'<route id="near" edges="in short1 short2 out"/>{cars}', closing, net=fork)
+    result = refined(config)
+    summary = result.summary
+    assert (result.directory / "optimized.rou.xml").read_text().count('edges="in long out"') == 9
+    assert summary["refinement"]["input_journey_s"] is None
+    assert any("could not be compared" in note and "no valid route" in note for note in summary["notes"])
+
+
 def test_light_traffic_is_left_alone_after_few_runs(fork, tmp_path):
     summary = refined(scenario(tmp_path, CARS.format(30), net=fork)).summary
     assert summary["rerouted"] == 0

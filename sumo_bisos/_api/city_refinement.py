@@ -17,7 +17,8 @@ from sumo_bisos.model.legs import split_routes
 from sumo_bisos.simulation.refine import Means, Refinement, Refiner
 from sumo_bisos.simulation.refine_traces import Traces
 
-DEFAULT_RUNS = 16
+# Seven rounds of two runs stay under half the time of 20 iterations of duaIterate.py.
+DEFAULT_RUNS = 14
 DEFAULT_UP_TO_VEHICLES = 50_000
 
 

@@ -41,7 +41,7 @@ def command(
     objective: Annotated[str, _option("system, or user for the equilibrium.", "NAME")] = _DEFAULT.objective,
     cost: Annotated[str | None, _option("junction (default for SUMO input) or bpr.", "NAME")] = None,
     refine: Annotated[
-        int | None, _option("Most SUMO runs; 0: none. Default: 16 up to 50,000 vehicles.", "N")
+        int | None, _option("Most SUMO runs; 0: none. Default: 14 up to 50,000 vehicles.", "N")
     ] = None,
     gap: Annotated[float, _option("Stop this near to the lower bound.", "SHARE")] = _DEFAULT.gap,
     time_limit: Annotated[float | None, _option("Write the best routes after these seconds.", "S")] = None,

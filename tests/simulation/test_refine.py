@@ -49,7 +49,7 @@ def test_it_finds_a_bottleneck_that_the_static_model_cannot_see(fork, tmp_path):
     static, result = refined(config, "static", refine=0), refined(config)
     assert mean_s(result) < 0.75 * mean_s(static)
     summary = result.summary
-    assert 0 < summary["simulations"] <= 16
+    assert 0 < summary["simulations"] <= 14
     assert min(summary["refinement"]["seeds"]) >= 1000
     assert summary["static"]["gap"] <= 0.001 < summary["gap"]
 
@@ -122,7 +122,7 @@ def test_above_the_size_limit_it_says_how_to_ask(fork, tmp_path, monkeypatch):
     config = scenario(tmp_path, CARS.format(30), net=fork)
     summary = refined(config).summary
     assert summary["simulations"] == 0
-    assert any("--refine 16" in note for note in summary["notes"])
+    assert any("--refine 14" in note for note in summary["notes"])
     assert refined(config, refine=1).summary["simulations"] == 1
 
 

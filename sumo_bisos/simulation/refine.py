@@ -137,6 +137,8 @@ class Refiner:
         if not others or self._trials.runs + 2 > self._most_runs:
             return
         rival = min(others, key=lambda each: each.ratio_to(self._best))
+        if self._best.clearly_beats(rival):
+            return
         if self._try([(self._best, self._final_seed), (rival, self._final_seed)], learn=False):
             self._best = rival if rival.ratio_to(self._best) < 1 else self._best
 

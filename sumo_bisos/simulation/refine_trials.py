@@ -20,6 +20,8 @@ from sumo_bisos.solvers.city import City
 
 # A teleport frees a jam that would have stayed. Each one counts as this many mean journeys.
 TELEPORT_JOURNEYS = 10.0
+# Against this lead on each of two seeds, a third would have to go the other way by twice as much.
+CLEAR_LEAD = 0.03
 HALT_POLL_S = 0.1
 
 # Writes the scenario into a folder and returns its configuration: on routes by leg, or as given for None.
@@ -46,6 +48,10 @@ class Candidate:
         """Return this score over the other's, on the seeds that both have run."""
         seeds = self.score_s.keys() & other.score_s.keys()
         return sum(self.score_s[seed] for seed in seeds) / sum(other.score_s[seed] for seed in seeds)
+
+    def clearly_beats(self, other: "Candidate") -> bool:
+        seeds = self.score_s.keys() & other.score_s.keys()
+        return len(seeds) > 1 and all(self.score_s[s] < (1 - CLEAR_LEAD) * other.score_s[s] for s in seeds)
 
 
 class Trials:

@@ -167,3 +167,11 @@ def test_the_wait_at_a_light_by_hand():
 def test_candidates_are_compared_on_common_seeds_only():
     one = Candidate("one", None, score_s={1: 100.0, 2: 300.0})
     assert one.ratio_to(Candidate("other", None, score_s={1: 125.0, 3: 10.0})) == 0.8
+
+
+@pytest.mark.parametrize(
+    "other_s, clear", [({1: 105, 2: 105}, True), ({1: 150, 2: 101}, False), ({1: 150, 3: 150}, False)]
+)
+def test_a_clear_lead_needs_two_seeds_that_agree(other_s, clear):
+    one = Candidate("one", None, score_s={1: 100.0, 2: 100.0})
+    assert one.clearly_beats(Candidate("other", None, score_s=other_s)) == clear

@@ -15,9 +15,11 @@ from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import is_true
 from sumo_bisos.model.arrays import Bools, Ragged
 from sumo_bisos.model.bpr import BprModel
+from sumo_bisos.model.chains import merge_chains
 from sumo_bisos.model.classes import VehicleClasses, classify
 from sumo_bisos.model.fleet import Fleet
 from sumo_bisos.model.junction import JunctionModel
+from sumo_bisos.model.legs import Legs, cut_into_legs
 from sumo_bisos.model.road_graph import RoadGraph, build_road_graph
 from sumo_bisos.model.roads import VEHICLE_CLASSES, Roads
 from sumo_bisos.routing import Router
@@ -65,12 +67,15 @@ def set_up(
     """Find every vehicle's first route, and decide which may be moved."""
     network, classes, model = priced
     fleet, roads = demand.fleet, network.roads
-    router = Router(network.graph, threads)
-    first = first_routes(network, fleet, classes, router, model.free_time, fleet.given)
+    legs = cut_into_legs(network, fleet.waypoints, fleet.keeps_route)
+    ends = np.append(legs.origin, legs.destination)
+    chains = merge_chains(network.graph, ends[ends >= 0])
+    router = Router(chains.graph, threads)
+    first = first_routes(network, fleet, classes, legs, chains, router, model.free_time, fleet.given)
     start = first.routes
     if options.warm_start is not None:
         earlier = read_earlier_routes(Path(options.warm_start), roads, fleet)
-        start = first_routes(network, fleet, classes, router, model.free_time, earlier).routes
+        start = first_routes(network, fleet, classes, legs, chains, router, model.free_time, earlier).routes
 
     free, has_route = fleet.kept < 0, fleet.given.lengths > 0
     broken = first.broken_leg >= 0
@@ -78,7 +83,7 @@ def set_up(
     ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
     simulated = _within(fleet, config.begin_s, config.end_s)
     stranded = np.flatnonzero(broken & ordinary[fleet.kept] & ~has_route & simulated)
-    left_out = {vehicle: _why_unroutable(network, fleet, first, vehicle) for vehicle in stranded.tolist()}
+    left_out = {vehicle: _why_unroutable(network, fleet, legs, first, vehicle) for vehicle in stranded.tolist()}
     if left_out and not (options.ignore_errors or is_true(config.options.get("ignore-route-errors"))):
         rows = [f"  {demand.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]
         more = [f"  and {len(rows) - LISTED_TRIPS:,} more"] if len(rows) > LISTED_TRIPS else []
@@ -113,7 +118,7 @@ def set_up(
     if options.hold_unguided:
         keep("not guided", ~guided)
     if start is not first.routes:
-        held = np.flatnonzero(~movable[first.legs.vehicle])
+        held = np.flatnonzero(~movable[legs.vehicle])
         start = start.replacing(held, first.routes, held)
 
     selfish = ~guided | (options.objective == "user")
@@ -122,7 +127,8 @@ def set_up(
         fleet,
         classes,
         model,
-        first.legs,
+        legs,
+        chains,
         demand.config.scale or 1.0,
         in_time & ~broken,
         movable,
@@ -160,7 +166,7 @@ def _guided(fleet: Fleet, movable: Bools, options: OptimizeOptions) -> Bools:
     return guided
 
 
-def _why_unroutable(network: RoadGraph, fleet: Fleet, first: FirstRoutes, vehicle: int) -> str:
+def _why_unroutable(network: RoadGraph, fleet: Fleet, legs: Legs, first: FirstRoutes, vehicle: int) -> str:
     roads, kind = network.roads, fleet.types[fleet.type_index[vehicle]]
 
     def named(place: int) -> str:
@@ -175,5 +181,5 @@ def _why_unroutable(network: RoadGraph, fleet: Fleet, first: FirstRoutes, vehicl
         if not (lanes & needs == needs).any():
             return f"{named(edge)} has no lane for class {who}"
     leg = first.broken_leg[vehicle]
-    origin = places[0] if leg == first.legs.first[vehicle] else first.legs.destination[leg - 1]
-    return f"no connection for class {who} leads from {named(origin)} to {named(first.legs.destination[leg])}"
+    origin = places[0] if leg == legs.first[vehicle] else legs.destination[leg - 1]
+    return f"no connection for class {who} leads from {named(origin)} to {named(legs.destination[leg])}"

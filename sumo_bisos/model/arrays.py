@@ -82,8 +82,12 @@ class Ragged(NamedTuple):
         _copy_rows(self, rows.astype(np.int64), taken, np.arange(len(rows)))
         return taken
 
-    def replacing(self, rows: NDArray[Any], other: "Ragged", other_rows: NDArray[Any]) -> "Ragged":
-        """Return a copy in which `rows` are the rows `other_rows` of `other`."""
+    def replacing(self, rows: NDArray[Any], other: "Ragged", other_rows: NDArray[Any] | None = None) -> "Ragged":
+        """Return these rows, except that `rows` are the rows `other_rows` of `other`, or else all of them."""
+        if other_rows is None:
+            other_rows = np.arange(other.rows)
+            if other.rows == self.rows and np.array_equal(rows, other_rows):
+                return other
         lengths = self.lengths
         lengths[rows] = other.lengths[other_rows]
         result = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))

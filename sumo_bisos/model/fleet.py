@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sumo_bisos.model.arrays import Floats, Ints, Ragged
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Ragged
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,11 @@ class Fleet:
     kept_reasons: list[str]  # such as "public transport"
     zones: list[Zone]
     closed: dict[int, int]  # edge: permission bits that remain while a rerouter closes it
+
+    @property
+    def keeps_route(self) -> Bools:
+        """By vehicle: it came with a route that is not ours to choose."""
+        return (self.kept >= 0) & (self.given.lengths > 0)
 
     def __len__(self) -> int:
         return len(self.ids)

@@ -7,10 +7,11 @@ from typing import Protocol
 import numpy as np
 
 from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged
+from sumo_bisos.model.chains import Chains
 from sumo_bisos.model.classes import VehicleClasses, free_times
 from sumo_bisos.model.costs import Costs, with_fixed_flow
 from sumo_bisos.model.fleet import Fleet
-from sumo_bisos.model.legs import Legs, bundle, cut_into_legs, fingerprints, gather, hand_out, split_routes
+from sumo_bisos.model.legs import Legs, bundle, fingerprints, gather, hand_out, split_routes
 from sumo_bisos.model.period import WINDOW_S, demand_period_s, peak_factors
 from sumo_bisos.model.problem import Assignment, Demand, Problem, add_flows, route_sums
 from sumo_bisos.model.road_graph import RoadGraph
@@ -35,6 +36,7 @@ class City:
     classes: VehicleClasses
     model: CostModel
     legs: Legs
+    chains: Chains  # solvers and the router see the merged graph
     scale: float  # the vehicles that SUMO makes of each one
     # By vehicle:
     driving: Bools  # loads the roads
@@ -62,18 +64,18 @@ class City:
         )
 
     def assignment(self, routes: Ragged) -> Assignment:
-        """Return the movable legs on their rows of `routes`."""
+        """Return the movable legs on their rows of `routes`, in merged arcs."""
         pair = np.full(routes.rows, -1, np.int32)
         pair[self.movable_legs] = self.pairs[1]
-        return bundle(pair, routes)
+        return bundle(pair, self.chains.merged_routes(routes))
 
     def routes(self, assignment: Assignment, earlier: Ragged) -> Ragged:
         """Return the routes of all legs, with as few as possible changed from `earlier`."""
         own = self.movable_legs
         if len(own) == 0:
             return earlier
-        seats = hand_out(assignment, self.pairs[1], fingerprints(earlier)[own])
-        return earlier.replacing(own, assignment.arcs, seats)
+        seats = hand_out(assignment, self.pairs[1], fingerprints(self.chains.merged_routes(earlier))[own])
+        return earlier.replacing(own, self.chains.whole_routes(assignment.arcs.take(seats)))
 
     def flow(self, routes: Ragged, vehicles: Bools) -> Floats:
         """Return by class and arc how many of these vehicles pass, given the routes of all legs."""
@@ -115,7 +117,6 @@ class City:
 
 @dataclass(frozen=True)
 class FirstRoutes:
-    legs: Legs
     routes: Ragged  # by leg
     # By vehicle:
     given: Bools  # is on the route that it came with
@@ -127,33 +128,33 @@ def first_routes(
     network: RoadGraph,
     fleet: Fleet,
     classes: VehicleClasses,
+    legs: Legs,
+    chains: Chains,
     router: Router,
     free_time: Floats,
     candidates: Ragged,
 ) -> FirstRoutes:
     """Put each vehicle on its row of `candidates` if it may drive that, and else on its fastest route."""
-    whole = (fleet.kept >= 0) & (fleet.given.lengths > 0)
-    legs = cut_into_legs(network, fleet.waypoints, whole)
     routes, given = split_routes(network, legs, candidates)
     given &= np.isfinite(route_sums(free_time, legs.joined(routes), classes.of_vehicle))
-    given |= whole
+    given |= fleet.keeps_route
 
     def fastest(chosen: Longs, times: Floats) -> tuple[Ragged, Bools]:
-        origin, destination = legs.origin[chosen], legs.destination[chosen]
+        origin, destination = chains.node[legs.origin[chosen]], chains.node[legs.destination[chosen]]
         price, found = priced_routes(
-            router, times, origin, destination, classes.of_vehicle[legs.vehicle[chosen]]
+            router, chains.summed(times), origin, destination, classes.of_vehicle[legs.vehicle[chosen]]
         )
-        return found, np.isinf(price)
+        return chains.whole_routes(found), np.isinf(price)
 
     wanted = np.flatnonzero(~given[legs.vehicle] & (legs.origin >= 0))
     found, missing = fastest(wanted, free_time)
-    routes = found if len(wanted) == routes.rows else routes.replacing(wanted, found, np.arange(len(wanted)))
+    routes = routes.replacing(wanted, found)
     needs_closed, broken = np.zeros(len(fleet), np.bool_), wanted[missing]
     if len(broken) and fleet.closed:
         found, missing = fastest(broken, free_times(network, classes, {}))
-        routes = routes.replacing(broken, found, np.arange(len(broken)))
+        routes = routes.replacing(broken, found)
         needs_closed[legs.vehicle[broken]] = True
         broken = broken[missing]
     broken_leg = np.full(len(fleet), -1)
     broken_leg[legs.vehicle[broken[::-1]]] = broken[::-1]
-    return FirstRoutes(legs, routes, given, broken_leg, needs_closed & (broken_leg < 0))
+    return FirstRoutes(routes, given, broken_leg, needs_closed & (broken_leg < 0))

@@ -25,7 +25,11 @@ DAMPING = 0.5
 def solve_city(
     city: City, router: Router, routes: Ragged, method: Method, params: Params, stop: Stop
 ) -> tuple[Problem, Solution]:
-    """Improve the routes of the movable legs. Return the problem that was solved, and its solution."""
+    """Improve the routes of the movable legs.
+
+    Return the problem on the whole graph, and its solution in merged arcs.
+    """
+    chains = city.chains
     fixed_flow = city.flow(routes, city.driving & ~city.movable)
     peaking = city.peaking(routes) if city.model.depends_on_flow else None
     held = city.flow(routes, city.driving) if city.model.depends_on_flow else fixed_flow
@@ -35,9 +39,9 @@ def solve_city(
         return problem, Solution(NOBODY, Progress(0.0, 0, 0, total, total))
     earlier = merged([city.assignment(routes)]) if params.warm and method is not bisos.solve else None
     if not city.model.depends_on_flow and method is not bisos.solve:
-        return problem, method(problem, router, params, stop, earlier)
+        return problem, method(chains.problem(problem), router, params, stop, earlier)
 
-    search = bisos.Search(problem, router, params, stop, city.assignment(routes))
+    search = bisos.Search(chains.problem(problem), router, params, stop, city.assignment(routes))
     search.relieve_congested_links()
     if city.model.depends_on_flow and not params.warm:
         for turn in range(CALIBRATIONS):
@@ -45,10 +49,10 @@ def solve_city(
                 break
             solved = turn > 0 and search.close_gap(max(CALIBRATION_GAP, params.gap), most_rounds=1)
             before = search.traffic.total
-            flow: Floats = arc_flows(problem, as_assignment(search.traffic.bundles))
-            held += (DAMPING if turn else 1) * (fixed_flow + flow - held)
+            flow: Floats = arc_flows(search.traffic.problem, as_assignment(search.traffic.bundles))
+            held += (DAMPING if turn else 1) * (fixed_flow + chains.whole_flow(flow) - held)
             problem = city.problem(held, fixed_flow, peaking)
-            search.change_costs(problem, flow)
+            search.change_costs(chains.problem(problem), flow)
             if solved and abs(search.traffic.total - before) < SETTLED * before:
                 break
     if method is bisos.solve or search.stopped:
@@ -64,14 +68,14 @@ def solve_city(
             searches=spent.searches + progress.searches,
         )
 
-    solution = method(problem, router, params, lambda progress: stop(overall(progress)), earlier)
+    solution = method(search.traffic.problem, router, params, lambda progress: stop(overall(progress)), earlier)
     history = [overall(progress) for progress in solution.history]
     return problem, replace(solution, final=overall(solution.final), history=history)
 
 
 def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, params: Params) -> Ragged:
     """Return the routes with the guided vehicles that are over the cap on detours moved to faster ones."""
-    search = bisos.Search(problem, router, params, lambda _: False, city.assignment(routes))
+    search = bisos.Search(city.chains.problem(problem), router, params, lambda _: False, city.assignment(routes))
     search.cap_detours(solves=0)
     return city.routes(as_assignment(search.traffic.bundles), routes)
 
@@ -79,6 +83,6 @@ def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, pa
 def over_cap(city: City, problem: Problem, router: Router, routes: Ragged, cap: float) -> Ints:
     """Return the guided vehicles with a leg that takes over `cap` times as long as its fastest route."""
     own = city.movable_legs
-    by_leg = Assignment(city.pairs[1], np.ones(len(own), np.int64), routes.take(own))
-    vehicles = np.unique(city.legs.vehicle[own[detours(problem, router, by_leg) > cap]])
+    by_leg = Assignment(city.pairs[1], np.ones(len(own), np.int64), city.chains.merged_routes(routes.take(own)))
+    vehicles = np.unique(city.legs.vehicle[own[detours(city.chains.problem(problem), router, by_leg) > cap]])
     return vehicles[~city.selfish[vehicles]]

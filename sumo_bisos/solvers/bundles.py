@@ -36,8 +36,6 @@ class Bundles(NamedTuple):
 def bundle_up(assignment: Assignment, pairs: int) -> Bundles:
     """Return a copy of the assignment that can be changed."""
     size, arcs = len(assignment.pair), assignment.arcs
-    pool = np.empty(int(len(arcs.values) * HEADROOM), np.int32)
-    in_parts(lambda low, high: np.copyto(pool[low:high], arcs.values[low:high]), *[len(arcs.values)] * 2)
     bundles = Bundles(
         np.array([size, len(arcs.values)], np.int64),
         assignment.pair.astype(np.int32),
@@ -47,7 +45,7 @@ def bundle_up(assignment: Assignment, pairs: int) -> Bundles:
         np.zeros(size, np.int32),
         np.empty(size, np.int32),
         np.empty(pairs, np.int32),
-        pool,
+        _copy_with_room(arcs.values, 0),
     )
     _compact(bundles)
     return bundles
@@ -59,15 +57,17 @@ def with_room(bundles: Bundles, more_bundles: int, more_arcs: int) -> Bundles:
         _compact(bundles)
 
     def grown(array: np.ndarray, used: int, more: int) -> np.ndarray:
-        if used + more <= len(array):
-            return array
-        larger = np.empty(int((used + more) * HEADROOM), array.dtype)
-        larger[:used] = array[:used]
-        return larger
+        return array if used + more <= len(array) else _copy_with_room(array[:used], more)
 
     columns = ("pair", "vehicles", "start", "length", "failures", "sibling")
     changed = {name: grown(getattr(bundles, name), bundles.size, more_bundles) for name in columns}
     return bundles._replace(pool=grown(bundles.pool, bundles.used[1], more_arcs), **changed)
+
+
+def _copy_with_room(array: np.ndarray, more: int) -> np.ndarray:
+    larger = np.empty(int((len(array) + more) * HEADROOM), array.dtype)
+    in_parts(lambda low, high: np.copyto(larger[low:high], array[low:high]), len(array), len(array))
+    return larger
 
 
 def as_assignment(bundles: Bundles) -> Assignment:
@@ -128,13 +128,14 @@ def move(bundles: Bundles, source: int, vehicles: int, route: Ints) -> None:
 def survey(
     bundles: Bundles, low: int, high: int, kind: Ints, prices: Floats, rank: Ints, price: Floats, worst: Ints
 ) -> None:
-    """Find, for the bundles `low:high`, the route's price and the least `rank` among its arcs."""
+    """Find, for the bundles `low:high`, the route's price and the least `rank`, if any, among its arcs."""
     for bundle in range(low, high):
         total, least = 0.0, np.int32(2**31 - 1)
         if bundles.vehicles[bundle] > 0:
-            own = prices[kind[bundles.pair[bundle]]]
-            for at in range(bundles.start[bundle], bundles.start[bundle] + bundles.length[bundle]):
-                arc = bundles.pool[at]
-                total += own[arc]
-                least = min(least, rank[arc])
+            own, start = prices[kind[bundles.pair[bundle]]], bundles.start[bundle]
+            route = bundles.pool[start : start + bundles.length[bundle]]
+            for at in range(len(route)):
+                total += own[np.uint32(route[at])]
+            for at in range(len(route) if len(rank) else 0):
+                least = min(least, rank[np.uint32(route[at])])
         price[bundle], worst[bundle] = total, least

@@ -11,7 +11,7 @@ from sumo_bisos.model.costs import CAPACITY, Costs, free_time_of, sum_over_uses,
 from sumo_bisos.model.problem import Assignment, Problem, arc_flows
 from sumo_bisos.model.workers import in_parts
 from sumo_bisos.routing import Router
-from sumo_bisos.solvers.accept import accept_gains
+from sumo_bisos.solvers.accept import Terms, accept_gains
 from sumo_bisos.solvers.bundles import bundle_up, survey, with_room
 from sumo_bisos.solvers.cheapest import cheapest_costs, driven_pairs, priced_routes
 from sumo_bisos.solvers.pipeline import ahead
@@ -84,9 +84,11 @@ class Traffic:
         for row, own, care in zip(prices, self._kind_class, self._kind_care, strict=True):
             row += costs.weight[own] * on_arc[care]
         congested = np.flatnonzero((load >= threshold * costs.curves[:, CAPACITY]) & (to_others > 0))
-        rank = np.full(len(delay), UNRANKED, np.int32)
-        rank[congested[np.argsort(-to_others[congested], kind="stable")]] = np.arange(len(congested))
-        arc_rank = _least_over_uses(costs, rank)
+        arc_rank = np.empty(0, np.int32)
+        if len(congested):
+            rank = np.full(len(delay), UNRANKED, np.int32)
+            rank[congested[np.argsort(-to_others[congested], kind="stable")]] = np.arange(len(congested))
+            arc_rank = _least_over_uses(costs, rank)
         found = Survey(prices, np.empty(bundles.size), np.empty(bundles.size, np.int32))
 
         def scan(low: int, high: int) -> None:
@@ -136,11 +138,10 @@ class Traffic:
                 problem.graph, problem.costs, bundles, own, offers, routes, self._scratch[worker]
             )
 
-        moved = 0
+        curves, moved = problem.costs.curves, 0
+        terms = Terms(curves, self.load, *term_delays(curves, self.load))
         for offers, stretches in zip(parts, ahead(compare, parts, self.router.threads), strict=True):
-            vehicles, added = accept_gains(
-                problem.costs.curves, self.load, bundles, self.care, offers, routes, stretches, room
-            )
+            vehicles, added = accept_gains(terms, bundles, self.care, offers, routes, stretches, room)
             moved += vehicles
             self._free_time += added
         return moved

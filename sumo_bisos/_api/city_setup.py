@@ -83,7 +83,9 @@ def set_up(
     ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
     simulated = _within(fleet, config.begin_s, config.end_s)
     stranded = np.flatnonzero(broken & ordinary[fleet.kept] & ~has_route & simulated)
-    left_out = {vehicle: _why_unroutable(network, fleet, legs, first, vehicle) for vehicle in stranded.tolist()}
+    left_out = {
+        vehicle: _why_unroutable(network, fleet, legs, first, vehicle) for vehicle in stranded.tolist()
+    }
     if left_out and not (options.ignore_errors or is_true(config.options.get("ignore-route-errors"))):
         rows = [f"  {demand.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]
         more = [f"  and {len(rows) - LISTED_TRIPS:,} more"] if len(rows) > LISTED_TRIPS else []

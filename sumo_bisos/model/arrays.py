@@ -82,7 +82,9 @@ class Ragged(NamedTuple):
         _copy_rows(self, rows.astype(np.int64), taken, np.arange(len(rows)))
         return taken
 
-    def replacing(self, rows: NDArray[Any], other: "Ragged", other_rows: NDArray[Any] | None = None) -> "Ragged":
+    def replacing(
+        self, rows: NDArray[Any], other: "Ragged", other_rows: NDArray[Any] | None = None
+    ) -> "Ragged":
         """Return these rows, except that `rows` are the rows `other_rows` of `other`, or else all of them."""
         if other_rows is None:
             other_rows = np.arange(other.rows)

@@ -9,8 +9,9 @@ from functools import partial
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, lean_kernel, offsets, spans
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel, offsets, spans
 from sumo_bisos.model.graph import Graph
+from sumo_bisos.model.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.model.problem import Problem
 from sumo_bisos.model.workers import in_parts
 
@@ -24,7 +25,7 @@ class Chains:
     graph: Graph  # the merged one
     node: Ints  # by node of the whole graph: its number in the merged one, or -1
     parts: Ragged  # by merged arc: the arcs of the whole graph that it stands for
-    begun: Ragged  # by arc of the whole graph: the merged arc that it begins, if any
+    begun: Ints  # by arc of the whole graph: the merged arc that it begins, or -1
 
     @property
     def merges(self) -> bool:
@@ -57,14 +58,20 @@ class Chains:
         if not self.merges:
             return flow
         by_part = np.repeat(flow, self.parts.lengths, axis=1)
-        return np.array([np.bincount(self.parts.values, own, self.begun.rows) for own in by_part])
+        return np.array([np.bincount(self.parts.values, own, len(self.begun)) for own in by_part])
 
     def merged_routes(self, routes: Ragged) -> Ragged:
         """Return the routes in merged arcs. That is exact for those that begin and end at nodes of both."""
-        return _translated(routes, self.begun) if self.merges else routes
+        if not self.merges:
+            return routes
+        return _translated(routes, (self.begun >= 0).astype(np.int32), partial(_merge, routes, self.begun))
 
     def whole_routes(self, routes: Ragged) -> Ragged:
-        return _translated(routes, self.parts) if self.merges else routes
+        if not self.merges:
+            return routes
+        return _translated(
+            routes, self.parts.lengths.astype(np.int32), partial(_spell_out, routes, self.parts)
+        )
 
 
 def merge_chains(graph: Graph, ends: Ints) -> Chains:
@@ -75,7 +82,7 @@ def merge_chains(graph: Graph, ends: Ints) -> Chains:
     joins = np.bincount(graph.head, minlength=graph.nodes) > 1
     passed[graph.head[passed[graph.tail] & joins[graph.head]]] = False
 
-    node = np.where(passed, -1, np.cumsum(~passed) - 1).astype(np.int32)
+    node = _numbers_of(~passed)
     begins = ~passed[graph.tail]
     arc = np.flatnonzero(begins)
     own, head, steps = np.arange(len(arc)), graph.head[arc], []
@@ -92,35 +99,46 @@ def merge_chains(graph: Graph, ends: Ints) -> Chains:
 
     first_out = offsets(np.diff(graph.first_out)[~passed]).astype(np.int32)
     merged = Graph(first_out, node[head], node[graph.tail[begins]])
-    return Chains(merged, node, parts, Ragged(offsets(begins), np.arange(merged.arcs, dtype=np.int32)))
+    return Chains(merged, node, parts, _numbers_of(begins))
 
 
-def _translated(routes: Ragged, table: Ragged) -> Ragged:
-    """Return the routes with each arc replaced by its row of `table`."""
+def _numbers_of(chosen: Bools) -> Ints:
+    return np.where(chosen, np.cumsum(chosen) - 1, -1).astype(np.int32)
 
-    def for_all(task: Callable[[int, int], None]) -> None:
-        in_parts(task, routes.rows, len(routes.values))
 
+def _translated(routes: Ragged, sizes: Ints, fill: Callable[[Ragged, int, int], None]) -> Ragged:
+    """Return rows with room for `sizes[arc]` values for each arc, written by `fill(rows, low, high)`."""
     lengths = np.empty(routes.rows, np.int64)
-    for_all(partial(_count, routes, table.lengths.astype(np.int32), lengths))
+    in_parts(partial(_count, routes, sizes, lengths), routes.rows, len(routes.values))
     result = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))
-    for_all(partial(_replace, routes, table, result))
+    in_parts(partial(fill, result), routes.rows, len(routes.values))
     return result
 
 
 @lean_kernel
 def _count(routes: Ragged, sizes: Ints, lengths: Longs, low: int, high: int) -> None:
     for row in range(low, high):
-        length = 0
-        for arc in routes.values[routes.first[row] : routes.first[row + 1]]:
-            length += sizes[arc]
+        route, length = routes.values[routes.first[row] : routes.first[row + 1]], 0
+        for at in range(len(route)):
+            length += sizes[np.uint32(route[at])]
         lengths[row] = length
 
 
 @lean_kernel
-def _replace(routes: Ragged, table: Ragged, result: Ragged, low: int, high: int) -> None:
-    size = result.first[low]
-    for arc in routes.values[routes.first[low] : routes.first[high]]:
-        for at in range(table.first[arc], table.first[arc + 1]):
-            result.values[size] = table.values[at]
-            size += 1
+def _merge(routes: Ragged, begun: Ints, result: Ragged, low: int, high: int) -> None:
+    at, size = np.uint64(routes.first[low]), np.uint64(result.first[low])
+    while size < np.uint64(result.first[high]):
+        merged = result.values[size] = begun[np.uint32(routes.values[at])]
+        size += np.uint64(merged >= 0)
+        at += np.uint64(1)
+
+
+@lean_kernel
+def _spell_out(routes: Ragged, parts: Ragged, result: Ragged, low: int, high: int) -> None:
+    arcs, size = routes.values[routes.first[low] : routes.first[high]], np.uint64(result.first[low])
+    for index in range(len(arcs)):
+        prefetch(parts.first, arcs[min(index + 2 * LOOK_AHEAD, len(arcs) - 1)])
+        prefetch(parts.values, parts.first[arcs[min(index + LOOK_AHEAD, len(arcs) - 1)]])
+        for at in range(np.uint64(parts.first[arcs[index]]), np.uint64(parts.first[arcs[index] + 1])):
+            result.values[size] = parts.values[at]
+            size += np.uint64(1)

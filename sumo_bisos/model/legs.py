@@ -147,13 +147,19 @@ def staying(old: Assignment, new: Assignment) -> int:
 
 def _group(*columns: np.ndarray) -> Ints:
     """Number the distinct rows of these columns in sorted order, and return each row's number."""
-    order = np.lexsort(columns[::-1])
-    differs = np.zeros(len(order), np.bool_)
+    key = np.zeros(len(columns[0]), np.int64)  # one sort of integers is several times as fast as lexsort
     for column in columns:
-        differs[1:] |= column[order][1:] != column[order][:-1]
-    group = np.empty(len(order), np.int32)
-    group[order] = np.cumsum(differs)
-    return group
+        digit = _numbered(column) if column.dtype.kind == "f" else column - np.int64(column.min(initial=0))
+        base = int(digit.max(initial=0)) + 1
+        if (int(key.max(initial=0)) + 1) * base >= 1 << 63:
+            key, digit = _numbered(key), _numbered(digit)
+            base = len(key)
+        key = key * base + digit
+    return _numbered(key).astype(np.int32)
+
+
+def _numbered(values: np.ndarray) -> Longs:
+    return np.unique(values, return_inverse=True)[1]
 
 
 def _ranks(group: np.ndarray) -> tuple[Longs, Longs]:

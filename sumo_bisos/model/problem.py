@@ -1,7 +1,7 @@
 """What a solver takes and gives. Nothing here tells SUMO from TNTP."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel
 from sumo_bisos.model.costs import Costs
 from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.workers import in_parts
+from sumo_bisos.model.workers import VALUES_PER_TASK, in_parts, pass_workers
 
 
 class Demand(NamedTuple):
@@ -48,7 +48,21 @@ def add_flows(flow: Floats, arcs: Ragged, vehicle_class: Ints, volume: Floats) -
         own, vehicles = flow[vehicle_class[route]], volume[route]
         if vehicles != 0:
             for arc in arcs.values[arcs.first[route] : arcs.first[route + 1]]:
-                own[arc] += vehicles
+                own[np.uint32(arc)] += vehicles
+
+
+def count_flows(shape: tuple[int, ...], arcs: Ragged, vehicle_class: Ints, vehicles: Longs | Bools) -> Floats:
+    """Return the flow of whole vehicles. Their sums are exact, so threads may share them out in any way."""
+    workers, volume = pass_workers(), vehicles.astype(np.float64)
+    parts = min(workers.threads, int(arcs.lengths[vehicles > 0].sum()) // VALUES_PER_TASK + 1)
+
+    def count(_worker: int, part: int) -> Floats:
+        low, high = len(volume) * part // parts, len(volume) * (part + 1) // parts
+        flow, own = np.zeros(shape), Ragged(arcs.first[low : high + 1], arcs.values)
+        add_flows(flow, own, vehicle_class[low:high], volume[low:high])
+        return flow
+
+    return reduce(np.add, workers.map(count, range(parts)))
 
 
 def route_sums(per_arc: Floats, arcs: Ragged, vehicle_class: Ints) -> Floats:
@@ -65,13 +79,11 @@ def _sum_routes(
     for route in range(low, high):
         own, added = per_arc[vehicle_class[route]], 0.0
         for arc in arcs.values[arcs.first[route] : arcs.first[route + 1]]:
-            added += own[arc]
+            added += own[np.uint32(arc)]
         total[route] = added
 
 
 def arc_flows(problem: Problem, assignment: Assignment) -> Floats:
     """Return the vehicles on each arc, by class."""
-    flow = np.zeros_like(problem.costs.free_time)
     vehicle_class = problem.demand.vehicle_class[assignment.pair]
-    add_flows(flow, assignment.arcs, vehicle_class, assignment.vehicles.astype(np.float64))
-    return flow
+    return count_flows(problem.costs.free_time.shape, assignment.arcs, vehicle_class, assignment.vehicles)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
 
@@ -14,7 +15,10 @@ Result = TypeVar("Result")
 class Workers:
     def __init__(self, threads: int) -> None:
         self.threads = max(1, threads)
-        self._pool: ThreadPoolExecutor | None = None
+
+    @cached_property
+    def _pool(self) -> ThreadPoolExecutor:
+        return ThreadPoolExecutor(self.threads - 1, thread_name_prefix="routing")
 
     def map(self, task: Callable[[int, Item], Result], items: Sequence[Item]) -> list[Result]:
         """Return `task(worker, item)` for each item. Tasks that run at once have different workers.
@@ -24,8 +28,6 @@ class Workers:
         helpers = min(self.threads, len(items)) - 1
         if helpers <= 0:
             return [task(0, item) for item in items]
-        if self._pool is None:
-            self._pool = ThreadPoolExecutor(self.threads - 1, thread_name_prefix="routing")
         numbers = iter(range(len(items)))
         results: dict[int, Result] = {}
 
@@ -37,10 +39,23 @@ class Workers:
         try:
             work(0)
         finally:
+            futures = [future for future in futures if not future.cancel()]  # those were busy elsewhere
             wait(futures)
         for future in futures:
             future.result()
         return [results[number] for number in range(len(items))]
+
+    def beside(self, shared: Callable[[], object], task: Callable[[], Result]) -> Result:
+        """Return `task()`, run on one thread while `shared()` maps on the others. It joins them when done."""
+        if self.threads == 1:
+            shared()
+            return task()
+        future = self._pool.submit(task)
+        try:
+            shared()
+        finally:
+            wait([future])
+        return future.result()
 
 
 VALUES_PER_TASK = 2_000_000
@@ -49,7 +64,7 @@ _FOR_PASSES: ContextVar[Workers | None] = ContextVar("workers", default=None)
 
 @contextmanager
 def passes_on(threads: int) -> Iterator[None]:
-    """Let `in_parts` use this many threads within the block."""
+    """Give `pass_workers` and `in_parts` this many threads within the block."""
     token = _FOR_PASSES.set(Workers(threads))
     try:
         yield
@@ -57,8 +72,12 @@ def passes_on(threads: int) -> Iterator[None]:
         _FOR_PASSES.reset(token)
 
 
+def pass_workers() -> Workers:
+    return _FOR_PASSES.get() or Workers(1)
+
+
 def in_parts(task: Callable[[int, int], object], rows: int, values: int) -> None:
     """Pass over rows that hold this many values, in calls of `task(low, high)` that may run at once."""
     parts = int(values) // VALUES_PER_TASK + 1
     spans = list(pairwise(rows * part // parts for part in range(parts + 1)))
-    (_FOR_PASSES.get() or Workers(1)).map(lambda _, span: task(*span), spans)
+    pass_workers().map(lambda _, span: task(*span), spans)

@@ -63,10 +63,16 @@ class Cch:
 
     def query(self, weights: Floats, sources: Ints, targets: Ints, trace: bool) -> tuple[Floats, Ragged]:
         """Return the distances and the paths (all empty without `trace`)."""
-        self.customize(weights)
         hierarchy, weight = self._hierarchy, self._weighting.weight
         sources, targets = hierarchy.number[sources], hierarchy.number[targets]
-        labels = self._labeller.label(weight, sources, targets)
+
+        def plan() -> list[Longs]:
+            self._labeller.choose(sources, targets)
+            return self._tasks(sources, targets)
+
+        weighed = weights is self._weights
+        tasks = plan() if weighed else self._workers.beside(lambda: self.customize(weights), plan)
+        labels = self._labeller.label(weight)
         distances, lengths = np.empty(len(sources)), np.zeros(len(sources), np.int64)
         for scratch in self._scratch.values():
             scratch.unpacker.forget()
@@ -84,7 +90,7 @@ class Cch:
                 pieces, lengths[rows] = unpacker.expand(self._weighting, found[: ends[-1]], ends)
             return _Part(rows, unpacker, pieces, ends)
 
-        parts = self._workers.map(search, self._tasks(sources, targets))
+        parts = self._workers.map(search, tasks)
         first = offsets(lengths)
         paths = Ragged(first, np.empty(first[-1], np.int32))
         return distances, self._assemble(parts, distances, paths) if trace else paths

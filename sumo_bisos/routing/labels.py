@@ -34,8 +34,8 @@ class Labeller:
         self._rows = np.empty(2 * nodes, np.int32)
         self._count = 0
 
-    def label(self, weight: Singles, sources: Ints, targets: Ints) -> Labels:
-        """Return the labels that pay for a batch and fit in LABEL_BYTES. They last until the next call."""
+    def choose(self, sources: Ints, targets: Ints) -> None:
+        """Make room for the labels that pay for a batch and fit in LABEL_BYTES."""
         hierarchy, labels = self._hierarchy, self._labels
         labels.start[self._rows[: self._count]] = -1
         ends = np.sort([sources, targets])
@@ -48,11 +48,15 @@ class Labeller:
             lengths = padded(hierarchy.tree.depth[rows >> 1] + 1)
             labels.start[rows] = np.cumsum(lengths) - lengths
 
-            def fill(_worker: int, nodes: Ints) -> None:
-                _fill(nodes, hierarchy.tree.depth, hierarchy.shortcuts, weight, labels)
+    def label(self, weight: Singles) -> Labels:
+        """Return the chosen labels. They last until the next choice."""
+        hierarchy, labels = self._hierarchy, self._labels
 
-            for wave in hierarchy.waves:
-                self._workers.map(fill, wave)
+        def fill(_worker: int, nodes: Ints) -> None:
+            _fill(nodes, hierarchy.tree.depth, hierarchy.shortcuts, weight, labels)
+
+        for wave in hierarchy.waves if self._count else ():
+            self._workers.map(fill, wave)
         return labels
 
 

@@ -13,7 +13,7 @@ from sumo_bisos.model.costs import Costs, with_fixed_flow
 from sumo_bisos.model.fleet import Fleet
 from sumo_bisos.model.legs import Legs, bundle, fingerprints, gather, hand_out, split_routes
 from sumo_bisos.model.period import WINDOW_S, demand_period_s, peak_factors
-from sumo_bisos.model.problem import Assignment, Demand, Problem, add_flows, route_sums
+from sumo_bisos.model.problem import Assignment, Demand, Problem, add_flows, count_flows, route_sums
 from sumo_bisos.model.road_graph import RoadGraph
 from sumo_bisos.routing import Router
 from sumo_bisos.solvers.cheapest import priced_routes
@@ -79,8 +79,7 @@ class City:
 
     def flow(self, routes: Ragged, vehicles: Bools) -> Floats:
         """Return by class and arc how many of these vehicles pass, given the routes of all legs."""
-        flow = np.zeros_like(self.model.free_time)
-        add_flows(flow, routes, self.leg_class, vehicles[self.legs.vehicle].astype(np.float64))
+        flow = count_flows(self.model.free_time.shape, routes, self.leg_class, vehicles[self.legs.vehicle])
         return np.where(np.isfinite(self.model.free_time), flow, 0.0)
 
     def peaking(self, routes: Ragged) -> Floats:

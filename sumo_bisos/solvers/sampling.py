@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Longs
+from sumo_bisos.model.arrays import Floats, Ints, Longs
 from sumo_bisos.solvers.interface import Params
 from sumo_bisos.solvers.traffic import UNRANKED, Survey, Traffic
 
@@ -25,17 +25,32 @@ def sample(
     hopeful = excess > SEARCH_ERROR * found.price
     hopeful &= bundles.failures[: len(excess)] < (params.failed_attempts or FAILED_ATTEMPTS)
     chosen = np.flatnonzero(hopeful if anywhere else hopeful & (found.worst < UNRANKED))
-    chosen = chosen[np.argsort(-excess[chosen] / np.sqrt(rng.exponential(size=len(chosen))))]
-    share = np.minimum(SHARE_PER_EXCESS * excess[chosen] / found.price[chosen], 1)
+    excess = excess[chosen]
+    place = -excess / np.sqrt(rng.exponential(size=len(chosen)))  # the least comes first
+    share = np.minimum(SHARE_PER_EXCESS * excess / found.price[chosen], 1)
     most = np.ceil(share * bundles.vehicles[chosen]).astype(np.int64)
     if params.step_size or not anywhere:
-        link = np.unique(found.worst[chosen], return_inverse=True)[1]
-        order = np.argsort(link, kind="stable")
-        chosen, link, most = chosen[order], link[order], most[order]
-        on_link = np.bincount(link, most)
-        sigma = params.step_size or np.ceil(LINK_SHARE * on_link)[link]
-        ahead = np.cumsum(most) - most - (np.cumsum(on_link) - on_link)[link]
-        most = np.minimum(most, sigma - ahead).astype(np.int64)
-        chosen, most = chosen[most > 0], most[most > 0]
+        order, most = _link_by_link(found.worst[chosen], place, most, params.step_size, batch)
+    else:
+        order = np.argpartition(place, batch)[:batch] if batch < len(place) else np.arange(len(place))
+        order = order[np.argsort(place[order])]
+        most = most[order]
     taken = np.searchsorted(np.cumsum(most), batch) + 1
-    return chosen[:taken], most[:taken]
+    return chosen[order[:taken]], most[:taken]
+
+
+def _link_by_link(
+    worst: Ints, place: Floats, most: Longs, step_size: int | None, batch: int
+) -> tuple[Longs, Longs]:
+    """Return an order of enough candidates to fill the batch, and the vehicles that sigma leaves each."""
+    link = np.minimum(worst, worst.max(initial=0, where=worst < UNRANKED) + 1)
+    on_link = np.bincount(link, most)
+    sigma = np.minimum(on_link, step_size or np.ceil(LINK_SHARE * on_link))
+    order = np.flatnonzero(link <= np.searchsorted(np.cumsum(sigma), batch))
+    order = order[np.argsort(place[order])]
+    # Equal keys cannot occur, which allows the fastest sort.
+    order = order[np.sort(link[order].astype(np.int64) << 32 | np.arange(len(order))) & 0xFFFFFFFF]
+    link, most = link[order], most[order]
+    ahead = np.cumsum(most) - most - (np.cumsum(on_link) - on_link)[link]
+    most = np.minimum(most, sigma[link] - ahead).astype(np.int64)
+    return order[most > 0], most[most > 0]

@@ -68,14 +68,18 @@ def solve_city(
             searches=spent.searches + progress.searches,
         )
 
-    solution = method(search.traffic.problem, router, params, lambda progress: stop(overall(progress)), earlier)
+    solution = method(
+        search.traffic.problem, router, params, lambda progress: stop(overall(progress)), earlier
+    )
     history = [overall(progress) for progress in solution.history]
     return problem, replace(solution, final=overall(solution.final), history=history)
 
 
 def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, params: Params) -> Ragged:
     """Return the routes with the guided vehicles that are over the cap on detours moved to faster ones."""
-    search = bisos.Search(city.chains.problem(problem), router, params, lambda _: False, city.assignment(routes))
+    search = bisos.Search(
+        city.chains.problem(problem), router, params, lambda _: False, city.assignment(routes)
+    )
     search.cap_detours(solves=0)
     return city.routes(as_assignment(search.traffic.bundles), routes)
 
@@ -83,6 +87,8 @@ def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, pa
 def over_cap(city: City, problem: Problem, router: Router, routes: Ragged, cap: float) -> Ints:
     """Return the guided vehicles with a leg that takes over `cap` times as long as its fastest route."""
     own = city.movable_legs
-    by_leg = Assignment(city.pairs[1], np.ones(len(own), np.int64), city.chains.merged_routes(routes.take(own)))
+    by_leg = Assignment(
+        city.pairs[1], np.ones(len(own), np.int64), city.chains.merged_routes(routes.take(own))
+    )
     vehicles = np.unique(city.legs.vehicle[own[detours(city.chains.problem(problem), router, by_leg) > cap]])
     return vehicles[~city.selfish[vehicles]]

@@ -38,6 +38,11 @@ def spans(starts: NDArray[Any], lengths: NDArray[Any]) -> Longs:
     return np.repeat(starts - first[:-1], lengths) + np.arange(first[-1])
 
 
+def stable_order(keys: NDArray[Any]) -> Longs:
+    """Return the stable argsort of keys from 0 to 2**31 - 1. Sorting plain integers is far faster."""
+    return np.sort(keys.astype(np.int64) << 32 | np.arange(len(keys))) & 0xFFFFFFFF
+
+
 class Ragged(NamedTuple):
     """Row `i` is `values[first[i]:first[i + 1]]`. Numba kernels take it as it is."""
 

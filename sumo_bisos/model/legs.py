@@ -1,10 +1,11 @@
 """Vehicles cut into legs between the places that bind them, and legs gathered into a solver's pairs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, stable_order
 from sumo_bisos.model.problem import Assignment, Demand, route_sums
 from sumo_bisos.model.road_graph import RoadGraph
 
@@ -81,7 +82,9 @@ def split_routes(network: RoadGraph, legs: Legs, edges: Ragged) -> tuple[Ragged,
 def gather(origin: Ints, destination: Ints, vehicle_class: Ints, selfish: Bools) -> tuple[Demand, Ints]:
     """Return the demand of these legs, and each leg's pair."""
     pair = _group(origin, destination, vehicle_class, selfish)
-    _, one, count = np.unique(pair, return_index=True, return_counts=True)
+    count = np.bincount(pair)
+    one = np.empty(len(count), np.int64)
+    one[pair] = np.arange(len(pair))  # any leg of a pair stands for all
     return Demand(origin[one], destination[one], vehicle_class[one], count, selfish[one]), pair
 
 
@@ -96,18 +99,37 @@ def bundle(pair: Ints, routes: Ragged) -> Assignment:
 
     The routes are not copied: rows that repeat another, or whose pair is -1, are left without vehicles.
     """
-    _, one, count = np.unique(_group(pair, fingerprints(routes)), return_index=True, return_counts=True)
-    vehicles = np.zeros(len(pair), np.int64)
-    vehicles[one] = np.where(pair[one] >= 0, count, 0)
+    shared = np.flatnonzero((np.bincount(pair + 1)[pair + 1] > 1) & (pair >= 0))
+    route = _group(pair[shared], fingerprints(routes.take(shared)))
+    _, one, count = np.unique(route, return_index=True, return_counts=True)
+    vehicles = (pair >= 0).astype(np.int64)
+    vehicles[shared] = 0
+    vehicles[shared[one]] = count
     return Assignment(np.maximum(pair, 0), vehicles, routes)
 
 
-def hand_out(assignment: Assignment, pair: Ints, earlier: Floats) -> Longs:
-    """Return a bundle for each leg.
+def hand_out(assignment: Assignment, pair: Ints, earlier: Callable[[Longs], Ragged]) -> Longs:
+    """Return a bundle for each leg. `earlier(legs)` gives the routes that some legs had.
 
-    As many legs as possible keep the route with the fingerprint `earlier`. The legs are in order of
-    departure, and those that share a route are spread evenly over that order.
+    As many legs as possible keep their route. The legs are in order of departure, and those that share a
+    route are spread evenly over that order.
     """
+    used = np.flatnonzero(assignment.vehicles)
+    routes = np.bincount(assignment.pair[used])
+    only = np.empty(len(routes), np.int64)
+    only[assignment.pair[used]] = used
+    own, legs = only[pair], np.flatnonzero(routes[pair] > 1)
+    if len(legs):
+        rivals = used[routes[assignment.pair[used]] > 1]
+        choice = Assignment(
+            assignment.pair[rivals], assignment.vehicles[rivals], assignment.arcs.take(rivals)
+        )
+        own[legs] = rivals[_share_out(choice, pair[legs], fingerprints(earlier(legs)))]
+    return own
+
+
+def _share_out(assignment: Assignment, pair: Ints, earlier: Floats) -> Longs:
+    """Do `hand_out` for pairs with several routes, given the fingerprints of the earlier ones."""
     bundles = len(assignment.pair)
     route = _group(np.append(assignment.pair, pair), np.append(fingerprints(assignment.arcs), earlier))
     bundle_on = np.full(route.max() + 1, -1)
@@ -120,9 +142,7 @@ def hand_out(assignment: Assignment, pair: Ints, earlier: Floats) -> Longs:
     seat = np.repeat(np.arange(bundles), assignment.vehicles - np.bincount(own[stays], minlength=bundles))
     rank, peers = _ranks(seat)
     movers = np.flatnonzero(~stays)
-    own[movers[np.argsort(pair[movers], kind="stable")]] = seat[
-        np.lexsort(((rank + 0.5) / peers, assignment.pair[seat]))
-    ]
+    own[movers[stable_order(pair[movers])]] = seat[np.lexsort(((rank + 0.5) / peers, assignment.pair[seat]))]
     return own
 
 
@@ -166,6 +186,6 @@ def _ranks(group: np.ndarray) -> tuple[Longs, Longs]:
     """Return each entry's place within its group, and the size of that group."""
     sizes = np.bincount(group)
     rank = np.empty(len(group), np.int64)
-    order = np.argsort(group, kind="stable")
+    order = stable_order(group)
     rank[order] = np.arange(len(group)) - offsets(sizes)[group[order]]
     return rank, sizes[group]

@@ -14,7 +14,7 @@ from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from sumo_bisos.model.arrays import Bools, Ints, Longs, offsets, spans
+from sumo_bisos.model.arrays import Bools, Ints, Longs, offsets, spans, stable_order
 from sumo_bisos.model.graph import Graph
 from sumo_bisos.routing.order import elimination_tree
 
@@ -81,7 +81,7 @@ def build_hierarchy(graph: Graph, order: Ints) -> Hierarchy | None:
     arc = np.flatnonzero(graph.tail != graph.head)
     tail, head = number[graph.tail[arc]], number[graph.head[arc]]
     row = 2 * np.maximum(tail, head) + np.where(tail > head, OUT, IN)
-    by_row = np.argsort(row, kind="stable")
+    by_row = stable_order(row)
     arc_upper = np.minimum(tail, head)[by_row]
     first_arc = offsets(np.bincount(row, minlength=2 * nodes))
     first, upper = _close(first_arc, arc_upper)
@@ -128,8 +128,8 @@ def _bundle(first: Longs, upper: Ints) -> tuple[Indices, Indices]:
     for column, values in enumerate((row ^ 1, shortcut - first[row], width[shortcut], nodes)):
         bundles[:, column] = values[::-1]
     served_row = (2 * served + 1 - row % 2)[::-1]
-    order = np.argsort(served_row * len(row) + np.arange(len(row)))
-    return offsets(np.bincount(served_row, minlength=len(first) - 1)).astype(np.uint32), bundles[order]
+    first_bundle = offsets(np.bincount(served_row, minlength=len(first) - 1)).astype(np.uint32)
+    return first_bundle, bundles.take(stable_order(served_row), axis=0)
 
 
 def _waves(tree: Tree) -> list[list[Ints]]:

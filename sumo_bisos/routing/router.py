@@ -1,5 +1,6 @@
 """The face of the searches: a router for a graph, a metric for its weights, and queries in batches."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from sumo_bisos.model.arrays import Floats, Ints, Ragged
 from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.workers import Workers
+from sumo_bisos.model.workers import Result, Workers
 from sumo_bisos.routing.dijkstra import Dijkstra
 
 if TYPE_CHECKING:
@@ -42,6 +43,16 @@ class Router:
         if not weights.min(initial=0) >= 0:
             raise ValueError("A weight is negative or not a number.")
         return Metric(self, weights)
+
+    def meanwhile(self, weights: Floats, task: Callable[[], Result]) -> Result:
+        """Return `task()`, while the other threads get ready for searches under `weights`.
+
+        The task must not use the router.
+        """
+        cch = vars(self).get("_cch")  # only if a batch has needed it
+        if cch is None:
+            return task()
+        return self._workers.beside(lambda: cch.customize(self.customize(weights)._weights), task)
 
     @cached_property
     def _cch(self) -> "Cch | None":

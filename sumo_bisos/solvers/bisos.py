@@ -158,7 +158,9 @@ class Search:
 
     def _step(self, found: Survey, anywhere: bool) -> int:
         batch = max(1, int(self._share * self._vehicles))
-        chosen, most = sample(self.traffic, found, self.params, batch, anywhere, self._rng)
+        chosen, most = self.traffic.router.meanwhile(
+            found.prices[0], lambda: sample(self.traffic, found, self.params, batch, anywhere, self._rng)
+        )
         before = self.traffic.load.copy()
         moved = self.traffic.reroute(found, chosen, most) if len(chosen) else 0
         self._lag = (1 - self._following) * (self._lag + before - self.traffic.load)

@@ -74,7 +74,9 @@ class City:
         own = self.movable_legs
         if len(own) == 0:
             return earlier
-        seats = hand_out(assignment, self.pairs[1], fingerprints(self.chains.merged_routes(earlier))[own])
+        seats = hand_out(
+            assignment, self.pairs[1], lambda legs: self.chains.merged_routes(earlier.take(own[legs]))
+        )
         return earlier.replacing(own, self.chains.whole_routes(assignment.arcs.take(seats)))
 
     def flow(self, routes: Ragged, vehicles: Bools) -> Floats:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs
+from sumo_bisos.model.arrays import Floats, Ints, Longs, stable_order
 from sumo_bisos.solvers.interface import Params
 from sumo_bisos.solvers.traffic import UNRANKED, Survey, Traffic
 
@@ -48,8 +48,7 @@ def _link_by_link(
     sigma = np.minimum(on_link, step_size or np.ceil(LINK_SHARE * on_link))
     order = np.flatnonzero(link <= np.searchsorted(np.cumsum(sigma), batch))
     order = order[np.argsort(place[order])]
-    # Equal keys cannot occur, which allows the fastest sort.
-    order = order[np.sort(link[order].astype(np.int64) << 32 | np.arange(len(order))) & 0xFFFFFFFF]
+    order = order[stable_order(link[order])]
     link, most = link[order], most[order]
     ahead = np.cumsum(most) - most - (np.cumsum(on_link) - on_link)[link]
     most = np.minimum(most, sigma[link] - ahead).astype(np.int64)

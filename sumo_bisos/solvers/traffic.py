@@ -54,6 +54,7 @@ class Traffic:
         """Take other costs for the same demand. `flow` is that of the present routes."""
         self.problem, costs = problem, problem.costs
         self.load = term_loads(costs, flow)
+        self._terms = Terms(costs.curves, self.load, *term_delays(costs.curves, self.load))
         self._free_time = free_time_of(costs, flow)
         self._scratch = [make_scratch(problem.graph, costs) for _ in range(self.router.threads)]
         self.set_care(self.care)
@@ -69,15 +70,15 @@ class Traffic:
 
     @property
     def total(self) -> float:
-        return self._free_time + float(
-            (self.load * term_delays(self.problem.costs.curves, self.load)[0]).sum()
-        )
+        return self._free_time + float((self.load * self._terms.delay).sum())
 
     def survey(self, threshold: float, load: Floats | None = None) -> Survey:
         """Price every route. Links at `threshold` saturation or above rank by the delay given to others."""
         costs, bundles = self.problem.costs, self.bundles
-        load = self.load if load is None else load
-        delay, marginal = term_delays(costs.curves, load)
+        if load is None:
+            _, load, delay, marginal = self._terms
+        else:
+            delay, marginal = term_delays(costs.curves, load)
         to_others = marginal - delay
         on_arc = {care: sum_over_uses(costs, delay + care * to_others) for care in set(self._kind_care)}
         prices = costs.free_time[self._kind_class]
@@ -138,10 +139,9 @@ class Traffic:
                 problem.graph, problem.costs, bundles, own, offers, routes, self._scratch[worker]
             )
 
-        curves, moved = problem.costs.curves, 0
-        terms = Terms(curves, self.load, *term_delays(curves, self.load))
+        moved = 0
         for offers, stretches in zip(parts, ahead(compare, parts, self.router.threads), strict=True):
-            vehicles, added = accept_gains(terms, bundles, self.care, offers, routes, stretches, room)
+            vehicles, added = accept_gains(self._terms, bundles, self.care, offers, routes, stretches, room)
             moved += vehicles
             self._free_time += added
         return moved

@@ -1,7 +1,7 @@
 import numpy as np
 
 from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.legs import bundle, fingerprints, hand_out, merged, staying
+from sumo_bisos.model.legs import bundle, hand_out, merged, staying
 from sumo_bisos.model.problem import Assignment
 
 A, B, C = [0, 1], [2], [3, 4]
@@ -13,14 +13,12 @@ def assignment(*rows):
 
 
 def test_vehicles_that_change_route_are_spread_over_the_departures():
-    seats = hand_out(
-        assignment((0, 9, A), (0, 3, B)), np.zeros(12, np.int32), fingerprints(Ragged.of([A] * 12))
-    )
+    seats = hand_out(assignment((0, 9, A), (0, 3, B)), np.zeros(12, np.int32), Ragged.of([A] * 12).take)
     assert np.diff(np.flatnonzero(seats == 1)).tolist() == [4, 4]
 
 
 def test_nobody_changes_route_without_need():
-    earlier = fingerprints(Ragged.of([B, A, C, A, B]))
+    earlier = Ragged.of([B, A, C, A, B]).take
     seats = hand_out(
         assignment((0, 3, A), (0, 1, B), (1, 1, C)), np.array([0, 0, 1, 0, 0], np.int32), earlier
     )

@@ -1,7 +1,7 @@
 import numpy as np
 
 from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.legs import bundle, hand_out, merged, staying
+from sumo_bisos.model.legs import bundle, gather, hand_out, merged, staying
 from sumo_bisos.model.problem import Assignment
 
 A, B, C = [0, 1], [2], [3, 4]
@@ -30,3 +30,11 @@ def test_equal_routes_of_a_pair_form_one_bundle():
     found = merged([bundle(np.array([0, 0, 1, -1], np.int32), Ragged.of([A, A, A, B]))])
     assert (found.pair.tolist(), found.vehicles.tolist()) == ([0, 1], [2, 1])
     assert staying(found, assignment((0, 1, A), (0, 1, B), (1, 1, A))) == 2
+
+
+def test_legs_form_pairs_even_where_their_numbers_overflow_one_key():
+    rng = np.random.default_rng(0)
+    columns = [*rng.choice(np.array([0, 5, 2**31 - 1], np.int32), (3, 500)), rng.random(500) < 0.5]
+    demand, pair = gather(*columns)
+    _, expected, count = np.unique(np.column_stack(columns), axis=0, return_inverse=True, return_counts=True)
+    assert (pair.tolist(), demand.vehicles.tolist()) == (expected.ravel().tolist(), count.tolist())

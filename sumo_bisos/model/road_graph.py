@@ -9,6 +9,7 @@ from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_ker
 from sumo_bisos.model.fleet import Fleet
 from sumo_bisos.model.graph import Graph, build_graph
 from sumo_bisos.model.roads import Roads
+from sumo_bisos.model.workers import in_parts
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,15 @@ class RoadGraph:
         return Ragged(arcs.first, arcs.values[: arcs.first[-1]]), whole
 
     def edges_of(self, arcs: Ragged) -> Ragged:
-        edges = self.arc_edge[arcs.values]
-        into_zone = np.flatnonzero(edges < 0)
-        if len(into_zone) == 0:
+        edges = np.empty_like(arcs.values)
+
+        def look_up(low: int, high: int) -> None:
+            self.arc_edge.take(arcs.values[low:high], out=edges[low:high], mode="wrap")  # "raise" buffers
+
+        in_parts(look_up, len(edges), len(edges))
+        if self.arc_edge.min(initial=0) >= 0:
             return Ragged(arcs.first, edges)
+        into_zone = np.flatnonzero(edges < 0)
         return Ragged(arcs.first - np.searchsorted(into_zone, arcs.first), np.delete(edges, into_zone))
 
 

@@ -7,6 +7,7 @@ from numba import njit
 
 from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos.model.costs import Costs, arc_times, sum_over_uses, term_delays
+from sumo_bisos.model.workers import in_parts
 from sumo_bisos.solvers.city import City
 
 
@@ -43,7 +44,12 @@ def soft_closings(
     closings = Closings(moved, np.empty(len(moved), np.int32), city.fleet.depart_s[moved], saved_s)
     old, new = city.legs.joined(before), city.legs.joined(after)
     times = arc_times(costs, load_before)
-    _worst_left(closings, old, new, network.arc_edge, toll_s, times, city.classes.of_vehicle)
+
+    def blame(low: int, high: int) -> None:
+        part = Closings._make(column[low:high] for column in closings)
+        _worst_left(part, old, new, network.arc_edge, toll_s, times, city.classes.of_vehicle)
+
+    in_parts(blame, len(moved), len(old.values))
     return closings
 
 

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from sumo_bisos._errors import InputError
+from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
 from sumo_bisos.formats.demand.named_routes import RouteTable
@@ -34,6 +35,7 @@ _MAX_WAITING = 100_000  # elements that name something not yet defined
 Step = Callable[[], None]
 
 
+@collector_paused()
 def read_demand(
     config: Config, roads: Roads, *, seed: int = 0, scale: float = 1.0, ignore_errors: bool = False
 ) -> DemandFiles:

@@ -1,15 +1,14 @@
-"""Records as the bytes of a route file. Only the edges of routes are many, so a kernel joins those."""
+"""Records as the bytes of a route file."""
 
 from collections.abc import Iterator
 
 import numpy as np
-from numba import njit
-from numpy.typing import NDArray
 
+from sumo_bisos.formats.demand.edge_names import EdgeNames
 from sumo_bisos.formats.demand.plans import INDENT, device_setting
 from sumo_bisos.formats.demand.records import DemandFiles, Record, Template
 from sumo_bisos.formats.xml import escape, format_attributes
-from sumo_bisos.model.arrays import Bools, Longs, Ragged, offsets
+from sumo_bisos.model.arrays import Bools, Longs, Ragged
 from sumo_bisos.model.roads import Roads
 
 _BLOCK = 2048  # records at a time
@@ -20,9 +19,7 @@ class RouteText:
     def __init__(self, demand: DemandFiles, roads: Roads) -> None:
         self._demand = demand
         self._roads = roads
-        names = [f"{name} ".encode() for name in escape("\0".join(roads.edge_ids)).split("\0")]
-        self._letters = np.frombuffer(b"".join(names), np.uint8)
-        self._first_letter = offsets(np.fromiter(map(len, names), np.int64, len(names)))
+        self._names = EdgeNames(roads.edge_ids)
 
     def blocks(self, records: Longs, routes: Ragged, optimized: Bools) -> Iterator[bytes]:
         """Yield the text of these records. `routes` is by vehicle; an empty row changes nothing."""
@@ -33,7 +30,7 @@ class RouteText:
         for low in range(0, len(records), _BLOCK):
             block = records[low : low + _BLOCK]
             vehicles = self._demand.record_vehicle[block]
-            letters, first = self._joined(routes, np.where(routed[vehicles], vehicles, -1))
+            letters, first = self._names.along(routes, np.where(routed[vehicles], vehicles, -1))
             parts: list[bytes | memoryview] = []
             for at, (index, vehicle, is_optimized) in enumerate(
                 zip(block.tolist(), vehicles.tolist(), optimized[vehicles].tolist(), strict=True)
@@ -70,10 +67,6 @@ class RouteText:
         children = template.children + _device(template, optimized)
         return f"{start}>\n{children}    </trip>\n" if children else f"{start}/>\n"
 
-    def _joined(self, routes: Ragged, rows: Longs) -> tuple[memoryview, list[int]]:
-        letters, first = _join(routes.first, routes.values, rows, self._letters, self._first_letter)
-        return letters.data, first.tolist()
-
     def _reverses(self, template: Template, routes: Ragged, vehicle: int) -> bool:
         """Return whether a train turns back. Only SUMO knows where one of its length can."""
         if not template.on_rails:
@@ -95,27 +88,3 @@ def _around_route(record: Record, template: Template, optimized: bool) -> tuple[
 
 def _device(template: Template, optimized: bool) -> str:
     return _DEVICE_OFF if optimized and template.reroutes else template.device
-
-
-@njit(cache=True, nogil=True)
-def _join(
-    first_edge: Longs, edges: NDArray[np.int32], rows: Longs, letters: NDArray[np.uint8], first_letter: Longs
-) -> tuple[NDArray[np.uint8], Longs]:
-    """Return the names along these rows, one after another, and where each row starts. Row -1 is empty."""
-    first = np.empty(len(rows) + 1, np.int64)
-    size = 0
-    for at in range(len(rows)):
-        first[at] = size
-        if rows[at] >= 0:
-            for step in range(first_edge[rows[at]], first_edge[rows[at] + 1]):
-                size += first_letter[edges[step] + 1] - first_letter[edges[step]]
-    first[len(rows)] = size
-    text = np.empty(size, np.uint8)
-    size = 0
-    for row in rows:
-        if row >= 0:
-            for step in range(first_edge[row], first_edge[row + 1]):
-                for letter in range(first_letter[edges[step]], first_letter[edges[step] + 1]):
-                    text[size] = letters[letter]
-                    size += 1
-    return text, first

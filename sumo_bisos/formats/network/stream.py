@@ -8,6 +8,7 @@ from typing import Any
 from lxml import etree
 
 from sumo_bisos._errors import InputError
+from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.includes import MAX_INCLUDE_DEPTH, MAX_INCLUDES
 from sumo_bisos.formats.network.tables import Tables
 from sumo_bisos.formats.sumocfg import resolve
@@ -17,7 +18,6 @@ BATCH_BYTES = 1 << 18
 
 
 def require_network(path: Path) -> None:
-
     tag = next(read_elements(path)).tag
     if tag != "net":
         raise InputError(f"{path} holds <{tag}>, not a network. Give the .net.xml that netconvert wrote.")
@@ -34,6 +34,7 @@ def parse(path: Path, target: Any, after_batch: Callable[[], None] = lambda: Non
         parser.close()
 
 
+@collector_paused()
 def stream_tables(path: Path) -> Tables:
     open_files = [path]
 

@@ -19,6 +19,7 @@ import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from statistics import median
 from typing import Any, NamedTuple
 
 from sumo_bisos.simulation.install import sumo_binary, sumo_environment, sumo_version
@@ -54,12 +55,12 @@ def run_process(command: Sequence[Any], scratch: Path) -> tuple[float, float]:
         started = time.perf_counter()
         process = subprocess.Popen(command, stdout=log, stderr=log, env=environment)
         _, status, usage = os.wait4(process.pid, 0)
-        wall_s = time.perf_counter() - started
+        seconds = time.perf_counter() - started
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
             log.seek(0)
             sys.exit(f"{' '.join(map(str, command))} ended with {process.returncode}:\n{log.read()[-2000:]}")
-    return wall_s, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
 def measure(name: str, city: Path) -> Run:
@@ -75,64 +76,86 @@ def measure(name: str, city: Path) -> Run:
         output = scratch / "output"
         command = [sys.executable, "-m", "sumo_bisos", "optimize", city / "scenario.sumocfg", "-o", output]
         command += ["--cost", cost, "--gap", str(GAP), "--refine", "0", "--threads", threads or "2"]
-        wall_s, peak_gb = run_process(command, scratch)
+        used = run_process(command, scratch)
         with (output / "optimized.rou.xml").open("rb") as routes:
             digest = hashlib.file_digest(routes, "sha256").hexdigest()
-        return Run(wall_s, peak_gb, json.loads((output / "summary.json").read_text()), digest)
+        return Run(*used, json.loads((output / "summary.json").read_text()), digest)
 
 
-def measure_city(city: Path, names: Sequence[str], repeats: int) -> dict[str, Run]:
-    """Return each run's repeat of median wall time. The runs take turns, so that drift hits all alike."""
+def measure_city(city: Path, names: Sequence[str], repeats: int) -> dict[str, list[Run]]:
+    """The runs take turns, so that drift hits all alike."""
     runs: dict[str, list[Run]] = {name: [] for name in names}
     for _ in range(repeats):
         for name in names:
             runs[name].append(measure(name, city))
             print(f"{city.name}, {name}: {runs[name][-1].wall_s:.1f} s", file=sys.stderr)
-    return {name: sorted(each, key=lambda run: run.wall_s)[repeats // 2] for name, each in runs.items()}
+    return runs
+
+
+def wall_s(runs: list[Run]) -> float:
+    return median(run.wall_s for run in runs)
+
+
+def phase_s(runs: list[Run], phase: str) -> float:
+    return median(run.summary["seconds"][phase] for run in runs)
+
+
+def peak_gb(runs: list[Run]) -> float:
+    return max(run.peak_gb for run in runs)
+
+
+def spread(values: Sequence[float], form: str) -> str:
+    return f" ({min(values):{form}} to {max(values):{form}})" if len(values) > 1 else ""
 
 
 def at_most(name: str, value: float, most: float, form: str = ".2f") -> Check:
     return Check(name, format(value, form), f"at most {most:{form}}", value <= most)
 
 
-def checks(full: dict[str, Run], tenth: dict[str, Run]) -> Iterator[Check]:
+def checks(full: dict[str, list[Run]], tenth: dict[str, list[Run]]) -> Iterator[Check]:
     for cost, most in MOST_TIME_OVER_PEER.items():
         if cost not in full:
             continue
-        run = full[cost]
+        runs = full[cost]
         if "peer" in full:
-            yield at_most(f"{cost}: time over the peer's", run.wall_s / full["peer"].wall_s, most)
-        yield at_most(f"{cost}: gap", gap_of(run), GAP, ".2%")
-        yield at_most(f"{cost}: peak memory, GB", run.peak_gb, MOST_PEAK_GB)
+            yield at_most(f"{cost}: time over the peer's", wall_s(runs) / wall_s(full["peer"]), most)
+        yield at_most(f"{cost}: gap", gap_of(runs), GAP, ".2%")
+        yield at_most(f"{cost}: peak memory, GB", peak_gb(runs), MOST_PEAK_GB)
         if tenth:
-            growth = run.peak_gb / tenth[cost].peak_gb
+            growth = peak_gb(runs) / peak_gb(tenth[cost])
             yield at_most(f"{cost}: growth of memory", growth, MOST_MEMORY_GROWTH, ".1f")
         if "peer" in tenth:
-            growth, peers = (full[name].wall_s / tenth[name].wall_s for name in (cost, "peer"))
+            growth, peers = (wall_s(full[name]) / wall_s(tenth[name]) for name in (cost, "peer"))
             yield at_most(f"{cost}: growth of time, against the peer's", growth, peers, ".1f")
         if single := full.get(f"{cost}-1"):
-            gain = single.summary["seconds"]["solve"] / run.summary["seconds"]["solve"]
+            gain = phase_s(single, "solve") / phase_s(runs, "solve")
+            gains = [
+                phase_s([one], "solve") / phase_s([two], "solve")
+                for one, two in zip(single, runs, strict=True)
+            ]
+            measured = f"{gain:.2f}{spread(gains, '.2f')}"
             target = f"at least {LEAST_SPEED_UP:.2f}"
             yield Check(
-                f"{cost}: speed-up of the solve on two threads", f"{gain:.2f}", target, gain >= LEAST_SPEED_UP
+                f"{cost}: speed-up of the solve on two threads", measured, target, gain >= LEAST_SPEED_UP
             )
-            routes = "identical" if single.routes_sha256 == run.routes_sha256 else "different"
+            routes = "identical" if len({run.routes_sha256 for run in single + runs}) == 1 else "different"
             yield Check(
                 f"{cost}: routes on one thread and on two", routes, "identical", routes == "identical"
             )
 
 
-def gap_of(run: Run) -> float:
-    return float("inf") if run.summary["gap"] is None else run.summary["gap"]
+def gap_of(runs: list[Run]) -> float:
+    return max(float("inf") if run.summary["gap"] is None else run.summary["gap"] for run in runs)
 
 
-def run_row(city: Path, name: str, run: Run) -> list[str]:
-    row = [city.name, name, f"{run.wall_s:.1f}", f"{run.peak_gb:.2f}"]
-    if not run.summary:
+def run_row(city: Path, name: str, runs: list[Run]) -> list[str]:
+    wall = f"{wall_s(runs):.1f}{spread([run.wall_s for run in runs], '.1f')}"
+    row = [city.name, name, wall, f"{peak_gb(runs):.2f}"]
+    if name == "peer":
         return row + [""] * (len(PHASES) + 3)
-    phases_s = [run.summary["seconds"].get(phase, 0.0) for phase in PHASES]
-    row += [f"{seconds:.1f}" for seconds in (*phases_s, run.wall_s - sum(phases_s))]
-    return [*row, f"{gap_of(run):.2%}", f"{run.summary['searches']:,}"]
+    other_s = median(run.wall_s - sum(run.summary["seconds"].values()) for run in runs)
+    row += [f"{seconds:.1f}" for seconds in (*(phase_s(runs, phase) for phase in PHASES), other_s)]
+    return [*row, f"{gap_of(runs):.2%}", f"{runs[0].summary['searches']:,}"]
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
@@ -147,7 +170,7 @@ def main() -> None:
         "cities", type=Path, nargs="+", metavar="FOLDER", help="one, or the smaller one first"
     )
     parser.add_argument("--runs", default=",".join(RUNS), help="which of them; -1 means one thread")
-    parser.add_argument("--repeats", type=int, default=1, help="of each run; the median is shown")
+    parser.add_argument("--repeats", type=int, default=1, help="of each run: median times, the highest peak")
     args = parser.parse_args()
     names = list(dict.fromkeys(args.runs.split(",")))
     if not set(names) <= set(RUNS):
@@ -168,8 +191,8 @@ def main() -> None:
 
     print(f"{platform.platform()}, {os.cpu_count()} cores, SUMO {sumo_version()}. Times in seconds.")
     header = ["City", "Run", "Wall time", "Peak GB", *map(str.title, PHASES), "Other", "Gap", "Searches"]
-    rows = [run_row(cities[0], name, run) for name, run in tenth.items()]
-    print_table(header, rows + [run_row(city, name, run) for name, run in full.items()])
+    rows = [run_row(cities[0], name, runs) for name, runs in tenth.items()]
+    print_table(header, rows + [run_row(city, name, runs) for name, runs in full.items()])
     results = list(checks(full, tenth))
     if results:
         rows = [[*check[:3], "yes" if check.met else "**no**"] for check in results]

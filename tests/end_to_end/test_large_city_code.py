@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
-from input_forms import drive, drives_the_same, generated, optimized, scenario
+from input_forms import drive, drives_the_same, generated, optimized, promises, scenario
 
 import sumo_bisos
 from sumo_bisos.model import chains, workers
@@ -118,6 +118,14 @@ def test_a_cap_on_detours_holds(rush, monkeypatch):
     capped = optimized(rush, cost="bpr", max_detour=1.02)
     assert capped.summary["max_detour"]["not_held"] == 0
     assert widest_spread(capped) <= 1.021
+
+
+def test_refined_routes_drive(rush, monkeypatch):
+    as_if_large(monkeypatch)
+    options = sumo_bisos.OptimizeOptions(refine=4, max_detour=1.3)
+    result = sumo_bisos.optimize(rush, options, output_dir=rush.parent / "out")
+    assert result.summary["simulations"] > 1
+    assert promises(drive(result.directory / "optimized.sumocfg")) == promises(drive(rush))
 
 
 @pytest.mark.parametrize("cost", ["bpr", "junction"])

@@ -9,10 +9,10 @@ from functools import partial
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel, offsets, spans
+from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel, offsets, spans, sums
 from sumo_bisos.model.graph import Graph
 from sumo_bisos.model.prefetch import LOOK_AHEAD, prefetch
-from sumo_bisos.model.problem import Problem
+from sumo_bisos.model.problem import Problem, row_sums
 from sumo_bisos.model.workers import in_parts
 
 FEWEST_NODES = 10_000  # below, merging saves less than its kernels take to compile
@@ -58,20 +58,18 @@ class Chains:
         if not self.merges:
             return flow
         by_part = np.repeat(flow, self.parts.lengths, axis=1)
-        return np.array([np.bincount(self.parts.values, own, len(self.begun)) for own in by_part])
+        return np.array([sums(self.parts.values, own, len(self.begun)) for own in by_part])
 
     def merged_routes(self, routes: Ragged) -> Ragged:
         """Return the routes in merged arcs. That is exact for those that begin and end at nodes of both."""
         if not self.merges:
             return routes
-        return _translated(routes, (self.begun >= 0).astype(np.int32), partial(_merge, routes, self.begun))
+        return _translated(routes, self.begun >= 0, partial(_merge, routes, self.begun))
 
     def whole_routes(self, routes: Ragged) -> Ragged:
         if not self.merges:
             return routes
-        return _translated(
-            routes, self.parts.lengths.astype(np.int32), partial(_spell_out, routes, self.parts)
-        )
+        return _translated(routes, self.parts.lengths, partial(_spell_out, routes, self.parts))
 
 
 def merge_chains(graph: Graph, ends: Ints) -> Chains:
@@ -106,22 +104,12 @@ def _numbers_of(chosen: Bools) -> Ints:
     return np.where(chosen, np.cumsum(chosen) - 1, -1).astype(np.int32)
 
 
-def _translated(routes: Ragged, sizes: Ints, fill: Callable[[Ragged, int, int], None]) -> Ragged:
+def _translated(routes: Ragged, sizes: Longs | Bools, fill: Callable[[Ragged, int, int], None]) -> Ragged:
     """Return rows with room for `sizes[arc]` values for each arc, written by `fill(rows, low, high)`."""
-    lengths = np.empty(routes.rows, np.int64)
-    in_parts(partial(_count, routes, sizes, lengths), routes.rows, len(routes.values))
+    lengths = row_sums(sizes.astype(np.float64), routes).astype(np.int64)
     result = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))
     in_parts(partial(fill, result), routes.rows, len(routes.values))
     return result
-
-
-@lean_kernel
-def _count(routes: Ragged, sizes: Ints, lengths: Longs, low: int, high: int) -> None:
-    for row in range(low, high):
-        route, length = routes.values[routes.first[row] : routes.first[row + 1]], 0
-        for at in range(len(route)):
-            length += sizes[np.uint32(route[at])]
-        lengths[row] = length
 
 
 @lean_kernel

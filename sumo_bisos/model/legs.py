@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, stable_order
-from sumo_bisos.model.problem import Assignment, Demand, route_sums
+from sumo_bisos.model.problem import Assignment, Demand, row_sums
 from sumo_bisos.model.road_graph import RoadGraph
 
 
@@ -90,8 +90,7 @@ def gather(origin: Ints, destination: Ints, vehicle_class: Ints, selfish: Bools)
 
 def fingerprints(routes: Ragged) -> Floats:
     """Return a number for each route that is the same only for the same arcs."""
-    marks = np.random.default_rng(0).random((1, routes.values.max(initial=0) + 1))
-    return route_sums(marks, routes, np.zeros(routes.rows, np.int32))
+    return row_sums(np.random.default_rng(0).random(routes.values.max(initial=0) + 1), routes)
 
 
 def bundle(pair: Ints, routes: Ragged) -> Assignment:

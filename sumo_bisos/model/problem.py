@@ -9,7 +9,7 @@ import numpy as np
 from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel
 from sumo_bisos.model.costs import Costs
 from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.workers import VALUES_PER_TASK, in_parts, pass_workers
+from sumo_bisos.model.workers import in_parts, parts_for, pass_workers
 
 
 class Demand(NamedTuple):
@@ -54,7 +54,7 @@ def add_flows(flow: Floats, arcs: Ragged, vehicle_class: Ints, volume: Floats) -
 def count_flows(shape: tuple[int, ...], arcs: Ragged, vehicle_class: Ints, vehicles: Longs | Bools) -> Floats:
     """Return the flow of whole vehicles. Their sums are exact, so threads may share them out in any way."""
     workers, volume = pass_workers(), vehicles.astype(np.float64)
-    parts = min(workers.threads, int(arcs.lengths[vehicles > 0].sum()) // VALUES_PER_TASK + 1)
+    parts = min(workers.threads, parts_for(arcs.lengths[vehicles > 0].sum()))
 
     def count(_worker: int, part: int) -> Floats:
         low, high = len(volume) * part // parts, len(volume) * (part + 1) // parts
@@ -70,6 +70,11 @@ def route_sums(per_arc: Floats, arcs: Ragged, vehicle_class: Ints) -> Floats:
     total = np.empty(len(vehicle_class))
     in_parts(partial(_sum_routes, per_arc, arcs, vehicle_class, total), len(total), len(arcs.values))
     return total
+
+
+def row_sums(per_value: Floats, rows: Ragged) -> Floats:
+    """Return `route_sums` where there are no classes. Sums of whole numbers are exact."""
+    return route_sums(per_value[None], rows, np.zeros(rows.rows, np.int32))
 
 
 @lean_kernel

@@ -76,8 +76,12 @@ def pass_workers() -> Workers:
     return _FOR_PASSES.get() or Workers(1)
 
 
+def parts_for(values: int) -> int:
+    return int(values) // VALUES_PER_TASK + 1
+
+
 def in_parts(task: Callable[[int, int], object], rows: int, values: int) -> None:
     """Pass over rows that hold this many values, in calls of `task(low, high)` that may run at once."""
-    parts = int(values) // VALUES_PER_TASK + 1
+    parts = parts_for(values)
     spans = list(pairwise(rows * part // parts for part in range(parts + 1)))
     pass_workers().map(lambda _, span: task(*span), spans)

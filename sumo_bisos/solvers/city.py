@@ -13,7 +13,7 @@ from sumo_bisos.model.costs import Costs, with_fixed_flow
 from sumo_bisos.model.fleet import Fleet
 from sumo_bisos.model.legs import Legs, bundle, fingerprints, gather, hand_out, split_routes
 from sumo_bisos.model.period import WINDOW_S, demand_period_s, peak_factors
-from sumo_bisos.model.problem import Assignment, Demand, Problem, add_flows, count_flows, route_sums
+from sumo_bisos.model.problem import Assignment, Demand, Problem, count_flows, route_sums
 from sumo_bisos.model.road_graph import RoadGraph
 from sumo_bisos.routing import Router
 from sumo_bisos.solvers.cheapest import priced_routes
@@ -87,16 +87,16 @@ class City:
     def peaking(self, routes: Ragged) -> Floats:
         """Return by edge how bunched in time the vehicles on these routes are."""
         depart_s = self.fleet.depart_s[self.legs.vehicle]
-        loading = self.driving[self.legs.vehicle].astype(np.float64)
-        window = (depart_s - depart_s[loading > 0].min(initial=1e18)) // WINDOW_S
+        loading = self.driving[self.legs.vehicle]
+        window = (depart_s - depart_s[loading].min(initial=1e18)) // WINDOW_S
         cuts = [0, *(np.flatnonzero(np.diff(window)) + 1), len(window)]
 
         def counts(low: int, high: int) -> Floats:
-            flow, own = (
-                np.zeros((1, self.network.graph.arcs)),
+            own, one_class = (
                 Ragged(routes.first[low : high + 1], routes.values),
+                np.zeros(high - low, np.int32),
             )
-            add_flows(flow, own, np.zeros(high - low, np.int32), loading[low:high])
+            flow = count_flows((1, self.network.graph.arcs), own, one_class, loading[low:high])
             return self.network.per_edge(flow[0])
 
         return peak_factors(map(counts, cuts, cuts[1:]), self.period_s)

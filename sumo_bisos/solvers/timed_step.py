@@ -103,4 +103,4 @@ def timed_step(
             moved[leg] = route.copy()
             expected_s += gain
     changed = np.array(list(moved), np.int64)
-    return routes.replacing(changed, Ragged.of(moved.values()), np.arange(len(moved))), searches, expected_s
+    return routes.replacing(changed, Ragged.of(moved.values())), searches, expected_s

@@ -1,4 +1,4 @@
-"""The edges of routes as text. They are most of a route file, so kernels join them."""
+"""The edges of routes as text. They are most of a route file, so a kernel joins them."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,8 +10,9 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from sumo_bisos.formats.xml import escape
-from sumo_bisos.model.arrays import Longs, Ragged, lean_kernel, offsets
+from sumo_bisos.model.arrays import Ints, Longs, Ragged, lean_kernel, offsets
 from sumo_bisos.model.prefetch import LOOK_AHEAD, prefetch
+from sumo_bisos.model.problem import row_sums
 
 Letters = NDArray[np.uint8]
 CHUNK = 16  # letters copied at once, so a name's copy may run up to this far past its end
@@ -22,42 +23,29 @@ class EdgeNames:
         names = [f"{name} ".encode() for name in escape("\0".join(ids)).split("\0")]
         self._letters = np.frombuffer(b"".join(names) + bytes(CHUNK), np.uint8)
         self._first = offsets(np.fromiter(map(len, names), np.int64, len(names)))
-        self._length = np.diff(self._first).astype(np.int32)
+        self._length = np.diff(self._first).astype(np.float64)
 
     def along(self, routes: Ragged, rows: Longs) -> tuple[memoryview, list[int]]:
         """Return the names along these rows, each with a space, and where each row starts. -1 is empty."""
-        lengths = np.zeros(len(rows), np.int64)
-        _measure(routes, rows, self._length, lengths)
+        chosen, lengths = routes.take(rows[rows >= 0]), np.zeros(len(rows), np.int64)
+        lengths[rows >= 0] = row_sums(self._length, chosen)
         first = offsets(lengths)
         text = np.empty(first[-1] + CHUNK, np.uint8)
-        _join(routes, rows, self._letters, self._first, text)
+        _join(chosen.values, self._letters, self._first, text)
         return text.data, first.tolist()
 
 
 @lean_kernel
-def _measure(routes: Ragged, rows: Longs, length: NDArray[np.int32], lengths: Longs) -> None:
-    for at, row in enumerate(rows):
-        if row >= 0:
-            edges, size = routes.values[routes.first[row] : routes.first[row + 1]], 0
-            for step in range(len(edges)):
-                size += length[np.uint32(edges[step])]
-            lengths[at] = size
-
-
-@lean_kernel
-def _join(routes: Ragged, rows: Longs, letters: Letters, first: Longs, text: Letters) -> None:
+def _join(edges: Ints, letters: Letters, first: Longs, text: Letters) -> None:
     size = 0
-    for row in rows:
-        if row >= 0:
-            edges = routes.values[routes.first[row] : routes.first[row + 1]]
-            for step in range(len(edges)):
-                prefetch(first, edges[min(step + 2 * LOOK_AHEAD, len(edges) - 1)])
-                prefetch(letters, first[np.uint32(edges[min(step + LOOK_AHEAD, len(edges) - 1)])])
-                start, end = first[np.uint32(edges[step])], first[np.uint32(edges[step] + 1)]
-                _copy_chunk(text, size, letters, start)
-                for done in range(CHUNK, end - start, CHUNK):
-                    _copy_chunk(text, size + done, letters, start + done)
-                size += end - start
+    for step in range(len(edges)):
+        prefetch(first, edges[min(step + 2 * LOOK_AHEAD, len(edges) - 1)])
+        prefetch(letters, first[np.uint32(edges[min(step + LOOK_AHEAD, len(edges) - 1)])])
+        start, end = first[np.uint32(edges[step])], first[np.uint32(edges[step] + 1)]
+        _copy_chunk(text, size, letters, start)
+        for done in range(CHUNK, end - start, CHUNK):
+            _copy_chunk(text, size + done, letters, start + done)
+        size += end - start
 
 
 @intrinsic

@@ -4,8 +4,8 @@ from sumo_bisos._api.load import Scenario, load
 from sumo_bisos._api.optimize import OptimizeResult, optimize
 from sumo_bisos._api.validate import validate
 from sumo_bisos._api.validate_options import ValidateOptions, ValidationResult
-from sumo_bisos._errors import BisosError, InputError, SimulationError
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.errors import BisosError, InputError, SimulationError
 
 __all__ = [
     "BisosError",

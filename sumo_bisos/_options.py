@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from os import PathLike
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 
 METHODS = ("bisos", "bisos-paper", "frank-wolfe", "partan", "frank-wolfe-integer", "incremental", "hybrid")
 OBJECTIVES = ("system", "user")

@@ -4,9 +4,9 @@ from itertools import combinations_with_replacement, product
 
 import numpy as np
 
-from sumo_bisos.model.costs import make_costs, make_curves, total_time
-from sumo_bisos.model.graph import build_graph
-from sumo_bisos.model.problem import Demand, Problem
+from sumo_bisos.assignment.problem import Demand, Problem
+from sumo_bisos.costs.terms import make_costs, make_curves, total_time
+from sumo_bisos.scenario.graph import build_graph
 
 
 def random_problem(seed, side=3, pairs=2, most=3):

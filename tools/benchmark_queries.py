@@ -21,14 +21,14 @@ from typing import Any, NamedTuple
 import numpy as np
 import routingkit_cch as routingkit
 
+from sumo_bisos._support.arrays import Floats, Ints
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_edge_shapes, read_roads
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.model.arrays import Floats, Ints
-from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.road_graph import build_road_graph
 from sumo_bisos.routing import Metric, Router
 from sumo_bisos.routing.order import contraction_order
+from sumo_bisos.scenario.graph import Graph
+from sumo_bisos.scenario.road_graph import build_road_graph
 
 REPEATS = 3
 MEAN_DELAY_SHARE = 0.5

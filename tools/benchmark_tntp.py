@@ -35,8 +35,8 @@ from public_networks import (
     table,
 )
 
+from sumo_bisos.assignment.problem import Problem
 from sumo_bisos.formats.tntp import read_tntp
-from sumo_bisos.model.problem import Problem
 
 TIMED = ("Barcelona", "Chicago-Sketch", "Berlin-Center")
 # The total at equilibrium is not what the method minimises, so it settles more slowly than the gap.

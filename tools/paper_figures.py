@@ -13,7 +13,7 @@ from matplotlib.ticker import LogLocator
 if TYPE_CHECKING:
     from paper_experiments import Study
 
-    from sumo_bisos.solvers.interface import Progress
+    from sumo_bisos.assignment.interface import Progress
 
 COLOURS = {
     "bisos-paper": "#0072b2",

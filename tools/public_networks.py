@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sumo_bisos.assignment.interface import Params, Progress, Solution
+from sumo_bisos.assignment.methods import method_named
+from sumo_bisos.assignment.problem import Problem
 from sumo_bisos.formats.tntp import read_tntp
-from sumo_bisos.model.problem import Problem
 from sumo_bisos.routing import Router
-from sumo_bisos.solvers.interface import Params, Progress, Solution
-from sumo_bisos.solvers.methods import method_named
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 THREADS = 2

@@ -14,8 +14,8 @@ from sumo_bisos._api.settings import FILE_OPTIONS, differing, from_json
 from sumo_bisos._api.stored_result import StoredResult, Subject
 from sumo_bisos._api.trial import open_lab
 from sumo_bisos._api.validate_options import ValidateOptions
-from sumo_bisos._errors import InputError
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.simulation.compare import describe
 from sumo_bisos.simulation.install import sumo_version

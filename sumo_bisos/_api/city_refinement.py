@@ -9,11 +9,11 @@ import numpy as np
 
 from sumo_bisos._api.city_setup import Setup
 from sumo_bisos._api.job import Job
-from sumo_bisos._errors import SimulationError
+from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.scenario_writer import write_scenario
-from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.legs import split_routes
+from sumo_bisos.scenario.legs import split_routes
 from sumo_bisos.simulation.refine import Means, Refinement, Refiner
 from sumo_bisos.simulation.refine_traces import Traces
 

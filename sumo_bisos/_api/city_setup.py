@@ -6,24 +6,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.arrays import Bools, Ragged
+from sumo_bisos._support.errors import InputError
+from sumo_bisos.assignment.chains import merge_chains
+from sumo_bisos.assignment.city import City, CostModel, FirstRoutes, first_routes
+from sumo_bisos.costs.bpr import BprModel
+from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.earlier_routes import read_earlier_routes
 from sumo_bisos.formats.edge_data import read_bpr_parameters
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import is_true
-from sumo_bisos.model.arrays import Bools, Ragged
-from sumo_bisos.model.bpr import BprModel
-from sumo_bisos.model.chains import merge_chains
-from sumo_bisos.model.classes import VehicleClasses, classify
-from sumo_bisos.model.fleet import Fleet
-from sumo_bisos.model.junction import JunctionModel
-from sumo_bisos.model.legs import Legs, cut_into_legs
-from sumo_bisos.model.road_graph import RoadGraph, build_road_graph
-from sumo_bisos.model.roads import VEHICLE_CLASSES, Roads
 from sumo_bisos.routing import Router
-from sumo_bisos.solvers.city import City, CostModel, FirstRoutes, first_routes
+from sumo_bisos.scenario.classes import VehicleClasses, classify
+from sumo_bisos.scenario.fleet import Fleet
+from sumo_bisos.scenario.legs import Legs, cut_into_legs
+from sumo_bisos.scenario.road_graph import RoadGraph, build_road_graph
+from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
 
 LISTED_TRIPS = 20
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from sumo_bisos._api.city_setup import Setup
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.arrays import Floats, Ragged
+from sumo_bisos.assignment.city import City
+from sumo_bisos.assignment.guidance.closings import Closings, soft_closings
+from sumo_bisos.costs.edge_figures import EdgeFigures, edge_figures
+from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time
 from sumo_bisos.formats.edge_data import write_edge_data
 from sumo_bisos.formats.tables import as_text, write_table
-from sumo_bisos.model.arrays import Floats, Ragged
-from sumo_bisos.model.costs import Costs, arc_times, term_loads, total_time
-from sumo_bisos.model.edge_figures import EdgeFigures, edge_figures
-from sumo_bisos.model.roads import Roads
-from sumo_bisos.solvers.city import City
-from sumo_bisos.solvers.closings import Closings, soft_closings
+from sumo_bisos.scenario.roads import Roads
 
 FOREVER_S = 1e9
 

@@ -9,11 +9,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 
 if TYPE_CHECKING:
     from sumo_bisos.formats.sumocfg import Config
-    from sumo_bisos.model.roads import Roads
+    from sumo_bisos.scenario.roads import Roads
 
 File = str | os.PathLike[str]
 

@@ -35,7 +35,7 @@ def optimize_watched(
 ) -> OptimizeResult:
     from sumo_bisos._api.directory import default_directory
     from sumo_bisos._api.job import Job
-    from sumo_bisos.model.workers import passes_on
+    from sumo_bisos._support.threads import passes_on
 
     if not isinstance(scenario, Scenario):
         scenario = load(scenario)

@@ -10,14 +10,14 @@ from sumo_bisos._api.city_setup import price_roads, set_up
 from sumo_bisos._api.city_tables import write_tables
 from sumo_bisos._api.directory import inputs_sha256, new_result, protect_inputs
 from sumo_bisos._api.job import Job
+from sumo_bisos._support.arrays import Ragged
+from sumo_bisos.assignment.guidance.detours import cap_figures
+from sumo_bisos.assignment.methods import method_named
+from sumo_bisos.assignment.static import held_to_cap, over_cap, solve_city
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.scenario_writer import write_scenario
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.roads import Roads
-from sumo_bisos.solvers.detours import cap_figures
-from sumo_bisos.solvers.methods import method_named
-from sumo_bisos.solvers.static import held_to_cap, over_cap, solve_city
+from sumo_bisos.scenario.roads import Roads
 
 
 def optimize_city(job: Job, config: Config, roads: Roads, directory: Path) -> dict[str, Any]:

@@ -8,19 +8,19 @@ import numpy as np
 
 from sumo_bisos._api.directory import new_result, protect_inputs
 from sumo_bisos._api.job import Job
-from sumo_bisos._errors import InputError
 from sumo_bisos._options import BPR_OPTIONS, OptimizeOptions
+from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.errors import InputError
+from sumo_bisos.assignment.aggregation import staying
+from sumo_bisos.assignment.cheapest import cheapest_routes
+from sumo_bisos.assignment.guidance.compliance import merge_pairs, split_pairs
+from sumo_bisos.assignment.guidance.detours import cap_figures, detours
+from sumo_bisos.assignment.guidance.warm_start import refit
+from sumo_bisos.assignment.methods import method_named
+from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
+from sumo_bisos.costs.terms import total_time
 from sumo_bisos.formats.tntp import Tntp, read_routes, read_tntp, write_tntp
-from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.costs import total_time
-from sumo_bisos.model.legs import staying
-from sumo_bisos.model.problem import Assignment, Problem, arc_flows
 from sumo_bisos.routing import Router
-from sumo_bisos.solvers.cheapest import cheapest_routes
-from sumo_bisos.solvers.compliance import merge_pairs, split_pairs
-from sumo_bisos.solvers.detours import cap_figures, detours
-from sumo_bisos.solvers.methods import method_named
-from sumo_bisos.solvers.warm import refit
 
 LISTED_PAIRS = 20
 _FOR_SUMO = ("begin", "end", *BPR_OPTIONS, "guided_types", "compress")

@@ -8,7 +8,7 @@ from sumo_bisos._api.job import Watcher
 from sumo_bisos._api.load import File
 from sumo_bisos._api.stored_result import StoredResult, Subject
 from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.simulation import gui
 from sumo_bisos.simulation.lab import Lab

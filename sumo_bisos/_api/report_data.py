@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from sumo_bisos._api.trial import Trial
+from sumo_bisos._support.arrays import Floats
 from sumo_bisos.formats.network import read_edge_shapes
-from sumo_bisos.model.arrays import Floats
-from sumo_bisos.model.roads import Roads
 from sumo_bisos.report.data import EdgeTraffic, ReportData
+from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulation import compare
 from sumo_bisos.simulation.outcome import Run
 

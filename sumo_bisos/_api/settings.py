@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, fields
 from typing import Any, get_args, get_origin
 
-from sumo_bisos._errors import InputError
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.errors import InputError
 
 FILE_OPTIONS = ("edge_parameters", "warm_start")
 _TYPES: dict[str, Any] = {field.name: field.type for field in fields(OptimizeOptions)}

@@ -14,12 +14,12 @@ from sumo_bisos._api.job import SUMMARY_VERSION, Watcher
 from sumo_bisos._api.load import File, Scenario, load
 from sumo_bisos._api.optimize import optimize_watched
 from sumo_bisos._api.settings import FILE_OPTIONS, differing, from_json
-from sumo_bisos._errors import InputError
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.formats.tables import from_text
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulation.baselines import Baselines
 from sumo_bisos.simulation.install import sumo_version
 

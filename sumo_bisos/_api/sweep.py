@@ -15,8 +15,8 @@ from sumo_bisos._api.settings import differing
 from sumo_bisos._api.stored_result import StoredResult, Subject
 from sumo_bisos._api.trial import Started, Trial, open_lab
 from sumo_bisos._api.validate_options import ValidateOptions
-from sumo_bisos._errors import InputError
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.report.charts import gain_against_option

@@ -11,7 +11,7 @@ from typing import Any
 
 from sumo_bisos._api.stored_result import StoredResult, Subject
 from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.simulation import compare
 from sumo_bisos.simulation.baselines import Baseline
 from sumo_bisos.simulation.install import sumo_version

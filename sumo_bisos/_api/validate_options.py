@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 
 BASELINES = ("ue", "input", "duarouter")
 LARGEST_SEED = 2**31 - 1  # SUMO's

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from sumo_bisos._errors import BisosError, InputError
+from sumo_bisos._support.errors import BisosError, InputError
 from sumo_bisos.cli import check, optimize, replay, sweep, validate
 from sumo_bisos.cli._terminal import say
 

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from sumo_bisos._api.validate_options import LARGEST_SEED
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.cli import _simulating as shared
 from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
 

@@ -7,7 +7,7 @@ from typer import Option
 
 from sumo_bisos._api.settings import parse_settings, parse_value, split_setting
 from sumo_bisos._api.validate_options import ValidateOptions
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.cli import _simulating as shared
 from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, cast
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 
 
 @contextmanager

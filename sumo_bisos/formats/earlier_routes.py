@@ -3,11 +3,11 @@
 from collections import defaultdict
 from pathlib import Path
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.xml import read_elements
-from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.fleet import Fleet
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.fleet import Fleet
+from sumo_bisos.scenario.roads import Roads
 
 
 def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:

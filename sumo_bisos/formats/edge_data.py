@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Floats
+from sumo_bisos._support.errors import InputError
+from sumo_bisos.costs.bpr import BprParameters
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.xml import DECLARATION, escape, read_elements
-from sumo_bisos.model.arrays import Floats
-from sumo_bisos.model.bpr import BprParameters
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.roads import Roads
 
 
 def write_edge_data(

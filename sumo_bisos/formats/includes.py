@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.sumocfg import resolve
 from sumo_bisos.formats.xml import Element, read_elements
 

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Bools, Ragged
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.devices import Device
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
@@ -17,8 +18,7 @@ from sumo_bisos.formats.demand.text import RouteText
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config, OutputNames, read_config, resolve, write_config
 from sumo_bisos.formats.xml import DECLARATION
-from sumo_bisos.model.arrays import Bools, Ragged
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.roads import Roads
 
 
 def write_scenario(

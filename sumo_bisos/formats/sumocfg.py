@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 from urllib.parse import unquote
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS, is_output, long_name
 from sumo_bisos.formats.xml import DECLARATION, format_element, parse_time, read_elements

@@ -13,7 +13,7 @@ from types import TracebackType
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 
 # Options for an lxml parser: no external entities, no network, and libxml2's own size limits.
 SAFE: dict[str, Any] = dict(resolve_entities="internal", no_network=True, load_dtd=False, huge_tree=False)

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, MultipleLocator, PercentFormatter
 
-from sumo_bisos.model.arrays import Floats
+from sumo_bisos._support.arrays import Floats
 from sumo_bisos.report.style import BAD, FAINT, GOOD, INK, OPTIMIZED, baseline_colour, clock
 
 _HALF = (5.4, 3.3)  # inches

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from sumo_bisos.model.arrays import Floats
+from sumo_bisos._support.arrays import Floats
 
 
 class EdgeTraffic(NamedTuple):

@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Colormap, LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 
-from sumo_bisos.model.arrays import Bools, Floats
+from sumo_bisos._support.arrays import Bools, Floats
 from sumo_bisos.report.style import BAD, GOOD, INK, OPTIMIZED
 
 FLOW = LinearSegmentedColormap.from_list("flow", ["#c4dcef", "#3f94d1", "#08306b"])

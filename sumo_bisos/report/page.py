@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from sumo_bisos._support.arrays import Floats
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.model.arrays import Floats
 from sumo_bisos.report import charts, maps
 from sumo_bisos.report.data import EdgeTraffic, ReportData
 from sumo_bisos.report.style import clock, data_uri, plot_style

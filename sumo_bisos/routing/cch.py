@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, offsets
-from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.workers import Workers
+from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos._support.threads import Workers
 from sumo_bisos.routing.customization import LIGHTEST, customize, empty_weighting
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, build_hierarchy
 from sumo_bisos.routing.labels import Labeller
 from sumo_bisos.routing.meeting import Climb, empty_climb, meet
 from sumo_bisos.routing.order import contraction_order
 from sumo_bisos.routing.unpacking import Unpacker, cut_cycles
+from sumo_bisos.scenario.graph import Graph
 
 # Distances are lowered by this share, which covers 80 nested roundings of single precision all going up.
 ROUNDING_MARGIN = 5e-6

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs
-from sumo_bisos.model.workers import Workers
+from sumo_bisos._support.arrays import Floats, Ints, Longs
+from sumo_bisos._support.threads import Workers
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Triangles
 from sumo_bisos.routing.lanes import (
     INFINITY,

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs, Ragged, offsets
-from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.workers import Workers
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos._support.threads import Workers
+from sumo_bisos.scenario.graph import Graph
 
 # Arcs that one task may have to scan: about a millisecond, well above the cost of waking a thread.
 ARCS_PER_TASK = 200_000

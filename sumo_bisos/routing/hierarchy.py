@@ -14,9 +14,9 @@ from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from sumo_bisos.model.arrays import Bools, Ints, Longs, offsets, spans, stable_order
-from sumo_bisos.model.graph import Graph
+from sumo_bisos._support.arrays import Bools, Ints, Longs, offsets, spans, stable_order
 from sumo_bisos.routing.order import elimination_tree
+from sumo_bisos.scenario.graph import Graph
 
 OUT, IN = 0, 1
 Levels = NDArray[np.uint16]

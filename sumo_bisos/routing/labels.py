@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Ints
-from sumo_bisos.model.workers import Workers
+from sumo_bisos._support.arrays import Ints
+from sumo_bisos._support.threads import Workers
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Tree
 from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, kernel, padded, relax
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs
+from sumo_bisos._support.arrays import Floats, Ints, Longs
 from sumo_bisos.routing.hierarchy import IN, OUT, Indices, Shortcuts, Tree
 from sumo_bisos.routing.labels import Labels
 from sumo_bisos.routing.lanes import (

@@ -8,9 +8,9 @@ from numba import njit
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from sumo_bisos.model.arrays import Ints, Longs
-from sumo_bisos.model.cache import cached
-from sumo_bisos.model.graph import Graph
+from sumo_bisos._support.array_cache import cached
+from sumo_bisos._support.arrays import Ints, Longs
+from sumo_bisos.scenario.graph import Graph
 
 ORDER_VERSION = 2  # of the cached orders: raise it with any change to the order that a graph gets
 FEWEST_NODES_CACHED = 10_000

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_bisos.model.arrays import Floats, Ints, Ragged
-from sumo_bisos.model.graph import Graph
-from sumo_bisos.model.workers import Result, Workers
+from sumo_bisos._support.arrays import Floats, Ints, Ragged
+from sumo_bisos._support.threads import Result, Workers
 from sumo_bisos.routing.dijkstra import Dijkstra
+from sumo_bisos.scenario.graph import Graph
 
 if TYPE_CHECKING:
     from sumo_bisos.routing.cch import Cch

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Bools, Ints, Longs, Ragged
-from sumo_bisos.model.graph import Graph
+from sumo_bisos._support.arrays import Bools, Ints, Longs, Ragged
 from sumo_bisos.routing.customization import Weighting
 from sumo_bisos.routing.hierarchy import OUT, Hierarchy, Indices, Shortcuts
 from sumo_bisos.routing.lanes import kernel
+from sumo_bisos.scenario.graph import Graph
 
 
 class _Memo(NamedTuple):

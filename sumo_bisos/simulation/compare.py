@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import stdtrit
 
-from sumo_bisos.model.arrays import Floats
+from sumo_bisos._support.arrays import Floats
 from sumo_bisos.simulation.outcome import Run
 
 CONFIDENCE = 0.95

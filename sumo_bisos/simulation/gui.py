@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
-from sumo_bisos._errors import InputError, SimulationError
+from sumo_bisos._support.errors import InputError, SimulationError
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.tags import VEHICLE_TAGS
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import DECLARATION, Element, format_element, read_elements
-from sumo_bisos.model.fleet import Fleet
+from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.simulation.install import failure, read_logs, sumo_binary
 from sumo_bisos.simulation.processes import Processes
 from sumo_bisos.simulation.run import horizon_s, redirect_outputs, traffic_only

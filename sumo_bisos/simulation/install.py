@@ -8,7 +8,7 @@ from functools import cache
 from importlib import metadata, util
 from pathlib import Path
 
-from sumo_bisos._errors import SimulationError
+from sumo_bisos._support.errors import SimulationError
 
 # The system libraries that the wheel's binaries link, with their packages on Debian and on Fedora.
 SYSTEM_PACKAGES = {

@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._errors import SimulationError
+from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.model.fleet import Fleet
+from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.simulation import dua
 from sumo_bisos.simulation.bundle import Bundle, pack
 from sumo_bisos.simulation.cache import cached

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from lxml import etree
 
-from sumo_bisos.model.arrays import Bools, Floats
+from sumo_bisos._support.arrays import Bools, Floats
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS, VEHICLE_TAGS
 from sumo_bisos.formats.includes import Sources

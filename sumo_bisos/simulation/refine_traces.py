@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from lxml import etree
 
-from sumo_bisos.model.arrays import Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
 
 TRACE_FILE = "_traces.xml"
 TRACE_OPTIONS = {

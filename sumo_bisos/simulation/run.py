@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
-from sumo_bisos._errors import SimulationError
+from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.simulation.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version

@@ -7,7 +7,7 @@ from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecu
 from contextlib import suppress
 from typing import Any, Self, TypeVar
 
-from sumo_bisos._errors import BisosError, InputError, SimulationError
+from sumo_bisos._support.errors import BisosError, InputError, SimulationError
 from sumo_bisos.simulation.bundle import Bundle
 from sumo_bisos.simulation.install import sumo_version
 from sumo_bisos.simulation.processes import Processes, core_count

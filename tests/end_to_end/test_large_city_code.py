@@ -8,9 +8,10 @@ import pytest
 from input_forms import drive, drives_the_same, generated, optimized, promises, scenario
 
 import sumo_bisos
-from sumo_bisos.model import chains, workers
+from sumo_bisos._support import threads as workers
+from sumo_bisos.assignment import chains
+from sumo_bisos.assignment.bisos import traffic
 from sumo_bisos.routing import hierarchy, router
-from sumo_bisos.solvers import traffic
 
 SIDE, ROADS_PER_STREET = 4, 3
 

@@ -3,8 +3,8 @@ from input_forms import ACROSS, DETOUR, call, drive, promises, read, route_schem
 from lxml import etree
 
 from sumo_bisos import InputError
+from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.formats.scenario_writer import write_scenario, write_trips
-from sumo_bisos.model.arrays import Ragged
 
 ROUTES = f"""<vType id="van" vClass="delivery"/><route id="r" edges="{DETOUR}" color="red"/>
 <trip id="t" type="van" depart="0:00:01" departLane="best" {ACROSS} via="C0D0">

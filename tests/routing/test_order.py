@@ -1,8 +1,8 @@
 import numpy as np
 
-from sumo_bisos.model.graph import build_graph
 from sumo_bisos.routing import order
 from sumo_bisos.routing.hierarchy import build_hierarchy
+from sumo_bisos.scenario.graph import build_graph
 
 
 def two_way_road(nodes):

@@ -8,9 +8,9 @@ import pytest
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from sumo_bisos.model.graph import build_graph
 from sumo_bisos.routing import Router, hierarchy, labels
 from sumo_bisos.routing import router as router_module
+from sumo_bisos.scenario.graph import build_graph
 
 
 @pytest.fixture(params=["dijkstra", "hierarchy"])
@@ -204,7 +204,7 @@ def test_a_graph_without_small_separators_is_left_to_dijkstra():
 def test_a_small_graph_does_not_load_the_hierarchy():
     script = """
 import sys, numpy as np
-from sumo_bisos.model.graph import build_graph
+from sumo_bisos.scenario.graph import build_graph
 from sumo_bisos.routing import Router
 nodes = np.arange(1000)
 Router(build_graph(1000, nodes, np.roll(nodes, 1))[0]).customize(np.ones(1000)).paths(nodes, nodes[::-1])

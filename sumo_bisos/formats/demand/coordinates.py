@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Floats, Ints, spans
 from sumo_bisos.formats.demand.places import Unusual
 from sumo_bisos.formats.demand.values import Invalid, to_number
 from sumo_bisos.formats.xml import read_elements
-from sumo_bisos.model.arrays import Floats, Ints, spans
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.roads import Roads
 
 _PIECE_M = 20.0  # lanes are cut this short, so that a piece is near wherever its middle is
 

@@ -9,10 +9,10 @@ from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from sumo_bisos._support.arrays import Ints, Longs, Ragged, lean_kernel, offsets
+from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.formats.xml import escape
-from sumo_bisos.model.arrays import Ints, Longs, Ragged, lean_kernel, offsets
-from sumo_bisos.model.prefetch import LOOK_AHEAD, prefetch
-from sumo_bisos.model.problem import row_sums
+from sumo_bisos.scenario.routes import row_sums
 
 Letters = NDArray[np.uint8]
 CHUNK = 16  # letters copied at once, so a name's copy may run up to this far past its end

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Longs
 from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.values import Invalid, number, time_ms, to_ms, to_number
-from sumo_bisos.model.arrays import Longs
 
 FLOW_ATTRIBUTES = frozenset({"begin", "end", "number", "period", "vehsPerHour", "perHour", "probability"})
 _RATES = ("period", "vehsPerHour", "perHour", "probability")

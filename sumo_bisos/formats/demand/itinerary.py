@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Ints
 from sumo_bisos.formats.demand.coordinates import LaneFinder
 from sumo_bisos.formats.demand.paths import Paths
 from sumo_bisos.formats.demand.places import Places, Spot, Unusual
@@ -13,7 +14,6 @@ from sumo_bisos.formats.demand.values import Invalid, number_or_word
 from sumo_bisos.formats.demand.vehicle_types import Kind
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import is_true
-from sumo_bisos.model.arrays import Ints
 
 # SUMO lowers any other departure speed until it is safe. These it insists on.
 _FIRM_SPEEDS = ("desired", "speedLimit")

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos.model.arrays import Bools, Floats, Ints, Longs
-from sumo_bisos.model.roads import Roads
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs
+from sumo_bisos.scenario.roads import Roads
 
 _CACHED_TREE_NODES = 4_000_000
 

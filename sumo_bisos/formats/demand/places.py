@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Ints, Ragged, offsets
 from sumo_bisos.formats.demand.values import Invalid, Undefined, number_or_word, to_number
 from sumo_bisos.formats.xml import Element, is_true
-from sumo_bisos.model.arrays import Ints, Ragged, offsets
-from sumo_bisos.model.fleet import Zone
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.fleet import Zone
+from sumo_bisos.scenario.roads import Roads
 
 _POSITION_TOLERANCE_M = 0.1  # SUMO's POSITION_EPS
 # SUMO keeps train stops with bus stops.

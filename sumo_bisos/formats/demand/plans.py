@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Ints
 from sumo_bisos.formats.demand.devices import Device
 from sumo_bisos.formats.demand.itinerary import Bound, Itineraries, OffRoute
 from sumo_bisos.formats.demand.named_routes import Route
@@ -17,7 +18,6 @@ from sumo_bisos.formats.demand.values import number, number_or_word
 from sumo_bisos.formats.demand.vehicle_types import RAIL_CLASSES, Kind, parameters_of
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import Element, format_attributes, format_element, is_true
-from sumo_bisos.model.arrays import Ints
 
 TRIGGERS = frozenset({"triggered", "containerTriggered", "split"})
 NO_EDGES: Ints = np.empty(0, np.int32)

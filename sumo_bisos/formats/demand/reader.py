@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
@@ -27,7 +27,7 @@ from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, split_list
 from sumo_bisos.formats.xml import Element, is_true
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.roads import Roads
 
 _ERRORS_SHOWN = 10
 _MAX_WAITING = 100_000  # elements that name something not yet defined

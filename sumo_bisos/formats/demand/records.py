@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from sumo_bisos._support.arrays import Longs
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.model.arrays import Longs
-from sumo_bisos.model.fleet import Fleet
+from sumo_bisos.scenario.fleet import Fleet
 
 
 class Template(NamedTuple):

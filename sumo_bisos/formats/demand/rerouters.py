@@ -11,7 +11,7 @@ from sumo_bisos.formats.demand.places import Places, Unusual
 from sumo_bisos.formats.demand.values import Invalid, number, time_ms
 from sumo_bisos.formats.network.permissions import permission_mask
 from sumo_bisos.formats.xml import Element, is_true
-from sumo_bisos.model.roads import ALL_CLASSES, class_mask
+from sumo_bisos.scenario.roads import ALL_CLASSES, class_mask
 
 _CURRENT_VERSION = (1, 20)  # of the network format, from which `disallow` means what it says
 

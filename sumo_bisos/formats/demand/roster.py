@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Longs, Ragged, offsets
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.demand.plans import TRIGGERS, Plan
 from sumo_bisos.formats.demand.records import Record
-from sumo_bisos.model.arrays import Longs, Ragged, offsets
-from sumo_bisos.model.fleet import Fleet, VehicleType, Zone
+from sumo_bisos.scenario.fleet import Fleet, VehicleType, Zone
 
 MAX_VEHICLES = 10_000_000
 FROM_FLOW = 1 << 40  # added to a rank: in each step, SUMO inserts single vehicles before those of flows

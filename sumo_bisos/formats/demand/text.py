@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Bools, Longs, Ragged
 from sumo_bisos.formats.demand.edge_names import EdgeNames
 from sumo_bisos.formats.demand.plans import INDENT, device_setting
 from sumo_bisos.formats.demand.records import DemandFiles, Record, Template
 from sumo_bisos.formats.xml import escape, format_attributes
-from sumo_bisos.model.arrays import Bools, Longs, Ragged
-from sumo_bisos.model.roads import Roads
+from sumo_bisos.scenario.roads import Roads
 
 _BLOCK = 2048  # records at a time
 _DEVICE_OFF = device_setting("false")

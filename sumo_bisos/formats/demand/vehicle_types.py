@@ -9,8 +9,8 @@ from typing import NamedTuple
 from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, number, to_number
 from sumo_bisos.formats.network.permissions import DEPRECATED_CLASSES
 from sumo_bisos.formats.xml import Element
-from sumo_bisos.model.fleet import VehicleType
-from sumo_bisos.model.roads import VEHICLE_CLASSES, class_mask
+from sumo_bisos.scenario.fleet import VehicleType
+from sumo_bisos.scenario.roads import VEHICLE_CLASSES, class_mask
 
 DEFAULT_TYPE = "DEFAULT_VEHTYPE"
 RAIL_CLASSES = frozenset({"tram", "rail_urban", "rail", "rail_electric", "rail_fast", "subway"})

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.array_cache import Arrays
+from sumo_bisos._support.arrays import Bools, Ints, offsets, spans
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.tables import Tables
-from sumo_bisos.model.arrays import Bools, Ints, offsets, spans
-from sumo_bisos.model.cache import Arrays
 
 # netconvert writes one internal lane for a connection, or two where it waits inside the junction.
 MOST_INTERNAL_LANES = 16

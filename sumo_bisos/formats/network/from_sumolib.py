@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.permissions import as_attributes, class_names, permission_mask
 from sumo_bisos.formats.network.stream import parse
 from sumo_bisos.formats.network.tables import Row, Tables

@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 from functools import cache
 
-from sumo_bisos.model.roads import ALL_CLASSES, VEHICLE_CLASSES, class_mask
+from sumo_bisos.scenario.roads import ALL_CLASSES, VEHICLE_CLASSES, class_mask
 
 DEPRECATED_CLASSES = {
     "public_emergency": "emergency", "public_authority": "authority", "public_army": "army",

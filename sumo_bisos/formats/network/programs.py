@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.nema import nema_cycle
 from sumo_bisos.formats.xml import Element, is_true, parse_time
-from sumo_bisos.model.roads import SignalProgram
+from sumo_bisos.scenario.roads import SignalProgram
 
 # netconvert's default for maxDur. Longer ones mean "no limit" rather than a green that really occurs.
 LONGEST_GREEN_S = 50.0

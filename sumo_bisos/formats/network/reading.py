@@ -10,16 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.array_cache import Arrays, cached
+from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.network.assembly import assemble, unpack
 from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
 from sumo_bisos.formats.network.programs import running_programs
 from sumo_bisos.formats.network.stream import require_network, stream_tables
 from sumo_bisos.formats.xml import Element, is_true, open_xml
-from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.cache import Arrays, cached
-from sumo_bisos.model.roads import VEHICLE_CLASSES, Roads
+from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
 
 # Up to this much XML, sumolib takes about 0.2 s. Larger networks are streamed and cached.
 STREAM_FROM_BYTES = 2 << 20

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Floats
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.stream import parse
 from sumo_bisos.formats.network.tables import INSIDE_JUNCTIONS, Row
-from sumo_bisos.model.arrays import Floats
 
 
 class _Shapes:

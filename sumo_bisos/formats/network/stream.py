@@ -7,7 +7,7 @@ from typing import Any
 
 from lxml import etree
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.includes import MAX_INCLUDE_DEPTH, MAX_INCLUDES
 from sumo_bisos.formats.network.tables import Tables

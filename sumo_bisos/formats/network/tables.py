@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.nema import NEMA_PARAMETERS
 from sumo_bisos.formats.network.permissions import Version, parse_version, permission_mask
 from sumo_bisos.formats.xml import Element

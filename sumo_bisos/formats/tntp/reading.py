@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Floats, Longs
+from sumo_bisos._support.errors import InputError
+from sumo_bisos.assignment.problem import Demand, Problem
+from sumo_bisos.costs.terms import make_costs, make_curves
 from sumo_bisos.formats.tntp.text import Links, read_links, read_trips
-from sumo_bisos.model.arrays import Floats, Longs
-from sumo_bisos.model.costs import make_costs, make_curves
-from sumo_bisos.model.graph import build_graph
-from sumo_bisos.model.problem import Demand, Problem
+from sumo_bisos.scenario.graph import build_graph
 
 MAX_VEHICLES = 10**12  # far below where floating point stops counting single vehicles
 

@@ -8,13 +8,13 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.errors import InputError
+from sumo_bisos.assignment.problem import Assignment, arc_flows
+from sumo_bisos.costs.terms import CAPACITY, term_delays, term_loads
 from sumo_bisos.formats.tables import write_table
 from sumo_bisos.formats.tntp.reading import MAX_VEHICLES, Tntp
 from sumo_bisos.formats.tntp.text import read_text
-from sumo_bisos.model.arrays import Ragged
-from sumo_bisos.model.costs import CAPACITY, term_delays, term_loads
-from sumo_bisos.model.problem import Assignment, arc_flows
 
 ROUTES_HEADER = ("origin", "destination", "vehicles", "nodes")
 

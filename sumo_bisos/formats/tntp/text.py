@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._errors import InputError
+from sumo_bisos._support.arrays import Floats, Longs
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.xml import open_xml
-from sumo_bisos.model.arrays import Floats, Longs
 
 LARGEST_NODE = 10**15
 _LINK_COLUMNS = ("init_node", "term_node", "capacity", "length", "free_flow_time", "b", "power")

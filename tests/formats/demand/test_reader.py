@@ -3,7 +3,7 @@ import pytest
 import traci
 from input_forms import ACROSS, DETOUR, GRID, generated, read, scenario, with_lanes
 
-from sumo_bisos.model.roads import VEHICLE_CLASSES, class_mask
+from sumo_bisos.scenario.roads import VEHICLE_CLASSES, class_mask
 from sumo_bisos.simulation.install import sumo_binary
 
 FLOW = f'<flow id="f" begin="0" end="1000" number="100" {ACROSS}/>'

@@ -14,7 +14,7 @@ from sumo_bisos.formats.network import read_edge_shapes, read_roads, reading
 from sumo_bisos.formats.network.assembly import assemble
 from sumo_bisos.formats.network.from_sumolib import sumolib_tables
 from sumo_bisos.formats.network.stream import stream_tables
-from sumo_bisos.model.roads import VEHICLE_CLASSES, Roads, class_mask
+from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads, class_mask
 from sumo_bisos.simulation.install import sumo_binary
 
 SIGNALS = ("--default.junctions.type", "traffic_light")

@@ -1,0 +1,1 @@
+"""Static BISOS, the default method."""

@@ -1,0 +1,1 @@
+"""What a city can ask of drivers: partial compliance, capped detours, closings and warm starts."""

@@ -1,0 +1,53 @@
+"""The objective along a change of flow."""
+
+import numpy as np
+
+from sumo_bisos._support.arrays import Floats
+from sumo_bisos.assignment.reference.convergence import Ledger, paid
+from sumo_bisos.costs.terms import term_delays, term_loads
+
+# Gauss-Legendre quadrature on [0, 1], exact for delays up to the seventh power.
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+_NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
+# A gain below this share of the times compared is rounding error.
+NOISE = 1e-11
+
+
+class Line:
+    """The flows `step * change` away from those that give `load`. Only changed terms are evaluated."""
+
+    def __init__(self, ledger: Ledger, load: Floats, change: Floats) -> None:
+        costs = ledger.problem.costs
+        added = term_loads(costs._replace(fixed_load=np.zeros_like(load)), change)
+        self.terms = np.flatnonzero(added)
+        self.added = added[self.terms]
+        self.free_time = paid(costs.free_time, change)
+        self._ledger, self._curves, self._load = ledger, costs.curves[self.terms], load[self.terms]
+
+    def slope(self, step: float) -> float:
+        prices = self._ledger.term_prices(self._curves, self._load + step * self.added)
+        return self.free_time + float((prices * self.added).sum())
+
+    def best_step(self, longest: float = 1.0) -> float:
+        """Return the step from 0 to `longest` at which the objective is least."""
+        from scipy.optimize import brentq
+
+        if self.slope(0.0) >= 0:
+            return 0.0
+        if self.slope(longest) <= 0:
+            return longest
+        return float(brentq(self.slope, 0.0, longest, xtol=1e-14, rtol=1e-10, disp=False))
+
+    def added_time(self) -> float:
+        """Return what the whole step adds to the total travel time."""
+        after = self._load + self.added
+        delays = after * term_delays(self._curves, after)[0]
+        return self.free_time + float((delays - self._load * term_delays(self._curves, self._load)[0]).sum())
+
+    def gains(self) -> bool:
+        """Return whether the whole step lowers the objective."""
+        if self._ledger.selfish:
+            added = float(_WEIGHTS @ [self.slope(node) for node in _NODES])
+        else:
+            added = self.added_time()
+        return added < -NOISE * (1 + abs(self.free_time))

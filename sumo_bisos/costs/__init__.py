@@ -1,0 +1,1 @@
+"""What driving costs at a given traffic: BPR, junctions, and costs by the time of day."""

@@ -1,1 +1,0 @@
-"""Network, demand, routes and cost functions as numpy arrays: no XML, no SUMO."""

@@ -1,0 +1,1 @@
+"""The network, its signals, the demand and routes, as arrays."""

@@ -1,0 +1,58 @@
+"""The vehicles of a scenario, one array entry each."""
+
+from dataclasses import dataclass
+
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Ragged
+
+
+@dataclass(frozen=True)
+class VehicleType:
+    """What routing needs of a vType. For a distribution: the members' weighted means."""
+
+    id: str
+    members: tuple[str, ...]  # ids of a distribution's types; for a plain type, its own id
+    needs: int  # permission bits that a lane must all allow; for a distribution, of every member
+    max_speed_mps: float  # the lower of maxSpeed and desiredMaxSpeed
+    speed_factor: float  # mean multiple of the speed limit
+    length_m: float
+    min_gap_m: float
+    tau_s: float
+    accel_mps2: float
+
+
+@dataclass(frozen=True)
+class Zone:
+    """An end of a trip that leaves the choice of edge open: a TAZ or a junction."""
+
+    id: str
+    sources: tuple[int, ...]  # edges
+    sinks: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """Every vehicle that will drive, flows expanded, sorted by departure."""
+
+    ids: list[str]
+    depart_s: Floats  # for a triggered departure, the best estimate
+    type_index: Ints
+    types: list[VehicleType]
+    # The places that bind each vehicle, in order: origin, `via` edges and stops, destination. A value
+    # below the number of edges is that edge; `edges + z` is zone z, first or last only. One place alone
+    # is a trip within one edge, and the same edge twice in a row means leaving it and coming back.
+    # Empty where the places are unknown: the vehicle then has a `kept` reason.
+    waypoints: Ragged
+    given: Ragged  # the edges of the route in the input; empty where the input has none
+    dwell_s: Floats  # time planned at stops
+    kept: Ints  # -1: free to reroute; otherwise an index into `kept_reasons`
+    kept_reasons: list[str]  # such as "public transport"
+    zones: list[Zone]
+    closed: dict[int, int]  # edge: permission bits that remain while a rerouter closes it
+
+    @property
+    def keeps_route(self) -> Bools:
+        """By vehicle: it came with a route that is not ours to choose."""
+        return (self.kept >= 0) & (self.given.lengths > 0)
+
+    def __len__(self) -> int:
+        return len(self.ids)

@@ -1,1 +1,0 @@
-"""Assignment methods, the lower bound and the stopping rules."""

@@ -12,7 +12,7 @@ from sumo_bisos._api.job import Job
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.demand import DemandFiles
-from sumo_bisos.formats.scenario_writer import write_scenario
+from sumo_bisos.formats.writing.scenario_files import write_scenario
 from sumo_bisos.scenario.legs import split_routes
 from sumo_bisos.simulation.refine import Means, Refinement, Refiner
 from sumo_bisos.simulation.refine_traces import Traces

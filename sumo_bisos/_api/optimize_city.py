@@ -15,8 +15,8 @@ from sumo_bisos.assignment.guidance.detours import cap_figures
 from sumo_bisos.assignment.methods import method_named
 from sumo_bisos.assignment.static import held_to_cap, over_cap, solve_city
 from sumo_bisos.formats.demand import read_demand
-from sumo_bisos.formats.scenario_writer import write_scenario
 from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.formats.writing.scenario_files import write_scenario
 from sumo_bisos.scenario.roads import Roads
 
 

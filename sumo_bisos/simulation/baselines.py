@@ -11,8 +11,8 @@ import numpy as np
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.includes import Sources
-from sumo_bisos.formats.scenario_writer import write_scenario
 from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.formats.writing.scenario_files import write_scenario
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulation import dua
 from sumo_bisos.simulation.bundle import Bundle, pack

@@ -13,10 +13,10 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.formats.demand import DemandFiles
-from sumo_bisos.formats.demand.places import STOPPING_PLACES
+from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES
 from sumo_bisos.formats.includes import Sources
-from sumo_bisos.formats.scenario_writer import write_trips
 from sumo_bisos.formats.sumocfg import Config, write_config
+from sumo_bisos.formats.writing.scenario_files import write_trips
 from sumo_bisos.formats.xml import DECLARATION, format_element, is_true, parse_time, read_elements
 from sumo_bisos.scenario.fleet import Fleet, VehicleType
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads

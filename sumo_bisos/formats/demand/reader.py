@@ -12,9 +12,9 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
-from sumo_bisos.formats.demand.named_routes import RouteTable
-from sumo_bisos.formats.demand.places import STOPPING_PLACES, Places, Unusual
-from sumo_bisos.formats.demand.plans import TRIGGERS, Planner
+from sumo_bisos.formats.demand.itineraries.named_routes import RouteTable
+from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES, Places, Unusual
+from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Planner
 from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
 from sumo_bisos.formats.demand.rerouters import Rerouters
 from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot

@@ -7,7 +7,7 @@ from functools import reduce
 from operator import or_
 
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock
-from sumo_bisos.formats.demand.places import Places, Unusual
+from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
 from sumo_bisos.formats.demand.values import Invalid, number, time_ms
 from sumo_bisos.formats.network.permissions import permission_mask
 from sumo_bisos.formats.xml import Element, is_true

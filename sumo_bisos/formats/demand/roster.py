@@ -8,7 +8,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Longs, Ragged, offsets
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.demand.plans import TRIGGERS, Plan
+from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Plan
 from sumo_bisos.formats.demand.records import Record
 from sumo_bisos.scenario.fleet import Fleet, VehicleType, Zone
 

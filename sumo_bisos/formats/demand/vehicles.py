@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, Clock, Flow, departures
-from sumo_bisos.formats.demand.named_routes import Route, RouteTable
-from sumo_bisos.formats.demand.plans import Plan, Planner
+from sumo_bisos.formats.demand.itineraries.named_routes import Route, RouteTable
+from sumo_bisos.formats.demand.itineraries.plans import Plan, Planner
 from sumo_bisos.formats.demand.records import Record, Template
 from sumo_bisos.formats.demand.roster import FROM_FLOW, Roster, Slot
 from sumo_bisos.formats.demand.sumo_scale import Quota

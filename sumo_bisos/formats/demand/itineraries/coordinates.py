@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, spans
-from sumo_bisos.formats.demand.places import Unusual
+from sumo_bisos.formats.demand.itineraries.places import Unusual
 from sumo_bisos.formats.demand.values import Invalid, to_number
 from sumo_bisos.formats.xml import read_elements
 from sumo_bisos.scenario.roads import Roads

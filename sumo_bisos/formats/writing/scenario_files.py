@@ -14,9 +14,9 @@ from sumo_bisos.formats.demand.devices import Device
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
 from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS
-from sumo_bisos.formats.demand.text import RouteText
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config, OutputNames, read_config, resolve, write_config
+from sumo_bisos.formats.writing.route_text import RouteText
 from sumo_bisos.formats.xml import DECLARATION
 from sumo_bisos.scenario.roads import Roads
 

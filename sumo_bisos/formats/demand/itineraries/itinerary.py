@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints
-from sumo_bisos.formats.demand.coordinates import LaneFinder
-from sumo_bisos.formats.demand.paths import Paths
-from sumo_bisos.formats.demand.places import Places, Spot, Unusual
+from sumo_bisos.formats.demand.itineraries.coordinates import LaneFinder
+from sumo_bisos.formats.demand.itineraries.paths import Paths
+from sumo_bisos.formats.demand.itineraries.places import Places, Spot, Unusual
 from sumo_bisos.formats.demand.values import Invalid, number_or_word
 from sumo_bisos.formats.demand.vehicle_types import Kind
 from sumo_bisos.formats.sumocfg import Config

@@ -8,12 +8,12 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Ints
 from sumo_bisos.formats.demand.devices import Device
-from sumo_bisos.formats.demand.itinerary import Bound, Itineraries, OffRoute
-from sumo_bisos.formats.demand.named_routes import Route
-from sumo_bisos.formats.demand.paths import Paths
-from sumo_bisos.formats.demand.places import Places, Unusual
+from sumo_bisos.formats.demand.itineraries.itinerary import Bound, Itineraries, OffRoute
+from sumo_bisos.formats.demand.itineraries.named_routes import Route
+from sumo_bisos.formats.demand.itineraries.paths import Paths
+from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
+from sumo_bisos.formats.demand.itineraries.stops import are_timed, dwell_s, gather_stops
 from sumo_bisos.formats.demand.records import Template
-from sumo_bisos.formats.demand.stops import are_timed, dwell_s, gather_stops
 from sumo_bisos.formats.demand.values import number, number_or_word
 from sumo_bisos.formats.demand.vehicle_types import RAIL_CLASSES, Kind, parameters_of
 from sumo_bisos.formats.sumocfg import Config

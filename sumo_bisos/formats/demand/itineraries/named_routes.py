@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from sumo_bisos._support.arrays import Ints
-from sumo_bisos.formats.demand.places import Places, Unusual
+from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
 from sumo_bisos.formats.demand.values import Invalid, Undefined, number, to_number
 from sumo_bisos.formats.xml import Element
 

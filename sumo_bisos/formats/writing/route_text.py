@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Longs, Ragged
-from sumo_bisos.formats.demand.edge_names import EdgeNames
-from sumo_bisos.formats.demand.plans import INDENT, device_setting
+from sumo_bisos.formats.demand.itineraries.plans import INDENT, device_setting
 from sumo_bisos.formats.demand.records import DemandFiles, Record, Template
+from sumo_bisos.formats.writing.edge_names import EdgeNames
 from sumo_bisos.formats.xml import escape, format_attributes
 from sumo_bisos.scenario.roads import Roads
 

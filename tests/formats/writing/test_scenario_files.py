@@ -4,7 +4,7 @@ from lxml import etree
 
 from sumo_bisos import InputError
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.formats.scenario_writer import write_scenario, write_trips
+from sumo_bisos.formats.writing.scenario_files import write_scenario, write_trips
 
 ROUTES = f"""<vType id="van" vClass="delivery"/><route id="r" edges="{DETOUR}" color="red"/>
 <trip id="t" type="van" depart="0:00:01" departLane="best" {ACROSS} via="C0D0">

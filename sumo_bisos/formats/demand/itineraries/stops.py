@@ -1,6 +1,6 @@
 """A vehicle's stops, gathered from its route and from itself."""
 
-from sumo_bisos.formats.demand.named_routes import Route
+from sumo_bisos.formats.demand.itineraries.named_routes import Route
 from sumo_bisos.formats.demand.values import format_ms, time_ms
 from sumo_bisos.formats.xml import Element
 

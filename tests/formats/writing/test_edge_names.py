@@ -1,7 +1,7 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.formats.demand.edge_names import EdgeNames
+from sumo_bisos.formats.writing.edge_names import EdgeNames
 
 
 def test_names_of_any_length_are_joined_whole():

@@ -1,0 +1,1 @@
+"""A scenario written again with other routes."""

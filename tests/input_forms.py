@@ -12,7 +12,7 @@ import sumo_bisos
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment, sumo_home
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_home
 
 # Junctions A0 to D3, 200 m apart, with two lanes each way. Edge A0B0 leads from A0 to B0.
 GRID = ("--grid", "--grid.number", "4", "--grid.length", "200", "--default.lanenumber", "2")

@@ -12,7 +12,7 @@ import psutil
 import pytest
 from lxml import etree
 
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 
 NET = Path(__file__).parent.parent / "scenarios/two-routes/two-routes.net.xml"
 SHORT, LONG = "in short out", "in long out"

@@ -22,7 +22,7 @@ from typing import Any
 from scipy import stats
 
 from sumo_bisos import ValidateOptions, validate
-from sumo_bisos.simulation.install import sumo_environment
+from sumo_bisos.simulator.install import sumo_environment
 
 PARTS = ("static", "optimize", "peer", "scores")
 

@@ -22,7 +22,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment, sumo_version
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_version
 
 GAP = 0.01
 PHASES = ("read", "solve", "refine", "write")

@@ -25,9 +25,9 @@ from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment
-from sumo_bisos.simulation.lab import Lab
-from sumo_bisos.simulation.workers import Workers
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment
+from sumo_bisos.simulator.runners import Workers
+from sumo_bisos.validation.run_queue import Lab
 
 ROOT = Path(__file__).parent.parent
 REFERENCE_UE_S = {"cologne8-x2": 275.3, "ingolstadt21": 255.8}  # from the shared folder's README

@@ -17,7 +17,7 @@ from pathlib import Path
 import sumo_bisos
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.formats.xml import read_elements
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment, sumo_tool
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_tool
 
 
 def travellers(config: Path, end_s: float, scratch: Path) -> set[str] | str:

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 
 ENTER = 'departLane="best" departSpeed="max"'
 

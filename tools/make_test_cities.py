@@ -13,7 +13,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment, sumo_tool
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_tool
 
 
 class City(NamedTuple):

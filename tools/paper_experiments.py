@@ -39,7 +39,7 @@ from sumo_bisos.assignment.problem import Problem
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation.install import sumo_binary, sumo_environment
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 
 NETWORKS = (*KNOWN, "metropolis")
 SWEPT = ("Anaheim", "Berlin-Center", "metropolis")  # on the others, each of these runs takes up to minutes

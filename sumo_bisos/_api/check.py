@@ -17,8 +17,8 @@ from sumo_bisos._api.validate_options import ValidateOptions
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.simulation.compare import describe
-from sumo_bisos.simulation.install import sumo_version
+from sumo_bisos.simulator.install import sumo_version
+from sumo_bisos.validation.compare import describe
 
 EXPECTATION_VERSION = 1
 # A figure may move by `relative` of its value plus `absolute`. The model is deterministic; the simulated

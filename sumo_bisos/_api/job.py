@@ -14,7 +14,7 @@ from sumo_bisos._options import OptimizeOptions
 from sumo_bisos.assignment.interface import Params, Progress, Solution
 from sumo_bisos.assignment.stopping import Halt
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.simulation.processes import core_count
+from sumo_bisos.simulator.processes import core_count
 
 SUMMARY_VERSION = 1
 HISTORY_ROWS = 400

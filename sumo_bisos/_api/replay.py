@@ -10,9 +10,9 @@ from sumo_bisos._api.stored_result import StoredResult, Subject
 from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.sumocfg import Config, read_config
-from sumo_bisos.simulation import gui
-from sumo_bisos.simulation.lab import Lab
-from sumo_bisos.simulation.workers import Workers
+from sumo_bisos.simulator import gui
+from sumo_bisos.simulator.runners import Workers
+from sumo_bisos.validation.run_queue import Lab
 
 
 def replay(

@@ -10,8 +10,8 @@ from sumo_bisos._support.arrays import Floats
 from sumo_bisos.formats.network import read_edge_shapes
 from sumo_bisos.report.data import EdgeTraffic, ReportData
 from sumo_bisos.scenario.roads import Roads
-from sumo_bisos.simulation import compare
-from sumo_bisos.simulation.outcome import Run
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.validation import compare
 
 LISTED_CLOSINGS = 8
 TIME_POINTS = 240

@@ -20,8 +20,8 @@ from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.formats.tables import from_text
 from sumo_bisos.scenario.roads import Roads
-from sumo_bisos.simulation.baselines import Baselines
-from sumo_bisos.simulation.install import sumo_version
+from sumo_bisos.simulator.install import sumo_version
+from sumo_bisos.validation.baselines import Baselines
 
 _LONGEST_CELL = 2**31 - 1  # a closing lists all its vehicles
 

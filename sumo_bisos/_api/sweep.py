@@ -21,7 +21,7 @@ from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.report.charts import gain_against_option
 from sumo_bisos.report.style import plot_style
-from sumo_bisos.simulation.lab import GridlockError
+from sumo_bisos.validation.run_queue import GridlockError
 
 MOST_POINTS = 10_000
 POINTS_UNDER_WAY = 16  # each holds its demand in memory

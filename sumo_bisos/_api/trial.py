@@ -12,12 +12,12 @@ from typing import Any
 from sumo_bisos._api.stored_result import StoredResult, Subject
 from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.simulation import compare
-from sumo_bisos.simulation.baselines import Baseline
-from sumo_bisos.simulation.install import sumo_version
-from sumo_bisos.simulation.lab import Lab, require_flow
-from sumo_bisos.simulation.outcome import Run
-from sumo_bisos.simulation.workers import open_workers
+from sumo_bisos.simulator.install import sumo_version
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.runners import open_workers
+from sumo_bisos.validation import compare
+from sumo_bisos.validation.baselines import Baseline
+from sumo_bisos.validation.run_queue import Lab, require_flow
 
 VALIDATION_VERSION = 1
 _LABELS = {

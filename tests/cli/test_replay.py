@@ -9,7 +9,7 @@ from matplotlib.image import imread
 from toy_roads import LONG, command_line, contents, scenario
 
 from sumo_bisos import OptimizeOptions, optimize
-from sumo_bisos.simulation.gui import OTHER_COLOUR, REROUTED_COLOUR
+from sumo_bisos.simulator.gui import OTHER_COLOUR, REROUTED_COLOUR
 
 
 @pytest.fixture

@@ -78,7 +78,7 @@ def test_baselines_skip_what_the_optimizer_skipped_and_its_seeds_are_flagged(tmp
 
 
 def test_five_seeds_measure_the_co2_of_every_vehicle_once(tmp_path, monkeypatch):
-    monkeypatch.setattr("sumo_bisos.simulation.lab.CO2_OF_ALL_UP_TO", 0)
+    monkeypatch.setattr("sumo_bisos.validation.run_queue.CO2_OF_ALL_UP_TO", 0)
     config = scenario(tmp_path / "in", RUSH.replace('number="160"', 'number="40"'))
     subject = Subject(config, tmp_path, None)
     with open_lab(subject, ValidateOptions()) as lab:

@@ -22,7 +22,7 @@ from input_forms import (
 from lxml import etree
 from scipy.stats import ks_2samp
 
-from sumo_bisos.simulation.install import sumo_environment, sumo_tool
+from sumo_bisos.simulator.install import sumo_environment, sumo_tool
 
 CAR = f'<trip id="car" depart="0" {ACROSS}/>'
 PLACES = """

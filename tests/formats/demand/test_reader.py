@@ -4,7 +4,7 @@ import traci
 from input_forms import ACROSS, DETOUR, GRID, generated, read, scenario, with_lanes
 
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, class_mask
-from sumo_bisos.simulation.install import sumo_binary
+from sumo_bisos.simulator.install import sumo_binary
 
 FLOW = f'<flow id="f" begin="0" end="1000" number="100" {ACROSS}/>'
 

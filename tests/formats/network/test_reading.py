@@ -15,7 +15,7 @@ from sumo_bisos.formats.network.assembly import assemble
 from sumo_bisos.formats.network.from_sumolib import sumolib_tables
 from sumo_bisos.formats.network.stream import stream_tables
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads, class_mask
-from sumo_bisos.simulation.install import sumo_binary
+from sumo_bisos.simulator.install import sumo_binary
 
 SIGNALS = ("--default.junctions.type", "traffic_light")
 FORMS = {

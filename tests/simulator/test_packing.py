@@ -5,8 +5,8 @@ import pytest
 from toy_roads import plain_mean_s, scenario
 
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation.bundle import pack
-from sumo_bisos.simulation.run import Replay, simulate
+from sumo_bisos.simulator.packing import pack
+from sumo_bisos.simulator.run import Replay, simulate
 
 
 def with_includes(folder, speed_mps=4, **options):

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from sumo_bisos._support.arrays import Floats
-from sumo_bisos.simulation.outcome import Run
+from sumo_bisos.simulator.outcome import Run
 
 CONFIDENCE = 0.95
 NOTICEABLE_S = 10.0  # a driver whose mean journey changes by less neither wins nor loses

@@ -20,10 +20,10 @@ from sumo_bisos.formats.writing.scenario_files import write_trips
 from sumo_bisos.formats.xml import DECLARATION, format_element, is_true, parse_time, read_elements
 from sumo_bisos.scenario.fleet import Fleet, VehicleType
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
-from sumo_bisos.simulation.bundle import Bundle, pack
-from sumo_bisos.simulation.install import failure, read_logs, sumo_binary, sumo_tool
-from sumo_bisos.simulation.outcome import read_trips
-from sumo_bisos.simulation.processes import Processes
+from sumo_bisos.simulator.install import failure, read_logs, sumo_binary, sumo_tool
+from sumo_bisos.simulator.outcome import read_trips
+from sumo_bisos.simulator.packing import Bundle, pack
+from sumo_bisos.simulator.processes import Processes
 
 _PLACES = (*STOPPING_PLACES, "taz", "district")
 # SUMO options that duaIterate.py would override, with its own names for them.

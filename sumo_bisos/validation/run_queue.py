@@ -11,13 +11,13 @@ from typing import Any
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.scenario.fleet import Fleet
-from sumo_bisos.simulation import dua
-from sumo_bisos.simulation.bundle import Bundle, pack
-from sumo_bisos.simulation.cache import cached
-from sumo_bisos.simulation.outcome import Run
-from sumo_bisos.simulation.processes import Processes
-from sumo_bisos.simulation.run import Replay, horizon_s, simulate
-from sumo_bisos.simulation.workers import Result, Workers
+from sumo_bisos.simulator import dua
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.packing import Bundle, pack
+from sumo_bisos.simulator.processes import Processes
+from sumo_bisos.simulator.run import Replay, horizon_s, simulate
+from sumo_bisos.simulator.runners import Result, Workers
+from sumo_bisos.validation.run_cache import cached
 
 # Measuring every vehicle's CO2 makes a run half as long again. So each seed measures another fifth of the
 # vehicles, the same fifth on all routes, and five seeds in a row measure each vehicle once.

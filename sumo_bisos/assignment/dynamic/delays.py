@@ -8,8 +8,8 @@ from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
 from sumo_bisos.assignment.city import City
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.scenario.legs import first_nodes
-from sumo_bisos.simulation.outcome import Run
-from sumo_bisos.simulation.refine_traces import Traces
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.traces import Traces
 
 # An edge holds back the traffic behind it as the vehicles on it go from this share of its room to that.
 # A queue that moves takes about twice the room of one that stands.

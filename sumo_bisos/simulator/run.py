@@ -12,9 +12,9 @@ from typing import Any, Self
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
-from sumo_bisos.simulation.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
-from sumo_bisos.simulation.outcome import Run, read_edge_totals, read_trips
-from sumo_bisos.simulation.processes import Processes, core_count
+from sumo_bisos.simulator.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
+from sumo_bisos.simulator.outcome import Run, read_edge_totals, read_trips
+from sumo_bisos.simulator.processes import Processes, core_count
 
 # A run lasts until every vehicle has arrived, but at most until the later of these two.
 HORIZON_AFTER_BEGIN_S = 4 * 3600.0

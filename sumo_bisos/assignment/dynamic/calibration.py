@@ -10,11 +10,11 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ragged, sums
 from sumo_bisos.assignment.city import City
+from sumo_bisos.assignment.dynamic.delays import Delays
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.signal_timing import LUCK, light_tables
 from sumo_bisos.costs.terms import CAPACITY, RISE, Costs, sum_over_uses, term_delays, term_loads
 from sumo_bisos.costs.time_dependent import Schedule, Slices, TimedCosts, drive_all
-from sumo_bisos.simulation.refine_delays import Delays
 
 QUEUE_S = 1800.0  # the time over which an overflow queue is taken to build up
 MOST_CELLS = 2_000_000  # slices times arcs; beyond that, slices are made longer to bound the memory

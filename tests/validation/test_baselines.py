@@ -9,11 +9,11 @@ from sumo_bisos import InputError
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation.baselines import Baselines
-from sumo_bisos.simulation.dua import iterate
-from sumo_bisos.simulation.install import sumo_environment, sumo_tool
-from sumo_bisos.simulation.lab import Lab
-from sumo_bisos.simulation.workers import Workers
+from sumo_bisos.simulator.dua import iterate
+from sumo_bisos.simulator.install import sumo_environment, sumo_tool
+from sumo_bisos.simulator.runners import Workers
+from sumo_bisos.validation.baselines import Baselines
+from sumo_bisos.validation.run_queue import Lab
 
 BUS = f"""<vType id="bus" vClass="bus"/>
 <vehicle id="bus" type="bus" depart="0" line="7"><route edges="{LONG}"/><stop busStop="halt" duration="30"/>

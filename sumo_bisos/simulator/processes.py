@@ -10,7 +10,7 @@ from concurrent.futures import CancelledError
 from contextlib import suppress
 from pathlib import Path
 
-from sumo_bisos.simulation.install import sumo_environment
+from sumo_bisos.simulator.install import sumo_environment
 
 _LIFELINE = Path(__file__).with_name("_lifeline.py")
 _TICK_S = 0.5

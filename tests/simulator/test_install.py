@@ -3,8 +3,8 @@ from toy_roads import plain_mean_s, scenario
 
 from sumo_bisos import SimulationError
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation.install import has_libsumo, sumo_binary, sumo_version
-from sumo_bisos.simulation.run import Replay, simulate
+from sumo_bisos.simulator.install import has_libsumo, sumo_binary, sumo_version
+from sumo_bisos.simulator.run import Replay, simulate
 
 
 def own_home(folder, monkeypatch, script):

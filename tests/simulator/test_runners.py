@@ -11,8 +11,8 @@ from sumo_bisos._api.sweep import sweep
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation import workers
-from sumo_bisos.simulation.lab import Lab
+from sumo_bisos.simulator import runners as workers
+from sumo_bisos.validation.run_queue import Lab
 
 distributed = pytest.importorskip("distributed")
 

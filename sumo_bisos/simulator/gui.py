@@ -15,9 +15,9 @@ from sumo_bisos.formats.demand.tags import VEHICLE_TAGS
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import DECLARATION, Element, format_element, read_elements
 from sumo_bisos.scenario.fleet import Fleet
-from sumo_bisos.simulation.install import failure, read_logs, sumo_binary
-from sumo_bisos.simulation.processes import Processes
-from sumo_bisos.simulation.run import horizon_s, redirect_outputs, traffic_only
+from sumo_bisos.simulator.install import failure, read_logs, sumo_binary
+from sumo_bisos.simulator.processes import Processes
+from sumo_bisos.simulator.run import horizon_s, redirect_outputs, traffic_only
 
 REROUTED_COLOUR, OTHER_COLOUR = "0,110,255", "70,70,70"
 SATURATION_COLOURS = {0.0: "205,215,205", 0.5: "250,225,130", 0.8: "245,150,50", 1.0: "205,30,30"}

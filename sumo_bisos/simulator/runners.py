@@ -8,9 +8,9 @@ from contextlib import suppress
 from typing import Any, Self, TypeVar
 
 from sumo_bisos._support.errors import BisosError, InputError, SimulationError
-from sumo_bisos.simulation.bundle import Bundle
-from sumo_bisos.simulation.install import sumo_version
-from sumo_bisos.simulation.processes import Processes, core_count
+from sumo_bisos.simulator.install import sumo_version
+from sumo_bisos.simulator.packing import Bundle
+from sumo_bisos.simulator.processes import Processes, core_count
 
 Result = TypeVar("Result")
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.simulation.install import sumo_version
+from sumo_bisos.simulator.install import sumo_version
 
 FORMAT_VERSION = 1
 

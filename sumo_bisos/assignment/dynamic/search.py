@@ -11,13 +11,13 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.threads import Workers
 from sumo_bisos.assignment.city import City
+from sumo_bisos.assignment.dynamic.calibration import Evidence, LearnedModel
+from sumo_bisos.assignment.dynamic.candidates import Candidate, Trials, Writer
+from sumo_bisos.assignment.dynamic.delays import charged_delays
 from sumo_bisos.assignment.dynamic.step import timed_step
 from sumo_bisos.costs.junction import JunctionModel
-from sumo_bisos.simulation.refine_delays import charged_delays
-from sumo_bisos.simulation.refine_model import Evidence, LearnedModel
-from sumo_bisos.simulation.refine_traces import Traces
-from sumo_bisos.simulation.refine_trials import Candidate, Trials, Writer
-from sumo_bisos.simulation.run import Simulator
+from sumo_bisos.simulator.run import Simulator
+from sumo_bisos.simulator.traces import Traces
 
 FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
 SEEDS_PER_STEP = 2

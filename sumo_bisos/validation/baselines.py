@@ -14,11 +14,11 @@ from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.formats.writing.scenario_files import write_scenario
 from sumo_bisos.scenario.roads import Roads
-from sumo_bisos.simulation import dua
-from sumo_bisos.simulation.bundle import Bundle, pack
-from sumo_bisos.simulation.lab import Lab
-from sumo_bisos.simulation.outcome import Run
-from sumo_bisos.simulation.own_routes import with_own_routes
+from sumo_bisos.simulator import dua
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.packing import Bundle, pack
+from sumo_bisos.validation.own_routes import with_own_routes
+from sumo_bisos.validation.run_queue import Lab
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from sumo_bisos.simulation import compare
-from sumo_bisos.simulation.outcome import Run
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.validation import compare
 
 
 def run(seed, gridlock=None, **journeys_s):

@@ -14,9 +14,9 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.assignment.city import City
 from sumo_bisos.formats.sumocfg import Config, read_config
-from sumo_bisos.simulation.outcome import Run
-from sumo_bisos.simulation.refine_traces import TRACE_OPTIONS, read_traces
-from sumo_bisos.simulation.run import Replay, Simulator, horizon_s
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.run import Replay, Simulator, horizon_s
+from sumo_bisos.simulator.traces import TRACE_OPTIONS, read_traces
 
 # A teleport frees a jam that would have stayed. Each one counts as this many mean journeys.
 TELEPORT_JOURNEYS = 10.0

@@ -19,7 +19,7 @@ from toy_roads import (
 
 from sumo_bisos import SimulationError
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation.run import Replay, Simulator, horizon_s, simulate
+from sumo_bisos.simulator.run import Replay, Simulator, horizon_s, simulate
 
 ENDLESS = '<flow id="f" from="in" to="out" begin="0" end="9000000" period="3"/>'
 
@@ -111,7 +111,7 @@ def test_no_sumo_outlives_its_parent(tmp_path, monkeypatch, how):
     script = f"""
 import signal
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulation import run
+from sumo_bisos.simulator import run
 signal.signal(signal.SIGINT, signal.default_int_handler)
 run.has_libsumo = lambda: False  # so that SUMO is a grandchild
 with run.Simulator() as simulator:

@@ -1,6 +1,6 @@
 import numpy as np
 
-from sumo_bisos.simulation.cache import cached
+from sumo_bisos.validation.run_cache import cached
 
 
 def test_values_are_computed_once_and_again_if_the_file_is_damaged(tmp_path):

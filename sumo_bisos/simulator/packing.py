@@ -11,7 +11,7 @@ from sumo_bisos.formats.demand.file_names import outputs_of
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, resolve, split_list
 from sumo_bisos.formats.xml import DECLARATION, open_xml, read_elements
-from sumo_bisos.simulation.run import traffic_only
+from sumo_bisos.simulator.run import traffic_only
 
 _NAMES_A_FILE = re.compile(rb"""(?:href|[fF]ile|dest|output)(?:\s*=|["'])""")
 _INPUT_ATTRIBUTES = ("href", "file", "edgesFile")

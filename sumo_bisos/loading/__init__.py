@@ -1,0 +1,1 @@
+"""Network loading: routes in, each vehicle's time at each edge out."""

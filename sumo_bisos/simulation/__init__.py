@@ -1,1 +1,0 @@
-"""Running SUMO: replay, baselines and refinement."""

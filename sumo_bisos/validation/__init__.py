@@ -1,0 +1,1 @@
+"""Optimized routes against their baselines: the runs, and what they show."""

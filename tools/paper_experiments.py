@@ -33,13 +33,13 @@ from public_networks import (
 )
 
 from sumo_bisos import OptimizeOptions
-from sumo_bisos._api.city_setup import price_roads, set_up
 from sumo_bisos.assignment.interface import Progress
 from sumo_bisos.assignment.problem import Problem
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
+from sumo_bisos.workflows.preparation import price_roads, set_up
 
 NETWORKS = (*KNOWN, "metropolis")
 SWEPT = ("Anaheim", "Berlin-Center", "metropolis")  # on the others, each of these runs takes up to minutes

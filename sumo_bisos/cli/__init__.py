@@ -7,7 +7,7 @@ import typer
 
 from sumo_bisos._support.errors import BisosError, InputError
 from sumo_bisos.cli import check, optimize, replay, sweep, validate
-from sumo_bisos.cli._terminal import say
+from sumo_bisos.cli.terminal import say
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None

@@ -6,9 +6,9 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from sumo_bisos._api.settings import parse_settings
-from sumo_bisos.cli import _simulating as shared
-from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+from sumo_bisos.cli import arguments as shared
+from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
+from sumo_bisos.results.settings import parse_settings
 
 
 def command(
@@ -22,7 +22,7 @@ def command(
     as_json: shared.Json = False,
 ) -> None:
     """Compare model and simulated figures with a file, and exit with 1 on a regression."""
-    from sumo_bisos._api.check import check
+    from sumo_bisos.workflows.check import check
 
     with progress_bar() as watcher, compile_notice():
         result = check(

@@ -8,11 +8,11 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from sumo_bisos._api.load import load
-from sumo_bisos._api.optimize import OptimizeResult, optimize_watched
 from sumo_bisos._options import METHODS, OptimizeOptions
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+from sumo_bisos.api.load import load
+from sumo_bisos.api.optimize import OptimizeResult, optimize_watched
+from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
 
 _DEFAULT = OptimizeOptions()
 

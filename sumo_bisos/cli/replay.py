@@ -5,10 +5,10 @@ from typing import Annotated
 
 from typer import Option
 
-from sumo_bisos._api.validate_options import LARGEST_SEED
+from sumo_bisos._options import LARGEST_SEED
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.cli import _simulating as shared
-from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+from sumo_bisos.cli import arguments as shared
+from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
 
 
 def command(
@@ -20,8 +20,8 @@ def command(
     at: Annotated[str | None, Option(metavar="T", help="Its time. Default: the median departure.")] = None,
 ) -> None:
     """Open sumo-gui, with rerouted vehicles in blue and roads coloured by saturation."""
-    from sumo_bisos._api.replay import replay
     from sumo_bisos.formats.xml import parse_time
+    from sumo_bisos.workflows.replay import replay
 
     if at is not None and screenshot is None:
         raise InputError("--at is the time of a picture. Add --screenshot FILE.")

@@ -5,11 +5,11 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from sumo_bisos._api.settings import parse_settings, parse_value, split_setting
-from sumo_bisos._api.validate_options import ValidateOptions
+from sumo_bisos._options import ValidateOptions
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.cli import _simulating as shared
-from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+from sumo_bisos.cli import arguments as shared
+from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
+from sumo_bisos.results.settings import parse_settings, parse_value, split_setting
 
 
 def command(
@@ -25,7 +25,7 @@ def command(
     as_json: shared.Json = False,
 ) -> None:
     """Optimize and validate on a grid of options, into sweep.csv and sweep.png."""
-    from sumo_bisos._api.sweep import sweep
+    from sumo_bisos.workflows.sweep import sweep
 
     grid: dict[str, list[Any]] = {}
     for name, values in map(split_setting, vary):

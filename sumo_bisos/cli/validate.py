@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from sumo_bisos._api.validate import validate_watched
-from sumo_bisos._api.validate_options import ValidateOptions, ValidationResult
-from sumo_bisos.cli import _simulating as shared
-from sumo_bisos.cli._terminal import compile_notice, progress_bar, say
+from sumo_bisos._options import ValidateOptions
+from sumo_bisos.api.validate import ValidationResult, validate_watched
+from sumo_bisos.cli import arguments as shared
+from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
 
 
 def command(

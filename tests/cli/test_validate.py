@@ -7,8 +7,8 @@ from lxml import html
 from toy_roads import BROKEN_DOWN, RUSH, command_line, contents, plain_mean_s, scenario, simulations_of
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
-from sumo_bisos._api.stored_result import Subject
-from sumo_bisos._api.trial import Trial, open_lab
+from sumo_bisos.results.stored import Subject
+from sumo_bisos.workflows.validate import Trial, open_lab
 
 STATIC = OptimizeOptions(refine=0)
 

@@ -7,12 +7,12 @@ import pytest
 from toy_roads import has_ended, scenario, simulations_of, until
 
 from sumo_bisos import InputError, ValidateOptions
-from sumo_bisos._api.sweep import sweep
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator import runners as workers
 from sumo_bisos.validation.run_queue import Lab
+from sumo_bisos.workflows.sweep import sweep
 
 distributed = pytest.importorskip("distributed")
 

@@ -6,8 +6,6 @@ from input_forms import generated, read, scenario
 from toy_roads import plain_mean_s
 
 from sumo_bisos import OptimizeOptions, optimize
-from sumo_bisos._api import city_refinement
-from sumo_bisos._api.city_setup import price_roads, set_up
 from sumo_bisos.assignment.dynamic.calibration import capacity_factors
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.delays import charged_delays
@@ -15,6 +13,8 @@ from sumo_bisos.costs.signal_timing import BINS, LUCK, SPREAD, SPREADS_S, STOP_L
 from sumo_bisos.costs.terms import make_curves, term_delays
 from sumo_bisos.simulator.run import Replay, simulate
 from sumo_bisos.simulator.traces import TRACE_OPTIONS, read_traces
+from sumo_bisos.workflows import refine as city_refinement
+from sumo_bisos.workflows.preparation import price_roads, set_up
 
 CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
 # The static model does not read this sign, which leaves the short way a third of its capacity.

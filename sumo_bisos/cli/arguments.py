@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
+from sumo_bisos._options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
 
 SEEDS = ",".join(map(str, ValidateOptions.seeds))

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._api.trial import Trial
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos.formats.network import read_edge_shapes
 from sumo_bisos.report.data import EdgeTraffic, ReportData
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.validation import compare
+from sumo_bisos.workflows.validate import Trial
 
 LISTED_CLOSINGS = 8
 TIME_POINTS = 240

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sumo_bisos._api.load import File, Scenario, load
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos.api.load import File, Scenario, load
 
 if TYPE_CHECKING:
-    from sumo_bisos._api.job import Watcher
+    from sumo_bisos.results.summary import Watcher
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,9 @@ def optimize(
 def optimize_watched(
     scenario: Scenario | File, options: OptimizeOptions, output_dir: File | None, watcher: Watcher | None
 ) -> OptimizeResult:
-    from sumo_bisos._api.directory import default_directory
-    from sumo_bisos._api.job import Job
     from sumo_bisos._support.threads import passes_on
+    from sumo_bisos.results.folder import default_directory
+    from sumo_bisos.results.summary import Job
 
     if not isinstance(scenario, Scenario):
         scenario = load(scenario)
@@ -44,11 +44,11 @@ def optimize_watched(
     job = Job(replace(options, cost=cost), watcher, scenario._seconds)
     with job.halt.on_interrupt(), passes_on(job.threads):
         if scenario._city:
-            from sumo_bisos._api.optimize_city import optimize_city
+            from sumo_bisos.workflows.optimize import optimize_city
 
             summary = optimize_city(job, *scenario._city, directory)
         else:
-            from sumo_bisos._api.optimize_tntp import optimize_tntp
+            from sumo_bisos.workflows.optimize_tntp import optimize_tntp
 
             summary = optimize_tntp(job, scenario._source, scenario._trips, directory)
     return OptimizeResult(directory, summary)

@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._api.directory import new_result, protect_inputs
-from sumo_bisos._api.job import Job
 from sumo_bisos._options import BPR_OPTIONS, OptimizeOptions
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import InputError
@@ -20,6 +18,8 @@ from sumo_bisos.assignment.methods import method_named
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
 from sumo_bisos.costs.terms import total_time
 from sumo_bisos.formats.tntp import Tntp, read_routes, read_tntp, write_tntp
+from sumo_bisos.results.folder import new_result, protect_inputs
+from sumo_bisos.results.summary import Job
 from sumo_bisos.routing import Router
 
 LISTED_PAIRS = 20

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import json
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from sumo_bisos._api.load import File, Scenario
-from sumo_bisos._api.validate_options import ValidateOptions, ValidationResult
+from sumo_bisos._options import ValidateOptions
+from sumo_bisos.api.load import File, Scenario
 
 if TYPE_CHECKING:
-    from sumo_bisos._api.job import Watcher
+    from sumo_bisos.results.summary import Watcher
 
 
 def validate(
@@ -26,11 +28,11 @@ def validate(
 def validate_watched(
     scenario: Scenario | File, options: ValidateOptions, output_dir: File | None, watcher: Watcher | None
 ) -> ValidationResult:
-    from sumo_bisos._api.report_data import report_data
-    from sumo_bisos._api.stored_result import Subject
-    from sumo_bisos._api.trial import Trial, open_lab
     from sumo_bisos.formats.atomic import atomic_write
     from sumo_bisos.report.page import write_report
+    from sumo_bisos.results.stored import Subject
+    from sumo_bisos.workflows.report import report_data
+    from sumo_bisos.workflows.validate import Trial, open_lab
 
     subject = Subject(scenario, output_dir, watcher)
     with open_lab(subject, options) as lab:
@@ -43,3 +45,9 @@ def validate_watched(
         file.write(json.dumps(summary, indent=2) + "\n")
     write_report(subject.directory / "report.html", report_data(trial, summary))
     return ValidationResult(subject.directory, summary)
+
+
+@dataclass(frozen=True)
+class ValidationResult:
+    directory: Path
+    summary: dict[str, Any]  # the content of validation.json

@@ -4,12 +4,12 @@ import json
 from functools import partial
 from pathlib import Path
 
-from sumo_bisos._api.job import Watcher
-from sumo_bisos._api.load import File
-from sumo_bisos._api.stored_result import StoredResult, Subject
-from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
+from sumo_bisos._options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.api.load import File
 from sumo_bisos.formats.sumocfg import Config, read_config
+from sumo_bisos.results.stored import StoredResult, Subject
+from sumo_bisos.results.summary import Watcher
 from sumo_bisos.simulator import gui
 from sumo_bisos.simulator.runners import Workers
 from sumo_bisos.validation.run_queue import Lab

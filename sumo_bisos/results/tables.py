@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._api.city_setup import Setup
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.arrays import Floats, Ragged
 from sumo_bisos.assignment.city import City
@@ -16,6 +15,7 @@ from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time
 from sumo_bisos.formats.edge_data import write_edge_data
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.scenario.roads import Roads
+from sumo_bisos.workflows.preparation import Setup
 
 FOREVER_S = 1e9
 

@@ -9,19 +9,18 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._api.job import Watcher
-from sumo_bisos._api.load import File
-from sumo_bisos._api.settings import differing
-from sumo_bisos._api.stored_result import StoredResult, Subject
-from sumo_bisos._api.trial import Started, Trial, open_lab
-from sumo_bisos._api.validate_options import ValidateOptions
-from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._options import OptimizeOptions, ValidateOptions
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.api.load import File
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.report.charts import gain_against_option
 from sumo_bisos.report.style import plot_style
+from sumo_bisos.results.settings import differing
+from sumo_bisos.results.stored import StoredResult, Subject
+from sumo_bisos.results.summary import Watcher
 from sumo_bisos.validation.run_queue import GridlockError
+from sumo_bisos.workflows.validate import Started, Trial, open_lab
 
 MOST_POINTS = 10_000
 POINTS_UNDER_WAY = 16  # each holds its demand in memory

@@ -9,16 +9,16 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._api.directory import default_directory, inputs_sha256
-from sumo_bisos._api.job import SUMMARY_VERSION, Watcher
-from sumo_bisos._api.load import File, Scenario, load
-from sumo_bisos._api.optimize import optimize_watched
-from sumo_bisos._api.settings import FILE_OPTIONS, differing, from_json
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.api.load import File, Scenario, load
+from sumo_bisos.api.optimize import optimize_watched
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.formats.tables import from_text
+from sumo_bisos.results.folder import default_directory, inputs_sha256
+from sumo_bisos.results.settings import FILE_OPTIONS, differing, from_json
+from sumo_bisos.results.summary import SUMMARY_VERSION, Watcher
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator.install import sumo_version
 from sumo_bisos.validation.baselines import Baselines

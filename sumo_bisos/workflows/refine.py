@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._api.city_setup import Setup
-from sumo_bisos._api.job import Job
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.assignment.dynamic.search import Means, Refinement, Refiner
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.writing.scenario_files import write_scenario
+from sumo_bisos.results.summary import Job
 from sumo_bisos.scenario.legs import split_routes
 from sumo_bisos.simulator.traces import Traces
+from sumo_bisos.workflows.preparation import Setup
 
 # Seven rounds of two runs stay under half the time of 20 iterations of duaIterate.py.
 DEFAULT_RUNS = 14

@@ -9,9 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._api.stored_result import StoredResult, Subject
-from sumo_bisos._api.validate_options import BASELINES, ValidateOptions
+from sumo_bisos._options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.results.stored import StoredResult, Subject
 from sumo_bisos.simulator.install import sumo_version
 from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.simulator.runners import open_workers

@@ -8,17 +8,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sumo_bisos._api.job import Watcher
-from sumo_bisos._api.load import File
-from sumo_bisos._api.settings import FILE_OPTIONS, differing, from_json
-from sumo_bisos._api.stored_result import StoredResult, Subject
-from sumo_bisos._api.trial import open_lab
-from sumo_bisos._api.validate_options import ValidateOptions
-from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._options import OptimizeOptions, ValidateOptions
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.api.load import File
 from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.results.settings import FILE_OPTIONS, differing, from_json
+from sumo_bisos.results.stored import StoredResult, Subject
+from sumo_bisos.results.summary import Watcher
 from sumo_bisos.simulator.install import sumo_version
 from sumo_bisos.validation.compare import describe
+from sumo_bisos.workflows.validate import open_lab
 
 EXPECTATION_VERSION = 1
 # A figure may move by `relative` of its value plus `absolute`. The model is deterministic; the simulated

@@ -5,11 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._api.city_refinement import refine_routes, runs_allowed
-from sumo_bisos._api.city_setup import price_roads, set_up
-from sumo_bisos._api.city_tables import write_tables
-from sumo_bisos._api.directory import inputs_sha256, new_result, protect_inputs
-from sumo_bisos._api.job import Job
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment.guidance.detours import cap_figures
 from sumo_bisos.assignment.methods import method_named
@@ -17,7 +12,12 @@ from sumo_bisos.assignment.static import held_to_cap, over_cap, solve_city
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.writing.scenario_files import write_scenario
+from sumo_bisos.results.folder import inputs_sha256, new_result, protect_inputs
+from sumo_bisos.results.summary import Job
+from sumo_bisos.results.tables import write_tables
 from sumo_bisos.scenario.roads import Roads
+from sumo_bisos.workflows.preparation import price_roads, set_up
+from sumo_bisos.workflows.refine import refine_routes, runs_allowed
 
 
 def optimize_city(job: Job, config: Config, roads: Roads, directory: Path) -> dict[str, Any]:

@@ -97,7 +97,7 @@ class CityBenchmark:
 
 def against(score: dict[str, Any], ue: dict[str, Any]) -> str:
     """Return the journey time and its ratio to the equilibrium's, with the 95% interval of paired seeds."""
-    differences = [own - other for own, other in zip(score["by_seed"], ue["by_seed"], strict=True)]
+    differences = [ours - other for ours, other in zip(score["by_seed"], ue["by_seed"], strict=True)]
     half = stats.t.ppf(0.975, len(differences) - 1) * stats.sem(differences) / ue["journey_s"]
     return f"{score['journey_s']} s, {score['journey_s'] / ue['journey_s']:.3f} ± {half:.3f}"
 

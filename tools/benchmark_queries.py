@@ -59,8 +59,8 @@ def read_task(path: Path) -> Task:
     shapes = read_edge_shapes(config.net_file)
     xy = np.zeros((graph.nodes, 2))
     xy[: roads.edges] = [shapes[edge].mean(axis=0) for edge in roads.edge_ids]
-    for own, other in (graph.tail, graph.head), (graph.head, graph.tail):
-        xy[own[own >= roads.edges]] = xy[other[own >= roads.edges]]
+    for near, other in (graph.tail, graph.head), (graph.head, graph.tail):
+        xy[near[near >= roads.edges]] = xy[other[near >= roads.edges]]
     return Task(graph, xy, weights_ms, sources, places.values[places.first[trips + 1] - 1])
 
 

@@ -26,8 +26,8 @@ from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
-from sumo_bisos.simulator.runners import Workers
-from sumo_bisos.validation.run_queue import Lab
+from sumo_bisos.simulator.runners import LocalRunner
+from sumo_bisos.validation.run_queue import RunQueue
 
 ROOT = Path(__file__).parent.parent
 REFERENCE_UE_S = {"cologne8-x2": 275.3, "ingolstadt21": 255.8}  # from the shared folder's README
@@ -86,11 +86,14 @@ class Benchmark:
                 config, read_roads(config.net_file, config.additional_files, config.options)
             ).fleet
             plain = [sumo_binary("sumo"), "-c", config.path, "--no-warnings", "--no-step-log"]
-            with tempfile.TemporaryDirectory() as scratch, Workers(1) as workers:
-                lab, started = Lab(workers, Path(scratch), self.args.seeds), self.clock()
-                runs = [future.result() for future in lab.replays(name, config, fleet)]
+            with tempfile.TemporaryDirectory() as scratch, LocalRunner(1) as runner:
+                queue, started = RunQueue(runner, Path(scratch), self.args.seeds), self.clock()
+                runs = [future.result() for future in queue.replays(name, config, fleet)]
                 replay_s = (self.clock() - started) / len(runs)
-                scoring = [f"--end={lab.horizon_s(config, fleet)}", f"--tripinfo-output={scratch}/trips.xml"]
+                scoring = [
+                    f"--end={queue.horizon_s(config, fleet)}",
+                    f"--tripinfo-output={scratch}/trips.xml",
+                ]
                 scoring_s = statistics.fmean(
                     self.timed([*plain, f"--seed={run.seed}", *scoring]) for run in runs
                 )

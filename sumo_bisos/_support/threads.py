@@ -12,7 +12,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-class Workers:
+class ThreadTeam:
     def __init__(self, threads: int) -> None:
         self.threads = max(1, threads)
 
@@ -59,21 +59,21 @@ class Workers:
 
 
 VALUES_PER_TASK = 2_000_000
-_FOR_PASSES: ContextVar[Workers | None] = ContextVar("workers", default=None)
+_FOR_PASSES: ContextVar[ThreadTeam | None] = ContextVar("workers", default=None)
 
 
 @contextmanager
 def passes_on(threads: int) -> Iterator[None]:
     """Give `pass_workers` and `in_parts` this many threads within the block."""
-    token = _FOR_PASSES.set(Workers(threads))
+    token = _FOR_PASSES.set(ThreadTeam(threads))
     try:
         yield
     finally:
         _FOR_PASSES.reset(token)
 
 
-def pass_workers() -> Workers:
-    return _FOR_PASSES.get() or Workers(1)
+def pass_workers() -> ThreadTeam:
+    return _FOR_PASSES.get() or ThreadTeam(1)
 
 
 def parts_for(values: int) -> int:

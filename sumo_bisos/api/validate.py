@@ -32,12 +32,12 @@ def validate_watched(
     from sumo_bisos.report.page import write_report
     from sumo_bisos.results.stored import Subject
     from sumo_bisos.workflows.report import report_data
-    from sumo_bisos.workflows.validate import Trial, open_lab
+    from sumo_bisos.workflows.validate import Trial, open_queue
 
     subject = Subject(scenario, output_dir, watcher)
-    with open_lab(subject, options) as lab:
+    with open_queue(subject, options) as queue:
         result, notes = subject.result()
-        trial = Trial(lab, result, options)
+        trial = Trial(queue, result, options)
         summary = trial.finish()
     summary["notes"] = notes + summary["notes"]
     subject.tell("report", "", None)

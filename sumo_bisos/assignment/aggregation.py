@@ -18,7 +18,7 @@ def gather(origin: Ints, destination: Ints, vehicle_class: Ints, selfish: Bools)
     return Demand(origin[one], destination[one], vehicle_class[one], count, selfish[one]), pair
 
 
-def bundle(pair: Ints, routes: Ragged) -> Assignment:
+def assignment_of(pair: Ints, routes: Ragged) -> Assignment:
     """Return the assignment in which leg i, of `pair[i]`, takes `routes.row(i)`.
 
     The routes are not copied: rows that repeat another, or whose pair is -1, are left without vehicles.
@@ -33,7 +33,7 @@ def bundle(pair: Ints, routes: Ragged) -> Assignment:
 
 
 def hand_out(assignment: Assignment, pair: Ints, earlier: Callable[[Longs], Ragged]) -> Longs:
-    """Return a bundle for each leg. `earlier(legs)` gives the routes that some legs had.
+    """Return a path for each leg. `earlier(legs)` gives the routes that some legs had.
 
     As many legs as possible keep their route. The legs are in order of departure, and those that share a
     route are spread evenly over that order.
@@ -42,36 +42,36 @@ def hand_out(assignment: Assignment, pair: Ints, earlier: Callable[[Longs], Ragg
     routes = np.bincount(assignment.pair[used])
     only = np.empty(len(routes), np.int64)
     only[assignment.pair[used]] = used
-    own, legs = only[pair], np.flatnonzero(routes[pair] > 1)
+    seats, legs = only[pair], np.flatnonzero(routes[pair] > 1)
     if len(legs):
         rivals = used[routes[assignment.pair[used]] > 1]
         choice = Assignment(
             assignment.pair[rivals], assignment.vehicles[rivals], assignment.arcs.take(rivals)
         )
-        own[legs] = rivals[_share_out(choice, pair[legs], fingerprints(earlier(legs)))]
-    return own
+        seats[legs] = rivals[_share_out(choice, pair[legs], fingerprints(earlier(legs)))]
+    return seats
 
 
 def _share_out(assignment: Assignment, pair: Ints, earlier: Floats) -> Longs:
     """Do `hand_out` for pairs with several routes, given the fingerprints of the earlier ones."""
-    bundles = len(assignment.pair)
+    paths = len(assignment.pair)
     route = _group(np.append(assignment.pair, pair), np.append(fingerprints(assignment.arcs), earlier))
-    bundle_on = np.full(route.max() + 1, -1)
-    bundle_on[route[:bundles]] = np.arange(bundles)
-    own = bundle_on[route[bundles:]]
-    rank, peers = _ranks(route[bundles:])
-    room = np.minimum(np.append(assignment.vehicles, 0)[own], peers)
+    path_on = np.full(route.max() + 1, -1)
+    path_on[route[:paths]] = np.arange(paths)
+    path = path_on[route[paths:]]
+    rank, peers = _ranks(route[paths:])
+    room = np.minimum(np.append(assignment.vehicles, 0)[path], peers)
     stays = (2 * (rank + 1) * room + peers) // (2 * peers) > (2 * rank * room + peers) // (2 * peers)
 
-    seat = np.repeat(np.arange(bundles), assignment.vehicles - np.bincount(own[stays], minlength=bundles))
+    seat = np.repeat(np.arange(paths), assignment.vehicles - np.bincount(path[stays], minlength=paths))
     rank, peers = _ranks(seat)
     movers = np.flatnonzero(~stays)
-    own[movers[stable_order(pair[movers])]] = seat[np.lexsort(((rank + 0.5) / peers, assignment.pair[seat]))]
-    return own
+    path[movers[stable_order(pair[movers])]] = seat[np.lexsort(((rank + 0.5) / peers, assignment.pair[seat]))]
+    return path
 
 
 def merged(parts: list[Assignment]) -> Assignment:
-    """Return the vehicles of all parts, with one bundle for each pair and route that has any."""
+    """Return the vehicles of all parts, with one path for each pair and route that has any."""
     pair, vehicles = (
         np.concatenate([part.pair for part in parts]),
         np.concatenate([part.vehicles for part in parts]),

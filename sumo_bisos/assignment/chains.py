@@ -59,7 +59,7 @@ class Chains:
         if not self.merges:
             return flow
         by_part = np.repeat(flow, self.parts.lengths, axis=1)
-        return np.array([sums(self.parts.values, own, len(self.begun)) for own in by_part])
+        return np.array([sums(self.parts.values, row, len(self.begun)) for row in by_part])
 
     def merged_routes(self, routes: Ragged) -> Ragged:
         """Return the routes in merged arcs. That is exact for those that begin and end at nodes of both."""
@@ -84,17 +84,17 @@ def merge_chains(graph: Graph, ends: Ints) -> Chains:
     node = _numbers_of(~passed)
     begins = ~passed[graph.tail]
     arc = np.flatnonzero(begins)
-    own, head, steps = np.arange(len(arc)), graph.head[arc], []
+    chain, head, steps = np.arange(len(arc)), graph.head[arc], []
     lengths = np.zeros(len(arc), np.int64)
     while len(arc):
-        steps.append((own, arc))
-        lengths[own] += 1
-        head[own] = reached = graph.head[arc]
+        steps.append((chain, arc))
+        lengths[chain] += 1
+        head[chain] = reached = graph.head[arc]
         goes_on = passed[reached]
-        own, arc = own[goes_on], graph.first_out[reached[goes_on]]
+        chain, arc = chain[goes_on], graph.first_out[reached[goes_on]]
     parts = Ragged(offsets(lengths), np.empty(lengths.sum(), np.int32))
-    for step, (own, arc) in enumerate(steps):
-        parts.values[parts.first[own] + step] = arc
+    for step, (chain, arc) in enumerate(steps):
+        parts.values[parts.first[chain] + step] = arc
 
     first_out = offsets(np.diff(graph.first_out)[~passed]).astype(np.int32)
     merged = Graph(first_out, node[head], node[graph.tail[begins]])

@@ -14,8 +14,10 @@ def priced_routes(
     """Return the price and the arcs of a cheapest route for each trip. `prices` has shape (classes, arcs)."""
     price, parts = np.empty(len(origin)), []
     for each in np.unique(vehicle_class):
-        own = vehicle_class == each
-        price[own], routes = router.customize(prices[each]).paths(origin[own], destination[own])
+        in_class = vehicle_class == each
+        price[in_class], routes = router.customize(prices[each]).paths(
+            origin[in_class], destination[in_class]
+        )
         parts.append(routes)
     if len(parts) == 1:
         return price, parts[0]
@@ -36,9 +38,9 @@ def cheapest_costs(problem: Problem, router: Router, prices: Floats, pairs: Ints
     vehicle_class = demand.vehicle_class[pairs]
     cost = np.empty(len(pairs))
     for each in np.unique(vehicle_class):
-        own = vehicle_class == each
+        in_class = vehicle_class == each
         metric = router.customize(prices[each])
-        cost[own] = metric.distances(demand.origin[pairs[own]], demand.destination[pairs[own]])
+        cost[in_class] = metric.distances(demand.origin[pairs[in_class]], demand.destination[pairs[in_class]])
     return cost
 
 

@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged
-from sumo_bisos.assignment.aggregation import bundle, gather, hand_out
+from sumo_bisos.assignment.aggregation import assignment_of, gather, hand_out
 from sumo_bisos.assignment.chains import Chains
 from sumo_bisos.assignment.cheapest import priced_routes
 from sumo_bisos.assignment.problem import Assignment, Demand, Problem
@@ -69,7 +69,7 @@ class City:
         """Return the movable legs on their rows of `routes`, in merged arcs."""
         pair = np.full(routes.rows, -1, np.int32)
         pair[self.movable_legs] = self.pairs[1]
-        return bundle(pair, self.chains.merged_routes(routes))
+        return assignment_of(pair, self.chains.merged_routes(routes))
 
     def routes(self, assignment: Assignment, earlier: Ragged) -> Ragged:
         """Return the routes of all legs, with as few as possible changed from `earlier`."""

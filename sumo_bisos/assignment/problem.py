@@ -30,7 +30,7 @@ class Problem:
 
 
 class Assignment(NamedTuple):
-    """One whole route for every vehicle. A bundle is the vehicles of one pair on one route."""
+    """One whole route for every vehicle. An entry is a path flow: vehicles of one pair on one route."""
 
     pair: Ints
     vehicles: Longs

@@ -49,7 +49,7 @@ def solve_city(
                 break
             solved = turn > 0 and search.close_gap(max(CALIBRATION_GAP, params.gap), most_rounds=1)
             before = search.traffic.total
-            flow: Floats = arc_flows(search.traffic.problem, as_assignment(search.traffic.bundles))
+            flow: Floats = arc_flows(search.traffic.problem, as_assignment(search.traffic.paths))
             held += (DAMPING if turn else 1) * (fixed_flow + chains.whole_flow(flow) - held)
             problem = city.problem(held, fixed_flow, peaking)
             search.change_costs(chains.problem(problem), flow)
@@ -81,7 +81,7 @@ def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, pa
         city.chains.problem(problem), router, params, lambda _: False, city.assignment(routes)
     )
     search.cap_detours(solves=0)
-    return city.routes(as_assignment(search.traffic.bundles), routes)
+    return city.routes(as_assignment(search.traffic.paths), routes)
 
 
 def over_cap(city: City, problem: Problem, router: Router, routes: Ragged, cap: float) -> Ints:

@@ -31,7 +31,7 @@ LOOKING_SPEED_MPS = 5.5  # at which a driver who must yield comes up to the line
 STOP_SIGN_HEADWAY_S = 6.4
 STOP_SIGN_WAIT_S = 2.0
 # Siegloch's capacity falls as exp(-opposing flow * gap).
-MERGING_GAP_S, CROSSING_GAP_S = 5.5, 7.0
+MERGING_CRITICAL_HEADWAY_S, CROSSING_CRITICAL_HEADWAY_S = 5.5, 7.0
 SNEAKERS = 1.0  # vehicles that clear a permitted turn as its green ends (Highway Capacity Manual: 1 to 2)
 # Major streams come in platoons or stall, so some always get through: SUMO lets 150 an hour cross 1,100.
 LEAST_CAPACITY_VPS = 150 / 3600
@@ -74,8 +74,8 @@ class JunctionModel:
             self.headway_s, sum(share * headway_s(kind, LOOKING_SPEED_MPS) for share, kind in mix)
         )
         crosses = (roads.connection_direction == ord("s")) & (way.cycle_s == 0)
-        self._gap_s = np.where(crosses, CROSSING_GAP_S, MERGING_GAP_S)
-        self._gap_s[np.isin(roads.connection_state, list(b"wZ"))] = 0  # these take turns
+        self._critical_headway_s = np.where(crosses, CROSSING_CRITICAL_HEADWAY_S, MERGING_CRITICAL_HEADWAY_S)
+        self._critical_headway_s[np.isin(roads.connection_state, list(b"wZ"))] = 0  # these take turns
 
         # Lanes that most of a movement's traffic may not use, or that never get green, take none of it.
         open_to = sum(s * (roads.connection_allows & np.uint64(k.needs) == k.needs) for s, k in mix) + 1e-9
@@ -161,7 +161,7 @@ class JunctionModel:
         np.maximum.at(busiest, way.minor, np.minimum(passing_vps * self.headway_s, 0.95)[way.major])
         signalled = way.cycle_s > 0
         usable = np.where(signalled, np.maximum(way.permitted - clearing, 0) / (1 - busiest), way.permitted)
-        through_gaps = usable * np.exp(-opposing_vps * self._gap_s) / self._looking_headway_s
+        through_gaps = usable * np.exp(-opposing_vps * self._critical_headway_s) / self._looking_headway_s
         sneaking = (signalled & (way.permitted > 0)) * SNEAKERS / np.maximum(way.cycle_s, 1)
         yielding = np.minimum(through_gaps + sneaking, way.permitted / self._looking_headway_s)
         unopposed = np.exp(-opposing_vps * way.cycle_s / 2)  # no one comes in the half cycle that matters
@@ -192,12 +192,12 @@ class JunctionModel:
 
         `peaking` is, by edge, the rate that its typical vehicle meets over its mean rate.
         """
-        network, way, own = self.network, self.way, self._queueing
+        network, way, queueing = self.network, self.way, self._queueing
         peaking = np.ones(network.roads.edges) if peaking is None else peaking
         movement_vps = network.per_movement((self.weight[:, None] * flow).sum(axis=0)) * scale / period_s
         movement_vps = movement_vps * peaking[network.movement_from]
-        capacity_vps, split = (values[own] for values in self.serve(movement_vps))
-        movement = network.connection_movement[own]
+        capacity_vps, split = (values[queueing] for values in self.serve(movement_vps))
+        movement = network.connection_movement[queueing]
         # An empty lane is described by its easiest movements, which are the ones that would fill it.
         seen = split * (movement_vps[movement] + 0.01 * capacity_vps)
 
@@ -205,10 +205,12 @@ class JunctionModel:
             return np.bincount(self._term, seen * values) / np.bincount(self._term, seen)
 
         lane_vps = 1 / by_lane(1 / capacity_vps)
-        green = (way.protected + way.permitted)[own]
+        green = (way.protected + way.permitted)[queueing]
         # Webster's uniform delay grows from the lone vehicle's wait to 1 / red share times that.
-        rise_s = by_lane(way.red_wait_s[own] * green / np.maximum(1 - green, 1e-3))
-        k = by_lane(np.where(way.cycle_s > 0, SIGNAL_K, np.where(way.permitted > 0, YIELD_K, FREE_K))[own])
+        rise_s = by_lane(way.red_wait_s[queueing] * green / np.maximum(1 - green, 1e-3))
+        k = by_lane(
+            np.where(way.cycle_s > 0, SIGNAL_K, np.where(way.permitted > 0, YIELD_K, FREE_K))[queueing]
+        )
 
         entries = len(self._entry_lanes)
         served = np.concatenate([lane_vps, self._entry_lanes / INSERTION_HEADWAY_S]) * period_s
@@ -230,7 +232,7 @@ class JunctionModel:
         """Return by arc and term the share by which the term fills for each vehicle a second on the arc."""
         from scipy.sparse import csr_array
 
-        network, way, own = self.network, self.way, self._queueing
+        network, way, queueing = self.network, self.way, self._queueing
         movement = network.connection_movement
         movement_vps = network.per_movement((self.weight[:, None] * flow).sum(axis=0)) * scale / period_s
         capacity_vps, split = self.serve(movement_vps)
@@ -238,9 +240,9 @@ class JunctionModel:
         more = 0.02  # of every flow
         lost = 1 - self.capacities_vps(rate_vps * (1 + more)) / capacity_vps
         opposing_vps = np.bincount(way.minor, rate_vps[way.major] * way.overlap, len(rate_vps))
-        fullness = (rate_vps / capacity_vps)[own]
+        fullness = (rate_vps / capacity_vps)[queueing]
         part = fullness / np.maximum(np.bincount(self._term, fullness), 1e-12)[self._term]
-        of_term = csr_array((part, (own, self._term)), (len(rate_vps), len(self.term_edge)))
+        of_term = csr_array((part, (queueing, self._term)), (len(rate_vps), len(self.term_edge)))
         effect = (lost / np.maximum(more * opposing_vps, 1e-12))[way.minor] * way.overlap * split[way.major]
         arcs, conflict = network.arcs_of_movements(movement[way.major])
         return (

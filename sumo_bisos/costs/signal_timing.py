@@ -15,7 +15,7 @@ from sumo_bisos.scenario.signals import PERMITTED, PROTECTED, signalled_connecti
 
 BINS = 60  # of a cycle
 SPREADS_S = 2.0 * 1.5 ** np.arange(8)
-LUCK, SHIFT, SPREAD = range(3)  # columns of the table
+TIMING_DELAY, SHIFT, SPREAD = range(3)  # columns of the table
 STOP_LOSS_S = 3.0  # of braking and pulling away
 
 
@@ -23,7 +23,7 @@ class Lights(NamedTuple):
     of_arc: Ints  # the row below, or -1 for an arc without a fixed-time signal
     cycle_s: Floats
     offset_s: Floats
-    table: Floats  # (rows, spreads, bins, columns); LUCK and SHIFT are seconds beyond the mean wait
+    table: Floats  # (rows, spreads, bins, columns); TIMING_DELAY and SHIFT are seconds beyond the mean wait
 
 
 def light_tables(model: JunctionModel, lane_use: Floats) -> Lights:
@@ -74,5 +74,5 @@ def _table(goes: np.ndarray, cycle_s: float, lane_use: float) -> Floats:
         np.angle(leaving * np.exp(-1j * (angle + 2 * np.pi * mean_s / cycle_s))) * cycle_s / (2 * np.pi)
     )
     spread_s = np.sqrt(-2 * np.log(np.clip(np.abs(leaving), 1e-3, 1))) * cycle_s / (2 * np.pi)
-    luck_s = mean_s - wait_s.mean()
-    return np.stack([luck_s, luck_s + beyond_s, spread_s], axis=-1)
+    timing_delay_s = mean_s - wait_s.mean()
+    return np.stack([timing_delay_s, timing_delay_s + beyond_s, spread_s], axis=-1)

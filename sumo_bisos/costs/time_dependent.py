@@ -9,7 +9,7 @@ import numpy as np
 from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Ragged, lean_kernel
-from sumo_bisos.costs.signal_timing import BINS, LUCK, SHIFT, SPREAD, SPREADS_S, Lights
+from sumo_bisos.costs.signal_timing import BINS, SHIFT, SPREAD, SPREADS_S, TIMING_DELAY, Lights
 from sumo_bisos.costs.terms import Costs
 
 DEPARTURE_SPREAD_S = 1.5
@@ -44,7 +44,7 @@ def between(slices: Slices, time_s: float) -> tuple[int, float]:
 
 @lean_kernel
 def advance(
-    timed: TimedCosts, arc: int, own: int, clock_s: float, spread_s: float, cycle_s: float
+    timed: TimedCosts, arc: int, class_index: int, clock_s: float, spread_s: float, cycle_s: float
 ) -> tuple[float, float, float, float]:
     """Take a vehicle over an arc, given when it comes, how surely, and the cycle of its last signal.
 
@@ -53,7 +53,7 @@ def advance(
     early, late = between(timed.slices, clock_s)
     wait_s = (1 - late) * timed.wait_s[early, arc] + late * timed.wait_s[early + 1, arc]
     spread_s = np.sqrt(spread_s * spread_s + timed.jitter_s[arc] * timed.jitter_s[arc])
-    luck_s, light = 0.0, timed.lights.of_arc[arc]
+    timing_delay_s, light = 0.0, timed.lights.of_arc[arc]
     if light >= 0:
         if cycle_s > 0 and cycle_s != timed.lights.cycle_s[light]:
             spread_s *= OTHER_CYCLE_FACTOR
@@ -62,31 +62,39 @@ def advance(
         level = 0
         while level < len(SPREADS_S) - 1 and SPREADS_S[level] * SPREADS_S[level + 1] < spread_s * spread_s:
             level += 1
-        luck_s = timed.lights.table[light, level, place, LUCK]
+        timing_delay_s = timed.lights.table[light, level, place, TIMING_DELAY]
         wait_s += timed.lights.table[light, level, place, SHIFT]
         spread_s = timed.lights.table[light, level, place, SPREAD]
-    if timed.costs.free_time[own, arc] < np.inf:
-        clock_s += timed.costs.free_time[own, arc]
-    return luck_s, clock_s + wait_s, spread_s + SPEED_DEVIATION * timed.driving_s[arc], cycle_s
+    if timed.costs.free_time[class_index, arc] < np.inf:
+        clock_s += timed.costs.free_time[class_index, arc]
+    return timing_delay_s, clock_s + wait_s, spread_s + SPEED_DEVIATION * timed.driving_s[arc], cycle_s
 
 
 @lean_kernel
 def drive(
-    timed: TimedCosts, load: Floats, route: Ints, own: int, clock_s: float, vehicles: float, luck_s: Floats
+    timed: TimedCosts,
+    load: Floats,
+    route: Ints,
+    class_index: int,
+    clock_s: float,
+    vehicles: float,
+    timing_delay_s: Floats,
 ) -> float:
-    """Add vehicles of class `own` to the loads, of shape (slices, terms). Return when they arrive.
+    """Add vehicles of class `class_index` to the loads, of shape (slices, terms). Return when they arrive.
 
-    Their luck with the light at each arc goes to `luck_s`.
+    How much longer than average each arc's signal keeps them goes to `timing_delay_s`.
     """
     costs, spread_s, cycle_s = timed.costs, DEPARTURE_SPREAD_S, 0.0
     for at in range(len(route)):
         arc = route[at]
         early, late = between(timed.slices, clock_s)
         for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
-            amount = vehicles * costs.weight[own] * costs.share[use]
+            amount = vehicles * costs.weight[class_index] * costs.share[use]
             load[early, costs.used[use]] += (1 - late) * amount
             load[early + 1, costs.used[use]] += late * amount
-        luck_s[at], clock_s, spread_s, cycle_s = advance(timed, arc, own, clock_s, spread_s, cycle_s)
+        timing_delay_s[at], clock_s, spread_s, cycle_s = advance(
+            timed, arc, class_index, clock_s, spread_s, cycle_s
+        )
     return clock_s
 
 
@@ -101,13 +109,19 @@ class Schedule(NamedTuple):
 
 @njit(cache=True, nogil=True)
 def drive_all(timed: TimedCosts, load: Floats, routes: Ragged, schedule: Schedule) -> tuple[Floats, Floats]:
-    """Add all legs to the loads. Return when each starts, and the luck at each arc of the routes."""
-    start_s, luck_s, clock_s = np.empty(len(schedule.depart_s)), np.empty(len(routes.values)), 0.0
+    """Add all legs to the loads. Return when each starts, and the timing delay at each arc of the routes."""
+    start_s, timing_delay_s, clock_s = np.empty(len(schedule.depart_s)), np.empty(len(routes.values)), 0.0
     for leg in range(len(start_s)):
         follows = np.isnan(schedule.depart_s[leg])
         start_s[leg] = clock_s + schedule.pause_s[leg] if follows else schedule.depart_s[leg]
-        low, high, own = routes.first[leg], routes.first[leg + 1], schedule.vehicle_class[leg]
+        low, high, class_index = routes.first[leg], routes.first[leg + 1], schedule.vehicle_class[leg]
         clock_s = drive(
-            timed, load, routes.values[low:high], own, start_s[leg], schedule.vehicles[leg], luck_s[low:high]
+            timed,
+            load,
+            routes.values[low:high],
+            class_index,
+            start_s[leg],
+            schedule.vehicles[leg],
+            timing_delay_s[low:high],
         )
-    return start_s, luck_s
+    return start_s, timing_delay_s

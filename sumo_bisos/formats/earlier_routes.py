@@ -26,8 +26,8 @@ def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:
         if element.tag == "route":
             named[attributes.get("id", "")] = attributes.get("edges", "")
         elif element.tag == "vehicle":
-            own = [child.attributes.get("edges", "") for child in element.children if child.tag == "route"]
-            names = (own[0] if own else named.get(attributes.get("route", ""), "")).split()
+            inline = [child.attributes.get("edges", "") for child in element.children if child.tag == "route"]
+            names = (inline[0] if inline else named.get(attributes.get("route", ""), "")).split()
             edges = [roads.edge_index.get(name, -1) for name in names]
             if edges and -1 not in edges:
                 by_id[attributes.get("id", "")] = edges

@@ -124,12 +124,12 @@ def gain_against_option(rows: Sequence[Mapping[str, Any]], varied: Sequence[str]
         lines: dict[str, list[Mapping[str, Any]]] = {}
         for row in (row for row in rows if row["baseline"] == baseline):
             lines.setdefault(", ".join(f"{name} {row[name]}" for name in varied[1:]), []).append(row)
-        for at, (label, own) in enumerate(lines.items()):
-            own = sorted(own, key=lambda row: row[varied[0]]) if numeric else own
+        for at, (label, points) in enumerate(lines.items()):
+            points = sorted(points, key=lambda row: row[varied[0]]) if numeric else points
             gain, high = (
-                np.array([row.get(name) for row in own], np.float64) for name in ("gain", "gain_high")
+                np.array([row.get(name) for row in points], np.float64) for name in ("gain", "gain_high")
             )
-            x = [row[varied[0]] if numeric else str(row[varied[0]]).lower() for row in own]
+            x = [row[varied[0]] if numeric else str(row[varied[0]]).lower() for row in points]
             colour = baseline_colour(at - 1) if at else OPTIMIZED
             axes.errorbar(x, gain, np.nan_to_num(high - gain), fmt="o-", color=colour, capsize=3, label=label)
         axes.axhline(0, color=FAINT, linewidth=1)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
-from sumo_bisos._support.threads import Workers
+from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.customization import LIGHTEST, customize, empty_weighting
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, build_hierarchy
 from sumo_bisos.routing.labels import Labeller
@@ -39,7 +39,7 @@ class _Part(NamedTuple):
 
 
 class Cch:
-    def __init__(self, graph: Graph, hierarchy: Hierarchy, workers: Workers) -> None:
+    def __init__(self, graph: Graph, hierarchy: Hierarchy, workers: ThreadTeam) -> None:
         self._graph = graph
         self._hierarchy = hierarchy
         self._workers = workers
@@ -79,12 +79,12 @@ class Cch:
 
         def search(worker: int, rows: Longs) -> _Part:
             climb, found, unpacker, _ = self._scratch_of(worker)
-            own, ends = np.empty(len(rows)), np.empty(len(rows) if trace else 0, np.int32)
+            measured, ends = np.empty(len(rows)), np.empty(len(rows) if trace else 0, np.int32)
             meet(
                 hierarchy.tree, hierarchy.shortcuts, weight, labels, climb,
-                sources[rows], targets[rows], own, ends, found,
+                sources[rows], targets[rows], measured, ends, found,
             )  # fmt: skip
-            distances[rows] = own * (1 - ROUNDING_MARGIN)
+            distances[rows] = measured * (1 - ROUNDING_MARGIN)
             pieces = found[:0]
             if trace:
                 pieces, lengths[rows] = unpacker.expand(self._weighting, found[: ends[-1]], ends)
@@ -129,7 +129,7 @@ class Cch:
         return self._scratch[worker]
 
 
-def prepare(graph: Graph, workers: Workers) -> Cch | None:
+def prepare(graph: Graph, workers: ThreadTeam) -> Cch | None:
     """Return the graph's hierarchy, ready for weights, or None if it has no small separators."""
     hierarchy = build_hierarchy(graph, contraction_order(graph))
     return None if hierarchy is None else Cch(graph, hierarchy, workers)

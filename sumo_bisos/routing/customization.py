@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs
-from sumo_bisos._support.threads import Workers
+from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Triangles
 from sumo_bisos.routing.lanes import (
     INFINITY,
@@ -25,7 +25,7 @@ LIGHTEST, HEAVIEST = 1e-30, 1e30
 
 class Weighting(NamedTuple):
     weight: Singles  # by shortcut
-    via: Indices  # the arc that it stands for, or the graph's number of arcs plus its best bundle
+    via: Indices  # the arc that it stands for, or the graph's number of arcs plus its best block
 
 
 def empty_weighting(hierarchy: Hierarchy) -> Weighting:
@@ -33,7 +33,7 @@ def empty_weighting(hierarchy: Hierarchy) -> Weighting:
     return Weighting(aligned(count), np.empty(count, np.uint32))
 
 
-def customize(hierarchy: Hierarchy, weights: Floats, weighting: Weighting, workers: Workers) -> None:
+def customize(hierarchy: Hierarchy, weights: Floats, weighting: Weighting, workers: ThreadTeam) -> None:
     def weigh(_worker: int, nodes: Ints) -> None:
         best, detour = np.empty(hierarchy.height, np.int64), aligned(hierarchy.height)
         _weigh(nodes, hierarchy.shortcuts, hierarchy.triangles, weights, weighting, best, detour)
@@ -54,7 +54,7 @@ def _weigh(
 ) -> None:
     """Weigh the rows of `nodes`. Ties go to the lowest detour, which keeps cycles of zero weight out."""
     first, _, level = shortcuts
-    first_arc, arc, arc_level, first_bundle, bundles = triangles
+    first_arc, arc, arc_level, first_block, blocks = triangles
     weight, via = weighting
     for index in range(2 * len(nodes) - 1, -1, -1):
         row = np.uint32(2 * nodes[index >> 1] + (index & 1))
@@ -64,10 +64,10 @@ def _weigh(
             given = weights[arc[at]]
             given = 0.0 if given < LIGHTEST else HEAVIEST if HEAVIEST < given < np.inf else given
             best[arc_level[at]] = min(best[arc_level[at]], tagged(given, arc[at]))
-        for bundle in range(first_bundle[row], first_bundle[row + 1]):
-            lower, position, width = bundles[bundle, 0], bundles[bundle, 1], bundles[bundle, 2]
-            start, tag = first[lower], len(weights) + bundle
-            if bundles[bundle, 3] == 1:
+        for block in range(first_block[row], first_block[row + 1]):
+            lower, position, width = blocks[block, 0], blocks[block, 1], blocks[block, 2]
+            start, tag = first[lower], len(weights) + block
+            if blocks[block, 3] == 1:
                 step = weight[first[lower ^ np.uint32(1)] + position]
                 for at in range(start, start + width):
                     best[level[at]] = min(best[level[at]], tagged(step + weight[at], tag))
@@ -75,9 +75,9 @@ def _weigh(
             for lane in range(0, width, LANES):
                 for offset in range(LANES):
                     detour[np.uint32(lane) + np.uint32(offset)] = INFINITY
-            for member in range(bundles[bundle, 3]):
-                own = np.uint32(lower - 2 * member)
-                step, begin = weight[first[own ^ np.uint32(1)] + position], first[own]
+            for member in range(blocks[block, 3]):
+                member_row = np.uint32(lower - 2 * member)
+                step, begin = weight[first[member_row ^ np.uint32(1)] + position], first[member_row]
                 for lane in range(0, width, LANES):
                     relax(detour, lane, weight, begin + lane, step)
             for at in range(width):

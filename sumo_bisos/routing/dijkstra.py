@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets
-from sumo_bisos._support.threads import Workers
+from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.scenario.graph import Graph
 
 # Arcs that one task may have to scan: about a millisecond, well above the cost of waking a thread.
@@ -25,7 +25,7 @@ class _Scratch(NamedTuple):
 
 
 class Dijkstra:
-    def __init__(self, graph: Graph, workers: Workers) -> None:
+    def __init__(self, graph: Graph, workers: ThreadTeam) -> None:
         self._graph = graph
         self._workers = workers
         self._scratch: dict[int, _Scratch] = {}

@@ -45,17 +45,17 @@ class Shortcuts(NamedTuple):
 class Triangles(NamedTuple):
     """What each row's weights are made of: arcs of the graph, and detours over lower nodes.
 
-    Detours come in bundles `(row, position, width, nodes)`. A bundle serves a row of node `v` with `nodes`
+    Detours come in blocks `(row, position, width, nodes)`. A block serves a row of node `v` with `nodes`
     consecutive lower nodes, whose rows on the same side are `row`, `row - 2` and so on. The first `width`
     shortcuts of all these rows end at the same ancestors of `v`, and each node's other row has `v` at
-    `position`. So a bundle is a small dense matrix.
+    `position`. So a block is a small dense matrix.
     """
 
     first_arc: Indices  # by row
     arc: Indices
     arc_level: Levels
-    first_bundle: Indices  # by row
-    bundles: Indices
+    first_block: Indices  # by row
+    blocks: Indices
 
 
 class Hierarchy(NamedTuple):
@@ -85,7 +85,7 @@ def build_hierarchy(graph: Graph, order: Ints) -> Hierarchy | None:
     arc_upper = np.minimum(tail, head)[by_row]
     first_arc = offsets(np.bincount(row, minlength=2 * nodes))
     first, upper = _close(first_arc, arc_upper)
-    first_bundle, bundles = _bundle(first, upper)
+    first_block, blocks = _blocks(first, upper)
     level = tree.depth.astype(np.uint16)
     return Hierarchy(
         number,
@@ -96,8 +96,8 @@ def build_hierarchy(graph: Graph, order: Ints) -> Hierarchy | None:
             first_arc.astype(np.uint32),
             arc[by_row].astype(np.uint32),
             level[arc_upper],
-            first_bundle,
-            bundles,
+            first_block,
+            blocks,
         ),
         _waves(tree),
     )
@@ -116,24 +116,24 @@ def _close(first_arc: Longs, arc_upper: Ints) -> tuple[Longs, Ints]:
     return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32)
 
 
-def _bundle(first: Longs, upper: Ints) -> tuple[Indices, Indices]:
-    """Return the bundles by row, those of the lowest nodes first."""
+def _blocks(first: Longs, upper: Ints) -> tuple[Indices, Indices]:
+    """Return the blocks by row, those of the lowest nodes first."""
     top, width = np.empty(len(first) // 2, np.int32), np.zeros(len(upper), np.int32)
     _match(first, upper, top, width)
     shortcut = np.flatnonzero(width)
     row = np.searchsorted(first, shortcut, side="right") - 1
     lower, served = row // 2, upper[shortcut]
     nodes = lower - np.maximum(top[lower] - 1, served)
-    bundles = np.empty((len(row), 4), np.uint32)
+    blocks = np.empty((len(row), 4), np.uint32)
     for column, values in enumerate((row ^ 1, shortcut - first[row], width[shortcut], nodes)):
-        bundles[:, column] = values[::-1]
+        blocks[:, column] = values[::-1]
     served_row = (2 * served + 1 - row % 2)[::-1]
-    first_bundle = offsets(np.bincount(served_row, minlength=len(first) - 1)).astype(np.uint32)
-    return first_bundle, bundles.take(stable_order(served_row), axis=0)
+    first_block = offsets(np.bincount(served_row, minlength=len(first) - 1)).astype(np.uint32)
+    return first_block, blocks.take(stable_order(served_row), axis=0)
 
 
 def _waves(tree: Tree) -> list[list[Ints]]:
-    """Return the unbranched stretches of the tree's top, wave by wave, and last the subtrees below them."""
+    """Return the unforked branches of the tree's top, wave by wave, and last the subtrees below them."""
     parent, nodes = tree.parent, len(tree.parent)
     most = max(nodes // SUBTREES, SMALLEST_SUBTREE)
     high: Bools = np.append(tree.size > most, True)  # the last entry stands for the roots' parent
@@ -142,11 +142,11 @@ def _waves(tree: Tree) -> list[list[Ints]]:
     forks[0] = True
     waves: list[list[Ints]] = []
     wave_of = {-1: -1}
-    for stretch in np.split(top, np.flatnonzero(forks[parent[top] + 1]))[1:]:
-        wave = wave_of[stretch[-1]] = wave_of[parent[stretch[0]]] + 1
+    for branch in np.split(top, np.flatnonzero(forks[parent[top] + 1]))[1:]:
+        wave = wave_of[branch[-1]] = wave_of[parent[branch[0]]] + 1
         if wave == len(waves):
             waves.append([])
-        waves[wave].append(stretch.astype(np.int32))
+        waves[wave].append(branch.astype(np.int32))
 
     roots = np.flatnonzero(~high[:-1] & high[parent])
     share = offsets(tree.size[roots])[:-1] // (most // 2)

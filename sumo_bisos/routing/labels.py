@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints
-from sumo_bisos._support.threads import Workers
+from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Tree
 from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, kernel, padded, relax
 
@@ -16,19 +16,19 @@ ENDS_PER_LABEL = 16
 LABEL_BYTES = 192 << 20
 
 
-class Labels(NamedTuple):
+class TreeLabels(NamedTuple):
     start: Ints  # by row; -1 without a label
     distance: Singles  # padded to whole vectors with infinity
     useful: Indices  # in the place of each labelled row, the shortcuts that its label needs, highest last
 
 
 class Labeller:
-    def __init__(self, hierarchy: Hierarchy, workers: Workers) -> None:
+    def __init__(self, hierarchy: Hierarchy, workers: ThreadTeam) -> None:
         self._hierarchy = hierarchy
         self._workers = workers
         nodes = len(hierarchy.number)
         room = min(LABEL_BYTES // 4, 2 * int(padded(hierarchy.tree.depth + 1).sum()))
-        self._labels = Labels(
+        self._labels = TreeLabels(
             np.full(2 * nodes, -1, np.int32), aligned(room), np.empty_like(hierarchy.shortcuts.upper)
         )
         self._rows = np.empty(2 * nodes, np.int32)
@@ -48,7 +48,7 @@ class Labeller:
             lengths = padded(hierarchy.tree.depth[rows >> 1] + 1)
             labels.start[rows] = np.cumsum(lengths) - lengths
 
-    def label(self, weight: Singles) -> Labels:
+    def label(self, weight: Singles) -> TreeLabels:
         """Return the chosen labels. They last until the next choice."""
         hierarchy, labels = self._hierarchy, self._labels
 
@@ -84,24 +84,24 @@ def _choose(tree: Tree, ends: Ints, least: int, rows: Ints, room: int) -> int:
 
 
 @kernel
-def _fill(nodes: Ints, depth: Ints, shortcuts: Shortcuts, weight: Singles, labels: Labels) -> None:
+def _fill(nodes: Ints, depth: Ints, shortcuts: Shortcuts, weight: Singles, labels: TreeLabels) -> None:
     first, upper, level = shortcuts
     start, distance, useful = labels
     for side in range(2):
         for node in nodes:
             row = 2 * node + side
-            own = start[row]
-            if own < 0:
+            offset = start[row]
+            if offset < 0:
                 continue
-            for at in range(np.uint32(own), np.uint32(own + (depth[node] // LANES + 1) * LANES)):
+            for at in range(np.uint32(offset), np.uint32(offset + (depth[node] // LANES + 1) * LANES)):
                 distance[at] = INFINITY
-            distance[own + depth[node]] = 0
+            distance[offset + depth[node]] = 0
             kept = first[row]
             for at in range(np.int64(first[row + 1]) - 1, np.int64(first[row]) - 1, -1):
                 # An ancestor that is as near by way of a lower one has nothing to add.
-                if weight[at] < distance[own + level[at]]:
+                if weight[at] < distance[offset + level[at]]:
                     other, step = start[2 * upper[at] + side], weight[at]
                     for lane in range(0, level[at] + 1, LANES):
-                        relax(distance, own + lane, distance, other + lane, step)
+                        relax(distance, offset + lane, distance, other + lane, step)
                     useful[kept] = at
                     kept += np.uint32(1)

@@ -6,7 +6,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs
 from sumo_bisos.routing.hierarchy import IN, OUT, Indices, Shortcuts, Tree
-from sumo_bisos.routing.labels import Labels
+from sumo_bisos.routing.labels import TreeLabels
 from sumo_bisos.routing.lanes import (
     INFINITY,
     LANES,
@@ -46,7 +46,7 @@ def meet(
     tree: Tree,
     shortcuts: Shortcuts,
     weight: Singles,
-    labels: Labels,
+    labels: TreeLabels,
     climb: Climb,
     sources: Ints,
     targets: Ints,
@@ -96,7 +96,7 @@ def _climb(
     tree: Tree,
     shortcuts: Shortcuts,
     weight: Singles,
-    labels: Labels,
+    labels: TreeLabels,
     climb: Climb,
     side: int,
     node: int,
@@ -127,13 +127,13 @@ def _climb(
     for at in range(base, base + np.uint32(common)):
         total[at] = INFINITY
     for index in range(base, size):
-        height, own = depth[reached[index]], start[2 * reached[index] + side]
+        height, offset = depth[reached[index]], start[2 * reached[index] + side]
         so_far = length_of(direct[base + height])
-        if own < 0:
+        if offset < 0:
             total[base + height] = so_far
         else:
             for lane in range(0, min(common, height + 1), LANES):
-                relax(total, base + lane, labels.distance, own + lane, so_far)
+                relax(total, base + lane, labels.distance, offset + lane, so_far)
 
 
 @kernel
@@ -141,7 +141,7 @@ def _trace(
     depth: Ints,
     shortcuts: Shortcuts,
     weight: Singles,
-    labels: Labels,
+    labels: TreeLabels,
     climb: Climb,
     side: int,
     hub: int,
@@ -157,9 +157,9 @@ def _trace(
     if length_of(direct[base + hub]) != total[base + hub]:
         for index in range(base, reached_end[side]):
             node = reached[index]
-            own, height = start[2 * node + side], depth[node]
-            below = own >= 0 and height > hub
-            if below and length_of(direct[base + height]) + label[own + hub] == total[base + hub]:
+            offset, height = start[2 * node + side], depth[node]
+            below = offset >= 0 and height > hub
+            if below and length_of(direct[base + height]) + label[offset + hub] == total[base + hub]:
                 break
 
     begin = used

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sumo_bisos._support.arrays import Floats, Ints, Ragged
-from sumo_bisos._support.threads import Result, Workers
+from sumo_bisos._support.threads import Result, ThreadTeam
 from sumo_bisos.routing.dijkstra import Dijkstra
 from sumo_bisos.scenario.graph import Graph
 
@@ -31,7 +31,7 @@ class Router:
     def __init__(self, graph: Graph, threads: int = 1) -> None:
         self.graph = graph
         self.searches = 0
-        self._workers = Workers(threads)
+        self._workers = ThreadTeam(threads)
         self.threads = self._workers.threads
         self._dijkstra = Dijkstra(graph, self._workers)
 

@@ -40,11 +40,11 @@ class Unpacker:
 
     def expand(self, weighting: Weighting, found: Indices, ends: Ints) -> tuple[Indices, Longs]:
         """Return for each shortcut its span in the pool, and for each path its number of arcs."""
-        shortcuts, bundles = self._hierarchy.shortcuts, self._hierarchy.triangles.bundles
+        shortcuts, blocks = self._hierarchy.shortcuts, self._hierarchy.triangles.blocks
         pieces, lengths = np.empty((len(found), 2), np.uint32), np.empty(len(ends), np.int64)
         while not _expand(
             shortcuts,
-            bundles,
+            blocks,
             weighting,
             self._graph.arcs,
             self._memo,
@@ -64,7 +64,7 @@ class Unpacker:
 @kernel
 def _expand(
     shortcuts: Shortcuts,
-    bundles: Indices,
+    blocks: Indices,
     weighting: Weighting,
     arcs: int,
     memo: _Memo,
@@ -92,9 +92,9 @@ def _expand(
                     if stack[height] < 0:
                         entries[~stack[height], 2] = size
                         continue
-                    own = np.uint32(stack[height])
-                    known = slot[own]
-                    if known < slots and entries[known, 0] == own:
+                    shortcut = np.uint32(stack[height])
+                    known = slot[shortcut]
+                    if known < slots and entries[known, 0] == shortcut:
                         low, high = entries[known, 1], entries[known, 2]
                         if size + high - low > len(pool):
                             return False
@@ -104,19 +104,19 @@ def _expand(
                         continue
                     if size == len(pool):
                         return False
-                    slot[own], entries[slots, 0], entries[slots, 1] = slots, own, size
+                    slot[shortcut], entries[slots, 0], entries[slots, 1] = slots, shortcut, size
                     stack[height] = ~slots
                     slots += 1
                     height += 1
-                    if via[own] < arcs:
-                        pool[size] = via[own]
+                    if via[shortcut] < arcs:
+                        pool[size] = via[shortcut]
                         size += 1
                         continue
-                    bundle = via[own] - arcs
-                    row, position, column = np.int64(bundles[bundle, 0]), bundles[bundle, 1], 0
-                    while level[first[row] + column] != level[own]:
+                    block = via[shortcut] - arcs
+                    row, position, column = np.int64(blocks[block, 0]), blocks[block, 1], 0
+                    while level[first[row] + column] != level[shortcut]:
                         column += 1
-                    while weight[first[row ^ 1] + position] + weight[first[row] + column] != weight[own]:
+                    while weight[first[row ^ 1] + position] + weight[first[row] + column] != weight[shortcut]:
                         row -= 2
                     near, far = np.int64(first[row ^ 1] + position), first[row] + column
                     stack[height], stack[height + 1] = (far, near) if row & 1 == OUT else (near, far)

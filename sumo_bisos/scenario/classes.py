@@ -107,9 +107,9 @@ def driving_times(
 
 def typical_driving_s(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float = 0.0) -> Floats:
     """Return the commonest type's seconds on each edge, as if it were allowed everywhere."""
-    own = driving_times(network, classes.commonest, {}, dawdle_mps)[0]
+    allowed_s = driving_times(network, classes.commonest, {}, dawdle_mps)[0]
     anywhere = driving_times(network, replace(classes.commonest, needs=0), {}, dawdle_mps)[0]
-    return np.where(np.isfinite(own), own, anywhere)
+    return np.where(np.isfinite(allowed_s), allowed_s, anywhere)
 
 
 def free_times(

@@ -36,5 +36,5 @@ def peak_factors(counts: Iterable[Floats], period_s: float) -> Floats:
     """
     total, met = sum((np.array([each, each * (each - 1)]) for each in counts), np.zeros((2, 1)))
     if_steady = total * (total - 1) * WINDOW_S / period_s
-    own, usual = met / np.maximum(if_steady, 1e-9), met.sum() / max(if_steady.sum(), 1e-9)
-    return np.maximum((total * own + PRIOR_VEHICLES * usual) / (total + PRIOR_VEHICLES), 1.0)
+    of_edge, usual = met / np.maximum(if_steady, 1e-9), met.sum() / max(if_steady.sum(), 1e-9)
+    return np.maximum((total * of_edge + PRIOR_VEHICLES * usual) / (total + PRIOR_VEHICLES), 1.0)

@@ -12,10 +12,10 @@ from sumo_bisos._support.threads import in_parts, parts_for, pass_workers
 def add_flows(flow: Floats, arcs: Ragged, vehicle_class: Ints, volume: Floats) -> None:
     """Add each route's volume to `flow`, of shape (classes, arcs)."""
     for route in range(len(volume)):
-        own, vehicles = flow[vehicle_class[route]], volume[route]
+        class_flow, vehicles = flow[vehicle_class[route]], volume[route]
         if vehicles != 0:
             for arc in arcs.values[arcs.first[route] : arcs.first[route + 1]]:
-                own[np.uint32(arc)] += vehicles
+                class_flow[np.uint32(arc)] += vehicles
 
 
 def count_flows(shape: tuple[int, ...], arcs: Ragged, vehicle_class: Ints, vehicles: Longs | Bools) -> Floats:
@@ -25,8 +25,8 @@ def count_flows(shape: tuple[int, ...], arcs: Ragged, vehicle_class: Ints, vehic
 
     def count(_worker: int, part: int) -> Floats:
         low, high = len(volume) * part // parts, len(volume) * (part + 1) // parts
-        flow, own = np.zeros(shape), Ragged(arcs.first[low : high + 1], arcs.values)
-        add_flows(flow, own, vehicle_class[low:high], volume[low:high])
+        flow, some = np.zeros(shape), Ragged(arcs.first[low : high + 1], arcs.values)
+        add_flows(flow, some, vehicle_class[low:high], volume[low:high])
         return flow
 
     return reduce(np.add, workers.map(count, range(parts)))
@@ -49,9 +49,9 @@ def _sum_routes(
     per_arc: Floats, arcs: Ragged, vehicle_class: Ints, total: Floats, low: int, high: int
 ) -> None:
     for route in range(low, high):
-        own, added = per_arc[vehicle_class[route]], 0.0
+        of_class, added = per_arc[vehicle_class[route]], 0.0
         for arc in arcs.values[arcs.first[route] : arcs.first[route + 1]]:
-            added += own[np.uint32(arc)]
+            added += of_class[np.uint32(arc)]
         total[route] = added
 
 

@@ -37,9 +37,12 @@ def signalled_connections(roads: Roads) -> list[tuple[SignalProgram, Longs, np.n
             continue
         width = min(map(len, program.states))
         letters = np.array([np.frombuffer(state[:width].encode(), np.uint8) for state in program.states])
-        own = order[first[signal] : first[signal + 1]]
-        own = own[(roads.connection_signal_index[own] >= 0) & (roads.connection_signal_index[own] < width)]
-        found.append((program, own, letters[:, roads.connection_signal_index[own]]))
+        controlled = order[first[signal] : first[signal + 1]]
+        controlled = controlled[
+            (roads.connection_signal_index[controlled] >= 0)
+            & (roads.connection_signal_index[controlled] < width)
+        ]
+        found.append((program, controlled, letters[:, roads.connection_signal_index[controlled]]))
     return found
 
 
@@ -50,20 +53,23 @@ def right_of_way(roads: Roads) -> RightOfWay:
     yields = roads.connection_yields_to
     minor, major = yields.owners(), yields.values
     overlap = permitted[minor]
-    for program, own, letters in signalled_connections(roads):
+    for program, controlled, letters in signalled_connections(roads):
         durations_s = np.array(program.durations_s)
-        cycle = cycle_s[own] = durations_s.sum()
+        cycle = cycle_s[controlled] = durations_s.sum()
         goes_first, gives_way = np.isin(letters, PROTECTED), np.isin(letters, PERMITTED)
         green = goes_first | gives_way
-        protected[own], permitted[own] = durations_s @ goes_first / cycle, durations_s @ gives_way / cycle
-        red_wait_s[own] = _red_squares(durations_s, green) / (2 * cycle)
-        lane = roads.connection_from[own]
+        protected[controlled], permitted[controlled] = (
+            durations_s @ goes_first / cycle,
+            durations_s @ gives_way / cycle,
+        )
+        red_wait_s[controlled] = _red_squares(durations_s, green) / (2 * cycle)
+        lane = roads.connection_from[controlled]
         neighbour_waits = ~green @ (lane[:, None] == lane)
-        alone[own] = durations_s @ (goes_first & neighbour_waits) / cycle
+        alone[controlled] = durations_s @ (goes_first & neighbour_waits) / cycle
         # A major stream mostly passes while it has priority; if it never has, while it is green.
         passing = np.where(goes_first.any(axis=0), goes_first, green) * durations_s[:, None]
         meets = gives_way.T @ (passing / np.maximum(passing.sum(axis=0), 1e-9))
-        column = {connection: at for at, connection in enumerate(own.tolist())}
+        column = {connection: at for at, connection in enumerate(controlled.tolist())}
         for connection, at in column.items():
             for conflict in range(yields.first[connection], yields.first[connection + 1]):
                 other = column.get(major[conflict])

@@ -22,7 +22,7 @@ from sumo_bisos.scenario.fleet import Fleet, VehicleType
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
 from sumo_bisos.simulator.install import failure, read_logs, sumo_binary, sumo_tool
 from sumo_bisos.simulator.outcome import read_trips
-from sumo_bisos.simulator.packing import Bundle, pack
+from sumo_bisos.simulator.packing import PackedScenario, pack
 from sumo_bisos.simulator.processes import Processes
 
 _PLACES = (*STOPPING_PLACES, "taz", "district")
@@ -38,18 +38,18 @@ class Iteration(NamedTuple):
     state: bytes  # a zip file of what the next iteration starts from
 
 
-def pack_trips(demand: DemandFiles, roads: Roads, left_out: Iterable[int], folder: Path) -> Bundle:
+def pack_trips(demand: DemandFiles, roads: Roads, left_out: Iterable[int], folder: Path) -> PackedScenario:
     """Return the scenario with the trips to route as its only route file. `folder` must outlive it."""
     trips, fixed, config = write_trips(demand, roads, folder, leave_out=left_out)
     additional = (*config.additional_files, fixed)
     options = config.options | {"route-files": str(trips), "additional-files": ",".join(map(str, additional))}
-    bundle = pack(replace(config, options=options))
+    scenario = pack(replace(config, options=options))
     lines = [_router_type(kind, roads) for kind in demand.fleet.types]
     lines += [
         each.xml() for file in additional for _, each in Sources().elements(file) if each.tag in _PLACES
     ]
     known = f"{DECLARATION}<additional>\n{''.join(lines)}</additional>\n"
-    return replace(bundle, files=bundle.files | {_ROUTER_FILE: known.encode()})
+    return replace(scenario, files=scenario.files | {_ROUTER_FILE: known.encode()})
 
 
 def _router_type(kind: VehicleType, roads: Roads) -> str:
@@ -66,11 +66,11 @@ def _router_options(config: Config) -> list[tuple[str, str]]:
     return options + [("--junction-taz", "true")] * is_true(config.options.get("junction-taz"))
 
 
-def route_once(processes: Processes, bundle: Bundle) -> bytes:
+def route_once(processes: Processes, scenario: PackedScenario) -> bytes:
     """Return the gzipped routes of one pass of duarouter on the empty network."""
     with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
         folder, log = Path(scratch), Path(scratch, "router.log")
-        config = bundle.unpack(folder)
+        config = scenario.unpack(folder)
         command: list[str | Path] = [
             sumo_binary("duarouter"),
             "-n",
@@ -85,24 +85,26 @@ def route_once(processes: Processes, bundle: Bundle) -> bytes:
         return (folder / "routes.xml.gz").read_bytes()
 
 
-def iterate(processes: Processes, bundle: Bundle, horizon_s: float, step: int, state: bytes) -> Iteration:
+def iterate(
+    processes: Processes, scenario: PackedScenario, horizon_s: float, step: int, state: bytes
+) -> Iteration:
     """Make one iteration of duaIterate.py with its default options. Step 0 needs no state."""
     with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
         folder, log = Path(scratch), Path(scratch, "iterate.log")
-        config = bundle.unpack(folder)
+        config = scenario.unpack(folder)
         (folder / "trips.xml").write_bytes(b"" if step else config.route_files[0].read_bytes())
         if step:
             zipfile.ZipFile(io.BytesIO(state)).extractall(folder)
         if status := processes.run(_command(config, folder, horizon_s, step), folder, log):
             raise failure("duaIterate.py", status, read_logs(folder / "dua.log", log))
 
-        own = folder / f"{step:03}"
-        alternatives = own / f"trips_{step:03}.rou.alt.xml.gz"
+        step_folder = folder / f"{step:03}"
+        alternatives = step_folder / f"trips_{step:03}.rou.alt.xml.gz"
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
-            for file in alternatives, *own.glob("dump_*"):
+            for file in alternatives, *step_folder.glob("dump_*"):
                 archive.write(file, file.relative_to(folder))
-        trips = read_trips(own / f"tripinfo_{step:03}.xml", horizon_s, horizon_s)
+        trips = read_trips(step_folder / f"tripinfo_{step:03}.xml", horizon_s, horizon_s)
         took = re.findall(r"ended \(duration: ([\d:.]+)\)", read_logs(log))
         figures = {
             "iteration": step + 1,
@@ -110,7 +112,9 @@ def iterate(processes: Processes, bundle: Bundle, horizon_s: float, step: int, s
             "relative_gap": _relative_gap(alternatives) if step else None,
             "seconds": parse_time(took[0]) if took else 0.0,
         }
-        return Iteration(figures, (own / f"trips_{step:03}.rou.xml.gz").read_bytes(), packed.getvalue())
+        return Iteration(
+            figures, (step_folder / f"trips_{step:03}.rou.xml.gz").read_bytes(), packed.getvalue()
+        )
 
 
 def _command(config: Config, folder: Path, horizon_s: float, step: int) -> list[str | Path]:

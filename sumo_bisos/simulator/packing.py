@@ -18,7 +18,7 @@ _INPUT_ATTRIBUTES = ("href", "file", "edgesFile")
 
 
 @dataclass(frozen=True)
-class Bundle:
+class PackedScenario:
     config: Config  # its options name the keys of `files`
     files: dict[str, bytes | Path]  # a path stands for a file that names no other and is used where it lies
 
@@ -35,8 +35,8 @@ class Bundle:
         return digest.hexdigest()
 
     @cached_property
-    def portable(self) -> "Bundle":
-        """Return the bundle with every file's content in it."""
+    def portable(self) -> "PackedScenario":
+        """Return the scenario with every file's content in it."""
         files = {
             name: each.read_bytes() if isinstance(each, Path) else each for name, each in self.files.items()
         }
@@ -58,7 +58,7 @@ class Bundle:
         )
 
 
-def pack(config: Config) -> Bundle:
+def pack(config: Config) -> PackedScenario:
     """Gather the files that SUMO reads. The outputs that they name are switched off."""
     config = traffic_only(config)
     files: dict[str, bytes | Path] = {}
@@ -92,7 +92,7 @@ def pack(config: Config) -> Bundle:
             add(Path(item), may_refer=may_refer) if Path(item).is_file() else item
             for item in split_list(options[option])
         )
-    return Bundle(replace(config, options=options), files)
+    return PackedScenario(replace(config, options=options), files)
 
 
 def _refers_to_files(path: Path) -> bool:

@@ -9,7 +9,7 @@ from typing import Any, Self, TypeVar
 
 from sumo_bisos._support.errors import BisosError, InputError, SimulationError
 from sumo_bisos.simulator.install import sumo_version
-from sumo_bisos.simulator.packing import Bundle
+from sumo_bisos.simulator.packing import PackedScenario
 from sumo_bisos.simulator.processes import Processes, core_count
 
 Result = TypeVar("Result")
@@ -21,7 +21,7 @@ _POLL_S = 0.2
 _PROCESSES_BY_CLIENT: defaultdict[str, Processes] = defaultdict(Processes)
 
 
-class Workers:
+class LocalRunner:
     """Runs tasks on this machine. Leaving the `with` block ends all that are still going."""
 
     def __init__(self, jobs: int | None = None) -> None:
@@ -32,9 +32,9 @@ class Workers:
         """Queue a job, which may `call` one task after another."""
         return self._pool.submit(job)
 
-    def call(self, task: Callable[..., Result], bundle: Bundle, *arguments: Any) -> Result:
-        """Return `task(processes, bundle, *arguments)`. A task may use no files but the bundle's."""
-        return task(self._processes, bundle, *arguments)
+    def call(self, task: Callable[..., Result], scenario: PackedScenario, *arguments: Any) -> Result:
+        """Return `task(processes, scenario, *arguments)`. A task may use no files but the scenario's."""
+        return task(self._processes, scenario, *arguments)
 
     def __enter__(self) -> Self:
         return self
@@ -44,7 +44,7 @@ class Workers:
         self._pool.shutdown(cancel_futures=True)
 
 
-class DaskWorkers(Workers):
+class DaskRunner(LocalRunner):
     """Sends each task, with its files, to a cluster, which repeats the tasks of a worker that is lost."""
 
     def __init__(self, address: str, jobs: int | None = None) -> None:
@@ -62,9 +62,9 @@ class DaskWorkers(Workers):
         self._executor: Executor = self._client.get_executor(pure=False)
         self._name, self._closed = uuid.uuid4().hex, False
 
-    def call(self, task: Callable[..., Result], bundle: Bundle, *arguments: Any) -> Result:
+    def call(self, task: Callable[..., Result], scenario: PackedScenario, *arguments: Any) -> Result:
         future = self._executor.submit(
-            _on_worker, self._name, sumo_version(), task, bundle.portable, *arguments
+            _on_worker, self._name, sumo_version(), task, scenario.portable, *arguments
         )
         while not wait([future], _POLL_S).done:
             if self._closed:
@@ -89,8 +89,8 @@ class DaskWorkers(Workers):
         self._client.close()
 
 
-def open_workers(scheduler: str | None, jobs: int | None) -> Workers:
-    return DaskWorkers(scheduler, jobs) if scheduler else Workers(jobs)
+def open_runner(scheduler: str | None, jobs: int | None) -> LocalRunner:
+    return DaskRunner(scheduler, jobs) if scheduler else LocalRunner(jobs)
 
 
 def _on_worker(client: str, version: str, task: Callable[..., Result], *arguments: Any) -> Result:

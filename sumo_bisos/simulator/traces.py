@@ -33,13 +33,15 @@ def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
     for _, vehicle in etree.iterparse(folder / TRACE_FILE, tag="vehicle", huge_tree=True):
         route = vehicle.find(".//route[@exitTimes]")
         if route is not None:
-            own, times = route.get("edges").split(), route.get("exitTimes").split()
-            if len(times) < len(own) and vehicle.get("arrival"):  # the mesoscopic model passes over junctions
-                own = [name for name in own if name in edge_index]
+            driven, times = route.get("edges").split(), route.get("exitTimes").split()
+            if len(times) < len(driven) and vehicle.get(
+                "arrival"
+            ):  # the mesoscopic model passes over junctions
+                driven = [name for name in driven if name in edge_index]
             ids.append(vehicle.get("id"))
-            names += own
-            exits += (times + ["-1"] * len(own))[: len(own)]
-            lengths.append(len(own))
+            names += driven
+            exits += (times + ["-1"] * len(driven))[: len(driven)]
+            lengths.append(len(driven))
             departs.append(_number(vehicle.get("depart")))
         vehicle.clear()
     first: Longs = offsets(np.array(lengths, np.int64))

@@ -16,9 +16,9 @@ from sumo_bisos.formats.writing.scenario_files import write_scenario
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator import dua
 from sumo_bisos.simulator.outcome import Run
-from sumo_bisos.simulator.packing import Bundle, pack
+from sumo_bisos.simulator.packing import PackedScenario, pack
 from sumo_bisos.validation.own_routes import with_own_routes
-from sumo_bisos.validation.run_queue import Lab
+from sumo_bisos.validation.run_queue import RunQueue
 
 
 @dataclass(frozen=True)
@@ -57,12 +57,12 @@ class Baselines:
         unchanged = Ragged(np.zeros(len(self.demand.fleet) + 1, np.int64), np.empty(0, np.int32))
         return self._write("input", unchanged)
 
-    def start(self, lab: Lab, name: str, source: str, ue_iterations: int) -> Future[Baseline]:
+    def start(self, queue: RunQueue, name: str, source: str, ue_iterations: int) -> Future[Baseline]:
         """Queue a baseline. `source` is `ue`, `duarouter`, `input`, or the user's own file."""
-        lab.plan(1, ue_iterations * (source == "ue"))
+        queue.plan(1, ue_iterations * (source == "ue"))
         if source in ("ue", "duarouter"):
             trips = dua.pack_trips(self.demand, self.roads, self.left_out, self.folder / "trips")
-            return lab.start(partial(self._routed, lab, name, trips, ue_iterations * (source == "ue")))
+            return queue.start(partial(self._routed, queue, name, trips, ue_iterations * (source == "ue")))
         notes: list[str] = []
         if source == "input":
             config = self.given
@@ -72,16 +72,16 @@ class Baselines:
             config, notes = with_own_routes(read_config(self.given), Path(source), self.folder / "own" / name)
         ready: Future[Baseline] = Future()
         ready.set_result(
-            Baseline(config, lab.replays(name, read_config(config), self.demand.fleet), notes=notes)
+            Baseline(config, queue.replays(name, read_config(config), self.demand.fleet), notes=notes)
         )
         return ready
 
-    def _routed(self, lab: Lab, name: str, trips: Bundle, iterations: int) -> Baseline:
+    def _routed(self, queue: RunQueue, name: str, trips: PackedScenario, iterations: int) -> Baseline:
         fleet = self.demand.fleet
         if iterations:
-            packed, history = lab.equilibrate(trips, lab.horizon_s(self.demand.config, fleet), iterations)
+            packed, history = queue.equilibrate(trips, queue.horizon_s(self.demand.config, fleet), iterations)
         else:
-            packed, history = lab.route_once(trips), []
+            packed, history = queue.route_once(trips), []
         routes = dua.read_routes(packed, fleet, self.roads)
         missed = np.setdiff1d(np.flatnonzero((fleet.kept < 0) & (routes.lengths == 0)), list(self.left_out))
         notes = [
@@ -90,7 +90,7 @@ class Baselines:
             for first in missed[:1]
         ]
         config = self._write(name, routes)
-        return Baseline(config, lab.replays(name, read_config(config), fleet), history, notes)
+        return Baseline(config, queue.replays(name, read_config(config), fleet), history, notes)
 
     def _write(self, name: str, routes: Ragged) -> Path:
         # All routes are written in one order, so that a seed gives a vehicle the same type and speed in each.

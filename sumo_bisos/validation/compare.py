@@ -16,7 +16,7 @@ LISTED_LOSERS = 5
 # In a congested city, chance alone moves that mean by several percent from one run to the next.
 SETTLED_OVER_ITERATIONS = 5
 SETTLED_DEVIATION = 0.05
-SETTLED_GAP = 0.1  # Gawron's rule keeps some drivers on slower routes, so the gap never closes
+SETTLED_RELATIVE_GAP = 0.1  # Gawron's rule keeps some drivers on slower routes, so the gap never closes
 
 
 def run_figures(run: Run) -> dict[str, float]:
@@ -115,10 +115,10 @@ def compare(
     if guided is not None:
         is_guided = np.array([name in guided for name in journeys.ids], np.bool_)
         result["groups"] = {
-            name: {"vehicles": int(own.sum())}
-            | paired(journeys.after_s[:, own].mean(axis=1), journeys.before_s[:, own].mean(axis=1))
-            for name, own in (("guided", is_guided), ("unguided", ~is_guided))
-            if own.any()
+            name: {"vehicles": int(members.sum())}
+            | paired(journeys.after_s[:, members].mean(axis=1), journeys.before_s[:, members].mean(axis=1))
+            for name, members in (("guided", is_guided), ("unguided", ~is_guided))
+            if members.any()
         }
     return result
 
@@ -187,12 +187,12 @@ def convergence(iterations: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     """Return how far duaIterate.py has settled."""
     last_s = np.array([row["mean_journey_s"] for row in iterations[-SETTLED_OVER_ITERATIONS:]])
     deviation = float(last_s.std() / (last_s.mean() or 1.0))
-    gap = iterations[-1]["relative_gap"]
+    relative_gap = iterations[-1]["relative_gap"]
     steady = len(last_s) == SETTLED_OVER_ITERATIONS and deviation <= SETTLED_DEVIATION
     return {
         "iterations": len(iterations),
         "deviation": deviation,
-        "relative_gap": gap,
-        "settled": steady and gap <= SETTLED_GAP,
+        "relative_gap": relative_gap,
+        "settled": steady and relative_gap <= SETTLED_RELATIVE_GAP,
         "history": [{name: value for name, value in row.items() if name != "seconds"} for row in iterations],
     }

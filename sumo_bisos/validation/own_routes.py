@@ -24,8 +24,8 @@ def with_own_routes(config: Config, own_file: Path, folder: Path) -> tuple[Path,
 
     Where both define a type, the scenario's counts: routers write copies of the types that they used.
     """
-    own = _elements(own_file)
-    own_keys = {_key(element) for element in own if element.tag in DEMAND_TAGS}
+    supplied = _elements(own_file)
+    own_keys = {_key(element) for element in supplied if element.tag in DEMAND_TAGS}
     flows = {(kind, name.rpartition(".")[0]) for kind, name in own_keys}
 
     def is_replaced(element: Element) -> bool:
@@ -56,7 +56,7 @@ def with_own_routes(config: Config, own_file: Path, folder: Path) -> tuple[Path,
             f"{own_file} has none of the scenario's vehicles. Give a route file with their ids, or a whole "
             ".sumocfg as the baseline."
         )
-    new = [each for each in own if _key(each)[0] not in ("type", "route") or _key(each) not in known]
+    new = [each for each in supplied if _key(each)[0] not in ("type", "route") or _key(each) not in known]
     files.insert(position, _write(folder / "own.rou.xml", [*definitions, *new]))
     write_config(config, folder / "own.sumocfg", {"route-files": ",".join(map(str, files))})
     note = f"{remaining:,} vehicles and flows that are not in {own_file.name} run as in the input."

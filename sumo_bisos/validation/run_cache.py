@@ -14,7 +14,7 @@ from sumo_bisos.simulator.install import sumo_version
 FORMAT_VERSION = 1
 
 
-def cached(folder: Path, key: object, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:
+def cached_run(folder: Path, key: object, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:
     """Return the stored values, or compute and store them. Each is an array, bytes, or fit for JSON."""
     digest = hashlib.sha256(json.dumps([FORMAT_VERSION, sumo_version(), key]).encode()).hexdigest()
     path = folder / f"{digest[:32]}.npz"

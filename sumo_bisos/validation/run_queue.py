@@ -13,11 +13,11 @@ from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.simulator import dua
 from sumo_bisos.simulator.outcome import Run
-from sumo_bisos.simulator.packing import Bundle, pack
+from sumo_bisos.simulator.packing import PackedScenario, pack
 from sumo_bisos.simulator.processes import Processes
 from sumo_bisos.simulator.run import Replay, horizon_s, simulate
-from sumo_bisos.simulator.runners import Result, Workers
-from sumo_bisos.validation.run_cache import cached
+from sumo_bisos.simulator.runners import LocalRunner, Result
+from sumo_bisos.validation.run_cache import cached_run
 
 # Measuring every vehicle's CO2 makes a run half as long again. So each seed measures another fifth of the
 # vehicles, the same fifth on all routes, and five seeds in a row measure each vehicle once.
@@ -35,18 +35,18 @@ def require_flow(name: str, run: Run) -> None:
         raise GridlockError(f"The {name} routes do not clear. {run.gridlock}")
 
 
-class Lab:
+class RunQueue:
     def __init__(
         self,
-        workers: Workers,
+        runner: LocalRunner,
         cache: Path,
         seeds: Sequence[int],
         full_co2: bool = False,
         tell: Callable[[str, float], None] = lambda *_: None,
     ) -> None:
         """`tell` is given the last thing finished and the share done, in the thread that waits."""
-        self._workers, self._cache, self._seeds, self._full_co2, self._tell = (
-            workers,
+        self._runner, self._cache, self._seeds, self._full_co2, self._tell = (
+            runner,
             cache,
             seeds,
             full_co2,
@@ -62,12 +62,12 @@ class Lab:
         self._planned.append(replays * len(self._seeds) + iterations)
 
     def start(self, job: Callable[[], Result]) -> Future[Result]:
-        future = self._workers.start(job)
+        future = self._runner.start(job)
         self._jobs.append(future)
         return future
 
     def wait(self, futures: Iterable[Future[Result]]) -> list[Result]:
-        """Return the results, or raise as soon as any job of this lab fails."""
+        """Return the results, or raise as soon as any job of this queue fails."""
         futures = list(futures)
         while True:
             pending = wait(futures, _POLL_S).not_done
@@ -87,7 +87,7 @@ class Lab:
 
         With `must_flow`, a gridlock ends all waiting at once.
         """
-        bundle, until_s = pack(config), self.horizon_s(config, fleet)
+        scenario, until_s = pack(config), self.horizon_s(config, fleet)
         parts = 1 if self._full_co2 or len(fleet) <= CO2_OF_ALL_UP_TO else CO2_PARTS
 
         def one(seed: int) -> Run:
@@ -98,8 +98,8 @@ class Lab:
                 co2_of,
                 seed == self._seeds[0],
             )  # edge totals cost time, and one map will do
-            compute = partial(self._workers.call, _replay, bundle, *how)
-            run = Run(**cached(self._cache, ["run", bundle.digest, *how], compute))
+            compute = partial(self._runner.call, _replay, scenario, *how)
+            run = Run(**cached_run(self._cache, ["run", scenario.digest, *how], compute))
             if must_flow:
                 require_flow(name, run)
             figure = "gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s"
@@ -112,26 +112,26 @@ class Lab:
     def horizon_s(config: Config, fleet: Fleet) -> float:
         return horizon_s(config, float(fleet.depart_s.max(initial=0.0)))
 
-    def route_once(self, trips: Bundle) -> bytes:
+    def route_once(self, trips: PackedScenario) -> bytes:
         """Within a job: return duarouter's routes."""
         key = ["duarouter", trips.digest]
-        return cached(self._cache, key, lambda: {"routes": self._workers.call(dua.route_once, trips)})[
+        return cached_run(self._cache, key, lambda: {"routes": self._runner.call(dua.route_once, trips)})[
             "routes"
         ]
 
     def equilibrate(
-        self, trips: Bundle, until_s: float, iterations: int
+        self, trips: PackedScenario, until_s: float, iterations: int
     ) -> tuple[bytes, list[dict[str, Any]]]:
         """Within a job: return duaIterate.py's last routes and the figures of each iteration."""
         history: list[dict[str, Any]] = []
         last = dua.Iteration({}, b"", b"")
 
         def compute(step: int, state: bytes) -> dict[str, Any]:
-            return self._workers.call(dua.iterate, trips, until_s, step, state)._asdict()
+            return self._runner.call(dua.iterate, trips, until_s, step, state)._asdict()
 
         for step in range(iterations):
             key = ["duaIterate", trips.digest, until_s, step]
-            last = dua.Iteration(**cached(self._cache, key, partial(compute, step, last.state)))
+            last = dua.Iteration(**cached_run(self._cache, key, partial(compute, step, last.state)))
             history.append(last.figures)
             self._finished.append(
                 f"ue, iteration {step + 1} of {iterations}: {last.figures['mean_journey_s']:.1f} s"
@@ -140,8 +140,13 @@ class Lab:
 
 
 def _replay(
-    processes: Processes, bundle: Bundle, seed: int, until_s: float, co2_of: list[str], edge_totals: bool
+    processes: Processes,
+    scenario: PackedScenario,
+    seed: int,
+    until_s: float,
+    co2_of: list[str],
+    edge_totals: bool,
 ) -> dict[str, Any]:
     with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        replay = Replay(bundle.unpack(Path(scratch)), seed, until_s, edge_totals=edge_totals, co2_of=co2_of)
+        replay = Replay(scenario.unpack(Path(scratch)), seed, until_s, edge_totals=edge_totals, co2_of=co2_of)
         return vars(simulate(replay, processes))

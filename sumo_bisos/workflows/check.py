@@ -17,7 +17,7 @@ from sumo_bisos.results.stored import StoredResult, Subject
 from sumo_bisos.results.summary import Watcher
 from sumo_bisos.simulator.install import sumo_version
 from sumo_bisos.validation.compare import describe
-from sumo_bisos.workflows.validate import open_lab
+from sumo_bisos.workflows.validate import open_queue
 
 EXPECTATION_VERSION = 1
 # A figure may move by `relative` of its value plus `absolute`. The model is deterministic; the simulated
@@ -88,10 +88,10 @@ def check(
     earlier = old.options if old else differing(stored.options) if stored else {}
     options = OptimizeOptions(**{**earlier, **(settings or {})})
     result, notes = _result(subject, options)
-    with open_lab(subject, validation) as lab:
-        lab.plan(1)
-        runs = lab.wait(
-            lab.replays("optimized", result.config, result.baselines.demand.fleet, must_flow=True)
+    with open_queue(subject, validation) as queue:
+        queue.plan(1)
+        runs = queue.wait(
+            queue.replays("optimized", result.config, result.baselines.demand.fleet, must_flow=True)
         )
     simulated = describe(runs)["mean"]
     sources = {"model": result.summary | {"gap": result.summary["static"]["gap"]}, "simulated": simulated}

@@ -11,8 +11,8 @@ from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.results.stored import StoredResult, Subject
 from sumo_bisos.results.summary import Watcher
 from sumo_bisos.simulator import gui
-from sumo_bisos.simulator.runners import Workers
-from sumo_bisos.validation.run_queue import Lab
+from sumo_bisos.simulator.runners import LocalRunner
+from sumo_bisos.validation.run_queue import RunQueue
 
 
 def replay(
@@ -34,10 +34,12 @@ def replay(
 def _baseline(result: StoredResult, name: str) -> Config:
     if name == "input":
         return read_config(result.baselines.written_input())
-    with Workers() as workers:
-        lab = Lab(workers, result.directory / "cache", (), tell=partial(result.subject.tell, "simulate"))
-        started = result.baselines.start(lab, name, name, _validated_iterations(result.directory))
-        return read_config(lab.wait([started])[0].config)
+    with LocalRunner() as runner:
+        queue = RunQueue(
+            runner, result.directory / "cache", (), tell=partial(result.subject.tell, "simulate")
+        )
+        started = result.baselines.start(queue, name, name, _validated_iterations(result.directory))
+        return read_config(queue.wait([started])[0].config)
 
 
 def _validated_iterations(directory: Path) -> int:

@@ -20,7 +20,7 @@ from sumo_bisos.results.settings import differing
 from sumo_bisos.results.stored import StoredResult, Subject
 from sumo_bisos.results.summary import Watcher
 from sumo_bisos.validation.run_queue import GridlockError
-from sumo_bisos.workflows.validate import Started, Trial, open_lab
+from sumo_bisos.workflows.validate import Started, Trial, open_queue
 
 MOST_POINTS = 10_000
 POINTS_UNDER_WAY = 16  # each holds its demand in memory
@@ -55,12 +55,12 @@ def sweep(
         cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
         write_table(subject.directory / "sweep.csv", (*vary, *COLUMNS), cells)
 
-    with open_lab(subject, options) as lab:
+    with open_queue(subject, options) as queue:
         for number, (point, settings) in enumerate(points, 1):
             subject.tell(
                 "sweep", f"point {number} of {len(points)}: {_label(point)}", (number - 1) / len(points)
             )
-            under_way.append((point, Trial(lab, _result(subject, settings), options, started)))
+            under_way.append((point, Trial(queue, _result(subject, settings), options, started)))
             if len(under_way) >= POINTS_UNDER_WAY:
                 finish_one()
         while under_way:

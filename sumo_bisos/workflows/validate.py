@@ -14,10 +14,10 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.results.stored import StoredResult, Subject
 from sumo_bisos.simulator.install import sumo_version
 from sumo_bisos.simulator.outcome import Run
-from sumo_bisos.simulator.runners import open_workers
+from sumo_bisos.simulator.runners import open_runner
 from sumo_bisos.validation import compare
 from sumo_bisos.validation.baselines import Baseline
-from sumo_bisos.validation.run_queue import Lab, require_flow
+from sumo_bisos.validation.run_queue import RunQueue, require_flow
 
 VALIDATION_VERSION = 1
 _LABELS = {
@@ -31,20 +31,20 @@ Started = dict[tuple[str, str], Future[Baseline]]
 
 
 @contextmanager
-def open_lab(subject: Subject, options: ValidateOptions) -> Iterator[Lab]:
+def open_queue(subject: Subject, options: ValidateOptions) -> Iterator[RunQueue]:
     tell = partial(subject.tell, "simulate")
-    with open_workers(options.scheduler, options.jobs) as workers:
-        yield Lab(workers, subject.directory / "cache", options.seeds, options.full_co2, tell)
+    with open_runner(options.scheduler, options.jobs) as runner:
+        yield RunQueue(runner, subject.directory / "cache", options.seeds, options.full_co2, tell)
 
 
 class Trial:
     """Creating one queues its simulations, and `finish` waits for them."""
 
     def __init__(
-        self, lab: Lab, result: StoredResult, options: ValidateOptions, started: Started | None = None
+        self, queue: RunQueue, result: StoredResult, options: ValidateOptions, started: Started | None = None
     ) -> None:
         """`started` is given by a sweep, which must outlast a gridlock in one of its trials."""
-        self.result, self._lab, self._options = result, lab, options
+        self.result, self._queue, self._options = result, queue, options
         self.baseline_names = list(_named(options))
         self.runs: dict[str, list[Run]] = {}
         alone, started = started is None, {} if started is None else started
@@ -52,20 +52,20 @@ class Trial:
         keys = {name: (name, baselines.digest) for name in sources}
         for name in sorted(sources, key=lambda name: name != "ue"):  # its iterations cannot run side by side
             if keys[name] not in started:
-                started[keys[name]] = baselines.start(lab, name, sources[name], options.ue_iterations)
+                started[keys[name]] = baselines.start(queue, name, sources[name], options.ue_iterations)
         self._baselines = {name: started[key] for name, key in keys.items()}
-        lab.plan(1)
-        self._optimized = lab.replays("optimized", result.config, baselines.demand.fleet, must_flow=alone)
+        queue.plan(1)
+        self._optimized = queue.replays("optimized", result.config, baselines.demand.fleet, must_flow=alone)
 
     def finish(self) -> dict[str, Any]:
         """Return the content of validation.json."""
-        lab, result, options = self._lab, self.result, self._options
+        queue, result, options = self._queue, self.result, self._options
         result.subject.tell("simulate", "", None)
-        for run in lab.wait(self._optimized):
+        for run in queue.wait(self._optimized):
             require_flow("optimized", run)
-        baselines = dict(zip(self._baselines, lab.wait(self._baselines.values()), strict=True))
-        self.runs = {"optimized": lab.wait(self._optimized)} | {
-            name: lab.wait(each.runs) for name, each in baselines.items()
+        baselines = dict(zip(self._baselines, queue.wait(self._baselines.values()), strict=True))
+        self.runs = {"optimized": queue.wait(self._optimized)} | {
+            name: queue.wait(each.runs) for name, each in baselines.items()
         }
 
         configs = {"optimized": result.config.path} | {name: each.config for name, each in baselines.items()}
@@ -97,7 +97,7 @@ class Trial:
             "inputs_sha256": result.subject.digest,
             "sumo_version": sumo_version(),
             "seeds": list(options.seeds),
-            "horizon_s": lab.horizon_s(result.config, result.baselines.demand.fleet),
+            "horizon_s": queue.horizon_s(result.config, result.baselines.demand.fleet),
             "verdict": comparisons[self.baseline_names[0]]["verdict"],
             "price_of_anarchy": anarchy["baseline"] / anarchy["optimized"] if anarchy else None,
             "comparisons": comparisons,

@@ -1,7 +1,7 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.assignment.aggregation import bundle, gather, hand_out, merged, staying
+from sumo_bisos.assignment.aggregation import assignment_of, gather, hand_out, merged, staying
 from sumo_bisos.assignment.problem import Assignment
 
 A, B, C = [0, 1], [2], [3, 4]
@@ -27,7 +27,7 @@ def test_nobody_changes_route_without_need():
 
 
 def test_equal_routes_of_a_pair_form_one_bundle():
-    found = merged([bundle(np.array([0, 0, 1, -1], np.int32), Ragged.of([A, A, A, B]))])
+    found = merged([assignment_of(np.array([0, 0, 1, -1], np.int32), Ragged.of([A, A, A, B]))])
     assert (found.pair.tolist(), found.vehicles.tolist()) == ([0, 1], [2, 1])
     assert staying(found, assignment((0, 1, A), (0, 1, B), (1, 1, A))) == 2
 

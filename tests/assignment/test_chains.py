@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from sumo_bisos._support import threads as workers
+from sumo_bisos._support import threads as threads_module
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment import chains as chains_module
 from sumo_bisos.assignment.chains import merge_chains
@@ -17,7 +17,7 @@ from sumo_bisos.scenario.routes import count_flows
 @pytest.fixture(autouse=True)
 def _at_any_size(monkeypatch):
     monkeypatch.setattr(chains_module, "FEWEST_NODES", 0)
-    monkeypatch.setattr(workers, "VALUES_PER_TASK", 50)
+    monkeypatch.setattr(threads_module, "VALUES_PER_TASK", 50)
 
 
 def graph_of(nodes, arcs):
@@ -85,7 +85,7 @@ def test_merging_keeps_routes_flows_and_the_total(seed):
     (distances, routes), (merged_distances, merged_routes) = fastest(whole, own[0]), fastest(merged, own[0])
     assert len(routes.values) > len(merged_routes.values) > 0
     np.testing.assert_allclose(merged_distances, distances)
-    with workers.passes_on(3):
+    with threads_module.passes_on(3):
         assert rows(chains.whole_routes(merged_routes)) == rows(routes)
         assert rows(chains.merged_routes(routes)) == rows(merged_routes)
         merged_flow = count_flows(merged.costs.free_time.shape, merged_routes, own, demand.vehicles)

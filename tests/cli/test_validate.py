@@ -8,7 +8,7 @@ from toy_roads import BROKEN_DOWN, RUSH, command_line, contents, plain_mean_s, s
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
 from sumo_bisos.results.stored import Subject
-from sumo_bisos.workflows.validate import Trial, open_lab
+from sumo_bisos.workflows.validate import Trial, open_queue
 
 STATIC = OptimizeOptions(refine=0)
 
@@ -16,8 +16,8 @@ STATIC = OptimizeOptions(refine=0)
 def figures(config, folder, **options):
     """Validate without drawing the report."""
     subject, options = Subject(config, folder, None), ValidateOptions(**options)
-    with open_lab(subject, options) as lab:
-        return Trial(lab, subject.result()[0], options).finish()
+    with open_queue(subject, options) as queue:
+        return Trial(queue, subject.result()[0], options).finish()
 
 
 def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):
@@ -81,9 +81,9 @@ def test_five_seeds_measure_the_co2_of_every_vehicle_once(tmp_path, monkeypatch)
     monkeypatch.setattr("sumo_bisos.validation.run_queue.CO2_OF_ALL_UP_TO", 0)
     config = scenario(tmp_path / "in", RUSH.replace('number="160"', 'number="40"'))
     subject = Subject(config, tmp_path, None)
-    with open_lab(subject, ValidateOptions()) as lab:
+    with open_queue(subject, ValidateOptions()) as queue:
         fleet = subject.optimize(STATIC, tmp_path).baselines.demand.fleet
-        runs = lab.wait(lab.replays("input", subject.config, fleet))
+        runs = queue.wait(queue.replays("input", subject.config, fleet))
     assert sum(run.co2_kg > 0 for run in runs).tolist() == [1] * 40
 
 

@@ -22,7 +22,7 @@ def with_includes(folder, speed_mps=4, **options):
     return config
 
 
-def test_a_bundle_runs_where_its_files_are_not(tmp_path):
+def test_a_packed_scenario_runs_where_its_files_are_not(tmp_path):
     config = with_includes(tmp_path / "here")
     expected_s = plain_mean_s(config, 1)
     assert expected_s > 1027 / 4, "the included sign must slow the road"

@@ -10,8 +10,8 @@ from sumo_bisos import InputError, ValidateOptions
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulator import runners as workers
-from sumo_bisos.validation.run_queue import Lab
+from sumo_bisos.simulator import runners
+from sumo_bisos.validation.run_queue import RunQueue
 from sumo_bisos.workflows.sweep import sweep
 
 distributed = pytest.importorskip("distributed")
@@ -56,15 +56,15 @@ def test_dask_gives_the_local_figures_though_a_worker_is_lost(tmp_path, cluster)
 
     endless = read_config(scenario(tmp_path / "long", options={"step-length": 0.001}))
     fleet = read_demand(endless, read_roads(endless.net_file)).fleet
-    with workers.DaskWorkers(address) as remote_workers:
-        Lab(remote_workers, tmp_path / "cache", [1]).replays("endless", endless, fleet)
+    with runners.DaskRunner(address) as runner:
+        RunQueue(runner, tmp_path / "cache", [1]).replays("endless", endless, fleet)
         running = until(lambda: simulations_of(survivor.pid))
     assert until(lambda: all(map(has_ended, running)), 10), "leaving must end the runs on the cluster"
 
 
 def test_a_scheduler_that_is_not_there(monkeypatch):
-    monkeypatch.setattr(workers, "CONNECT_TIMEOUT_S", 0.2)
+    monkeypatch.setattr(runners, "CONNECT_TIMEOUT_S", 0.2)
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="No Dask scheduler answers"):
-            workers.DaskWorkers(f"tcp://127.0.0.1:{unused.getsockname()[1]}")
+            runners.DaskRunner(f"tcp://127.0.0.1:{unused.getsockname()[1]}")

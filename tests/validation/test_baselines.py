@@ -11,9 +11,9 @@ from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator.dua import iterate
 from sumo_bisos.simulator.install import sumo_environment, sumo_tool
-from sumo_bisos.simulator.runners import Workers
+from sumo_bisos.simulator.runners import LocalRunner
 from sumo_bisos.validation.baselines import Baselines
-from sumo_bisos.validation.run_queue import Lab
+from sumo_bisos.validation.run_queue import RunQueue
 
 BUS = f"""<vType id="bus" vClass="bus"/>
 <vehicle id="bus" type="bus" depart="0" line="7"><route edges="{LONG}"/><stop busStop="halt" duration="30"/>
@@ -21,7 +21,7 @@ BUS = f"""<vType id="bus" vClass="bus"/>
 HALT = '<busStop id="halt" lane="long_0" startPos="100" endPos="130"/>'
 
 
-class CountingWorkers(Workers):
+class CountingRunner(LocalRunner):
     calls = 0
 
     def call(self, task, *arguments):
@@ -34,10 +34,10 @@ def baseline(path, folder, source, iterations=2, scale=1.0):
     config = read_config(path)
     roads = read_roads(config.net_file, config.additional_files, config.options)
     baselines = Baselines(read_demand(config, roads, scale=scale), roads, {}, scale != 1, folder)
-    with CountingWorkers(1) as workers:
-        lab = Lab(workers, folder / "cache", [1])
-        (made,) = lab.wait([baselines.start(lab, "own" if "." in source else source, source, iterations)])
-        return made, lab.wait(made.runs)[0], workers.calls
+    with CountingRunner(1) as runner:
+        queue = RunQueue(runner, folder / "cache", [1])
+        (made,) = queue.wait([baselines.start(queue, "own" if "." in source else source, source, iterations)])
+        return made, queue.wait(made.runs)[0], runner.calls
 
 
 def routes(file):

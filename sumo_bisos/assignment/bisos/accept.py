@@ -6,7 +6,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Ragged, lean_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
-from sumo_bisos.assignment.bisos.path_flows import Bundles, move
+from sumo_bisos.assignment.bisos.path_flows import PathFlows, move
 from sumo_bisos.assignment.bisos.segments import (
     CHANGES_END,
     NEW_FROM,
@@ -14,7 +14,7 @@ from sumo_bisos.assignment.bisos.segments import (
     OLD_FROM,
     OLD_TO,
     Offers,
-    Stretches,
+    SegmentPairs,
 )
 from sumo_bisos.costs.terms import delay_and_slope
 
@@ -32,79 +32,85 @@ class Terms(NamedTuple):
 
 
 @lean_kernel
-def _may_gain(terms: Terms, term: Ints, change: Floats, free_time: float, care: float) -> bool:
+def _may_gain(terms: Terms, term: Ints, change: Floats, free_time: float, externality_weight: float) -> bool:
     """A move costs at least what the present slopes say. That rules out most, and evaluates no curve."""
     added = free_time
     for at in range(len(term)):
-        added += care * change[at] * terms.marginal[np.uint32(term[at])]
-    for at in range(len(term) if care < 1.0 else 0):
-        added += (1.0 - care) * change[at] * terms.delay[np.uint32(term[at])]
+        added += externality_weight * change[at] * terms.marginal[np.uint32(term[at])]
+    for at in range(len(term) if externality_weight < 1.0 else 0):
+        added += (1.0 - externality_weight) * change[at] * terms.delay[np.uint32(term[at])]
     return added < 0.0
 
 
 @lean_kernel
-def _gains(terms: Terms, term: Ints, change: Floats, free_time: float, k: int, care: float) -> bool:
-    """Return whether the k-th vehicle to move saves time: everybody's if it cares, its own if not."""
+def _gains(
+    terms: Terms, term: Ints, change: Floats, free_time: float, k: int, externality_weight: float
+) -> bool:
+    """Return whether the k-th vehicle to move saves time: everybody's at weight 1, its own at weight 0."""
     curves, load, delay, _ = terms
     added, compared = free_time, 1.0
     for at in range(len(term)):
-        coming, own = np.int64(term[min(at + LOOK_AHEAD, len(term) - 1)]), np.uint32(term[at])
+        coming, index = np.int64(term[min(at + LOOK_AHEAD, len(term) - 1)]), np.uint32(term[at])
         prefetch(curves, coming * curves.shape[1])
         prefetch(curves, (coming + 1) * curves.shape[1] - 1)
         prefetch(load, coming)
         prefetch(delay, coming)
-        after = load[own] + k * change[at]
-        if care > 0.0:
-            before = load[own] + (k - 1) * change[at]
-            total = after * delay_and_slope(curves, own, after)[0]
-            added += care * (
-                total - before * (delay[own] if k == 1 else delay_and_slope(curves, own, before)[0])
+        after = load[index] + k * change[at]
+        if externality_weight > 0.0:
+            before = load[index] + (k - 1) * change[at]
+            total = after * delay_and_slope(curves, index, after)[0]
+            added += externality_weight * (
+                total - before * (delay[index] if k == 1 else delay_and_slope(curves, index, before)[0])
             )
             compared += total
-        if care < 1.0:
-            added += (1.0 - care) * change[at] * delay_and_slope(curves, own, after - 0.5 * change[at])[0]
+        if externality_weight < 1.0:
+            added += (
+                (1.0 - externality_weight)
+                * change[at]
+                * delay_and_slope(curves, index, after - 0.5 * change[at])[0]
+            )
     return added < -NOISE * compared
 
 
 @lean_kernel
 def _add_load(terms: Terms, term: Ints, change: Floats, vehicles: int) -> None:
     for at in range(len(term)):
-        own = np.uint32(term[at])
-        terms.load[own] += vehicles * change[at]
-        terms.delay[own], slope = delay_and_slope(terms.curves, own, terms.load[own])
-        terms.marginal[own] = terms.delay[own] + slope
+        index = np.uint32(term[at])
+        terms.load[index] += vehicles * change[at]
+        terms.delay[index], slope = delay_and_slope(terms.curves, index, terms.load[index])
+        terms.marginal[index] = terms.delay[index] + slope
 
 
 @lean_kernel
 def accept_gains(
-    terms: Terms, bundles: Bundles, care: Floats, offers: Offers, routes: Ragged,
-    stretches: Stretches, route: Ints,
+    terms: Terms, paths: PathFlows, externality_weight: Floats, offers: Offers, routes: Ragged,
+    segments: SegmentPairs, route: Ints,
 ) -> tuple[int, float]:  # fmt: skip
     """Take the offers in turn. Return the number of vehicles moved and the change in their free time.
 
-    `care` is, by pair, the weight that its vehicles give to the delay of others. `route` is room for an old
-    and a new route together. Updates `terms` and `bundles`.
+    `externality_weight` is, by pair, the weight that its vehicles give to the delay of others. `route` is
+    room for an old and a new route together. Updates `terms` and `paths`.
     """
-    moved, added, stretch, changes = 0, 0.0, 0, 0
-    for offer in range(len(offers.bundle)):
-        bundle = offers.bundle[offer]
-        old = bundles.pool[bundles.start[bundle] : bundles.start[bundle] + bundles.length[bundle]]
+    moved, added, segment, changes = 0, 0.0, 0, 0
+    for offer in range(len(offers.path)):
+        path = offers.path[offer]
+        old = paths.pool[paths.start[path] : paths.start[path] + paths.length[path]]
         new = routes.values[routes.first[offers.route[offer]] :]
         size = copied = vehicles = 0
-        while stretch < stretches.end[offer]:
-            span, free_time = stretches.span[stretch], stretches.free_time[stretch]
+        while segment < segments.end[offer]:
+            span, free_time = segments.span[segment], segments.free_time[segment]
             term, change = (
-                stretches.term[changes : span[CHANGES_END]],
-                stretches.change[changes : span[CHANGES_END]],
+                segments.term[changes : span[CHANGES_END]],
+                segments.change[changes : span[CHANGES_END]],
             )
-            stretch, changes = stretch + 1, changes + len(term)
-            if not _may_gain(terms, term, change, free_time, care[bundles.pair[bundle]]):
+            segment, changes = segment + 1, changes + len(term)
+            if not _may_gain(terms, term, change, free_time, externality_weight[paths.pair[path]]):
                 continue
             # Each further vehicle gains less than the one before, so bisection finds the last that gains.
             low, high = 0, offers.most[offer]
             k = low + 1
             while low < high:
-                if _gains(terms, term, change, free_time, k, care[bundles.pair[bundle]]):
+                if _gains(terms, term, change, free_time, k, externality_weight[paths.pair[path]]):
                     low = k
                 else:
                     high = k - 1
@@ -120,11 +126,11 @@ def accept_gains(
                 size += 1
             vehicles, copied, added = low, span[OLD_TO], added + low * free_time
 
-        bundles.failures[bundle] = 0 if vehicles > 0 else bundles.failures[bundle] + 1
+        paths.failures[path] = 0 if vehicles > 0 else paths.failures[path] + 1
         if vehicles > 0:
             for arc in old[copied:]:
                 route[size] = arc
                 size += 1
-            move(bundles, bundle, vehicles, route[:size])
+            move(paths, path, vehicles, route[:size])
             moved += vehicles
     return moved, added

@@ -3,32 +3,32 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, stable_order
-from sumo_bisos.assignment.bisos.traffic import UNRANKED, Survey, Traffic
+from sumo_bisos.assignment.bisos.traffic import UNRANKED, PathPrices, Traffic
 from sumo_bisos.assignment.interface import Params
 
 FAILED_ATTEMPTS = 3
 LINK_SHARE = 0.15  # sigma, unless it is given: this share of a congested link's vehicles
 SEARCH_ERROR = 2e-5  # a route this near to the cheapest counts as the cheapest
-# Of a bundle whose route is 1% too dear, at most this many percent are tried. Routing more is wasted.
+# Of a path whose route is 1% too dear, at most this many percent are tried. Routing more is wasted.
 SHARE_PER_EXCESS = 8.0
 
 
 def sample(
-    traffic: Traffic, found: Survey, params: Params, batch: int, anywhere: bool, rng: np.random.Generator
+    traffic: Traffic, found: PathPrices, params: Params, batch: int, anywhere: bool, rng: np.random.Generator
 ) -> tuple[Longs, Longs]:
-    """Return bundles in the order in which to try them, and how many vehicles of each: about `batch` in all.
+    """Return paths in the order in which to try them, and how many vehicles of each: about `batch` in all.
 
     The worst link comes first and gives up to sigma vehicles, then the next. With `anywhere`, routes that
     meet no congested link are tried too. Dear routes are the likeliest to be drawn.
     """
-    bundles, excess = traffic.bundles, traffic.excess(found)
+    paths, excess = traffic.paths, traffic.excess(found)
     hopeful = excess > SEARCH_ERROR * found.price
-    hopeful &= bundles.failures[: len(excess)] < (params.failed_attempts or FAILED_ATTEMPTS)
+    hopeful &= paths.failures[: len(excess)] < (params.failed_attempts or FAILED_ATTEMPTS)
     chosen = np.flatnonzero(hopeful if anywhere else hopeful & (found.worst < UNRANKED))
     excess = excess[chosen]
     place = -excess / np.sqrt(rng.exponential(size=len(chosen)))  # the least comes first
     share = np.minimum(SHARE_PER_EXCESS * excess / found.price[chosen], 1)
-    most = np.ceil(share * bundles.vehicles[chosen]).astype(np.int64)
+    most = np.ceil(share * paths.vehicles[chosen]).astype(np.int64)
     if params.step_size or not anywhere:
         order, most = _link_by_link(found.worst[chosen], place, most, params.step_size, batch)
     else:

@@ -12,7 +12,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos.assignment.bisos.path_flows import as_assignment
 from sumo_bisos.assignment.bisos.sampling import sample
-from sumo_bisos.assignment.bisos.traffic import Survey, Traffic
+from sumo_bisos.assignment.bisos.traffic import PathPrices, Traffic
 from sumo_bisos.assignment.cheapest import cheapest_costs, free_flow_assignment, lower_bound, tangent_bound
 from sumo_bisos.assignment.guidance.detours import detours
 from sumo_bisos.assignment.interface import Params, Progress, Solution, Stop
@@ -32,7 +32,7 @@ PATIENCE, LEAST_PROGRESS = 5, 0.02
 # When an audit fails to halve the gap, the loads that are priced follow the true ones half as fast.
 SLOWEST_FOLLOWING = 0.15
 # Under a cap on detours, a pair that is over it gives less and less weight to the delay of others.
-CARE_LEVELS = np.append(0.0, 0.83 ** np.arange(15, -1, -1))
+EXTERNALITY_WEIGHTS = np.append(0.0, 0.83 ** np.arange(15, -1, -1))
 CAP_SOLVES, CAP_REPAIRS = 10, 60
 
 
@@ -43,8 +43,10 @@ class Search:
         self, problem: Problem, router: Router, params: Params, stop: Stop, start: Assignment | None
     ) -> None:
         self._started, self._searches = time.perf_counter(), router.searches
-        care = np.where(problem.demand.selfish, 0.0, 1.0)
-        self.traffic = Traffic(problem, router, start or free_flow_assignment(problem, router), care)
+        externality_weight = np.where(problem.demand.selfish, 0.0, 1.0)
+        self.traffic = Traffic(
+            problem, router, start or free_flow_assignment(problem, router), externality_weight
+        )
         self.params, self._stop = params, stop
         self.history: list[Progress] = []
         self.stopped = False
@@ -72,7 +74,7 @@ class Search:
             threshold > 0 and not self.stopped and traffic.route_computations < self._vehicles * FIRST_EFFORT
         ):
             before = self.history[-1]
-            moved = self._step(traffic.survey(threshold), anywhere=False)
+            moved = self._step(traffic.price_paths(threshold), anywhere=False)
             after = self.history[-1]
             few = moved <= LEAST_MOVED * (after.route_computations - before.route_computations)
             if few or after.total_travel_time > (1 - LEAST_GAIN) * before.total_travel_time:
@@ -85,7 +87,7 @@ class Search:
         if not self.params.warm:
             self._share = LARGEST_BATCH_SHARE
         while rounds < most_rounds:
-            found = traffic.survey(threshold, self._priced_load())
+            found = traffic.price_paths(threshold, self._priced_load())
             total, bound = self._audit(found, thorough=idle > 0 or self.stopped)
             if total - bound > best / 2 and self._share == LARGEST_BATCH_SHARE:
                 self._following = max(self._following / 2, SLOWEST_FOLLOWING)
@@ -94,9 +96,11 @@ class Search:
             best, last, idle = min(best, total - bound), min(last, total), 0 if gaining else idle + 1
             if total <= bound * (1 + target) or self.stopped or idle >= PATIENCE:
                 return total <= bound * (1 + target)
-            traffic.bundles.failures[:] = 0
+            traffic.paths.failures[:] = 0
             for turn in range(STEPS_PER_AUDIT if self._share == LARGEST_BATCH_SHARE else 1):
-                self._step(traffic.survey(threshold, self._priced_load()) if turn else found, anywhere=True)
+                self._step(
+                    traffic.price_paths(threshold, self._priced_load()) if turn else found, anywhere=True
+                )
                 if self.stopped:
                     break
             rounds += 1
@@ -105,7 +109,7 @@ class Search:
     def _priced_load(self) -> Floats:
         return self.traffic.load + self._lag if self.traffic.all_guided else self.traffic.load
 
-    def _audit(self, found: Survey, thorough: bool) -> tuple[float, float]:
+    def _audit(self, found: PathPrices, thorough: bool) -> tuple[float, float]:
         """Return the total and its bound."""
         traffic, problem, total = self.traffic, self.traffic.problem, self.traffic.total
         bound = total - traffic.audit(found)
@@ -127,7 +131,7 @@ class Search:
         if self.params.max_detour is not None:
             uncapped = self.history[-1].total_travel_time
             self.cap_detours(CAP_SOLVES)
-        assignment = as_assignment(self.traffic.bundles)
+        assignment = as_assignment(self.traffic.paths)
         return Solution(assignment, self.history[-1], self.history, uncapped_total=uncapped)
 
     def cap_detours(self, solves: int) -> None:
@@ -135,28 +139,30 @@ class Search:
         traffic, bound, cap = self.traffic, self._bound, self.params.max_detour or np.inf
         guided = ~traffic.problem.demand.selfish
         for turn in range(solves + CAP_REPAIRS):
-            routes = as_assignment(traffic.bundles)
+            routes = as_assignment(traffic.paths)
             ratio = detours(traffic.problem, traffic.router, routes)
             over = np.flatnonzero(guided[routes.pair] & (ratio > cap))
             if len(over) == 0:
                 break
-            care, pairs = traffic.care.copy(), routes.pair[over]
+            weights, pairs = traffic.externality_weight.copy(), routes.pair[over]
             if turn < solves and not self.stopped:
-                wanted = care[pairs] * np.sqrt((cap - 1) / (ratio[over] - 1))
+                wanted = weights[pairs] * np.sqrt((cap - 1) / (ratio[over] - 1))
                 np.minimum.at(
-                    care, pairs, CARE_LEVELS[np.maximum(np.searchsorted(CARE_LEVELS, wanted) - 1, 0)]
+                    weights,
+                    pairs,
+                    EXTERNALITY_WEIGHTS[np.maximum(np.searchsorted(EXTERNALITY_WEIGHTS, wanted) - 1, 0)],
                 )
-                traffic.set_care(care)
+                traffic.set_externality_weight(weights)
                 self.close_gap(self.params.gap)
             else:
-                care[pairs] = 0
-                traffic.set_care(care)
-                if not traffic.reroute(traffic.survey(np.inf), over, routes.vehicles[over]):
+                weights[pairs] = 0
+                traffic.set_externality_weight(weights)
+                if not traffic.reroute(traffic.price_paths(np.inf), over, routes.vehicles[over]):
                     break
         self._bound = bound
         self._report()
 
-    def _step(self, found: Survey, anywhere: bool) -> int:
+    def _step(self, found: PathPrices, anywhere: bool) -> int:
         batch = max(1, int(self._share * self._vehicles))
         chosen, most = self.traffic.router.meanwhile(
             found.prices[0], lambda: sample(self.traffic, found, self.params, batch, anywhere, self._rng)

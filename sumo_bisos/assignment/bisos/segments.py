@@ -1,4 +1,4 @@
-"""Where offered routes differ from the present ones, and what taking each stretch would change.
+"""Where offered routes differ from the present ones, and what taking each segment would change.
 
 None of this depends on the traffic, so it runs on all cores and leaves little for the accepting, which
 cannot.
@@ -10,26 +10,26 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, lean_kernel
 from sumo_bisos._support.prefetch import prefetch
-from sumo_bisos.assignment.bisos.path_flows import Bundles
+from sumo_bisos.assignment.bisos.path_flows import PathFlows
 from sumo_bisos.costs.terms import Costs
 from sumo_bisos.scenario.graph import Graph
 
-# Columns of `Stretches.span`.
+# Columns of `SegmentPairs.span`.
 OLD_FROM, OLD_TO, NEW_FROM, NEW_TO, CHANGES_END = range(5)
 
 
 class Offers(NamedTuple):
-    """Up to `most[i]` vehicles of `bundle[i]` may take the row `route[i]` of some routes."""
+    """Up to `most[i]` vehicles of `path[i]` may take the row `route[i]` of some routes."""
 
-    bundle: Longs
+    path: Longs
     most: Longs
     route: Longs
 
 
-class Stretches(NamedTuple):
-    end: Longs  # by offer: where its stretches end
-    span: Ints  # by stretch: its places in the two routes, and where its changes end
-    free_time: Floats  # by stretch: what one vehicle adds
+class SegmentPairs(NamedTuple):
+    end: Longs  # by offer: where its segments end
+    span: Ints  # by segment: its places in the two routes, and where its changes end
+    free_time: Floats  # by segment: what one vehicle adds
     term: Ints  # by change
     change: Floats  # the load that one vehicle adds
 
@@ -45,24 +45,24 @@ def make_scratch(graph: Graph, costs: Costs) -> Scratch:
     return Scratch(np.zeros(graph.nodes, np.int32), np.zeros(len(costs.curves), np.int32))
 
 
-def find_stretches(
+def find_segments(
     graph: Graph,
     costs: Costs,
-    bundles: Bundles,
+    paths: PathFlows,
     vehicle_class: Ints,
     offers: Offers,
     routes: Ragged,
     scratch: Scratch,
-) -> Stretches:
-    """One vehicle may take each stretch between common nodes on its own; several take all or none."""
+) -> SegmentPairs:
+    """One vehicle may take each segment between common nodes on its own; several take all or none."""
     new = int((routes.first[offers.route + 1] - routes.first[offers.route]).sum())
-    changes = (new + int(bundles.length[offers.bundle].sum())) * 2
+    changes = (new + int(paths.length[offers.path].sum())) * 2
     while True:
-        found = Stretches(
-            np.empty(len(offers.bundle), np.int64), np.empty((new, 5), np.int32), np.empty(new),
+        found = SegmentPairs(
+            np.empty(len(offers.path), np.int64), np.empty((new, 5), np.int32), np.empty(new),
             np.empty(changes, np.int32), np.empty(changes),
         )  # fmt: skip
-        if _compare(graph, costs, bundles, vehicle_class, offers, routes, scratch, found):
+        if _compare(graph, costs, paths, vehicle_class, offers, routes, scratch, found):
             return found
         changes *= 2
         scratch.position[:] = 0
@@ -70,22 +70,22 @@ def find_stretches(
 
 @lean_kernel
 def _compare(
-    graph: Graph, costs: Costs, bundles: Bundles, vehicle_class: Ints, offers: Offers, routes: Ragged,
-    scratch: Scratch, found: Stretches,
+    graph: Graph, costs: Costs, paths: PathFlows, vehicle_class: Ints, offers: Offers, routes: Ragged,
+    scratch: Scratch, found: SegmentPairs,
 ) -> bool:  # fmt: skip
     """Fill `found`, or return False if it has too little room."""
     head, position = graph.head, scratch.position
-    stretches = changes = 0
-    for offer in range(len(offers.bundle)):
-        old, new = _routes_of(bundles, offers, routes, offer)
-        own = vehicle_class[bundles.pair[offers.bundle[offer]]]
-        for route in _routes_of(bundles, offers, routes, min(offer + 1, len(offers.bundle) - 1)):
+    segments = changes = 0
+    for offer in range(len(offers.path)):
+        old, new = _routes_of(paths, offers, routes, offer)
+        class_index = vehicle_class[paths.pair[offers.path[offer]]]
+        for route in _routes_of(paths, offers, routes, min(offer + 1, len(offers.path) - 1)):
             for at in range(0, len(route), 16):  # a cache line
                 prefetch(route, at)
         for at in range(len(old)):
             position[np.uint32(head[np.uint32(old[at])])] = at + 1
         piecewise, last = offers.most[offer] == 1, 0
-        for arc in new:  # stretches would form a loop if the routes met their common nodes in another order
+        for arc in new:  # segments would form a loop if the routes met their common nodes in another order
             meets = position[np.uint32(head[np.uint32(arc)])]
             piecewise &= (meets == 0) | (meets > last)
             last = max(last, meets)
@@ -97,51 +97,60 @@ def _compare(
                 continue
             if old_to - old_from != 1 or new_to - new_from != 1 or old[old_from] != new[new_from]:
                 left, taken = old[old_from:old_to], new[new_from:new_to]
-                changes = _list_changes(costs, own, left, taken, scratch.slot, found, stretches, changes)
+                changes = _list_changes(
+                    costs, class_index, left, taken, scratch.slot, found, segments, changes
+                )
                 if changes < 0:
                     return False
-                span = found.span[stretches]
+                span = found.span[segments]
                 span[OLD_FROM], span[OLD_TO] = old_from, old_to
                 span[NEW_FROM], span[NEW_TO], span[CHANGES_END] = new_from, new_to, changes
-                stretches += 1
+                segments += 1
             old_from, new_from = old_to, new_to
-        found.end[offer] = stretches
+        found.end[offer] = segments
         for arc in old:
             position[np.uint32(head[np.uint32(arc)])] = 0
     return True
 
 
 @lean_kernel
-def _routes_of(bundles: Bundles, offers: Offers, routes: Ragged, offer: int) -> tuple[Ints, Ints]:
+def _routes_of(paths: PathFlows, offers: Offers, routes: Ragged, offer: int) -> tuple[Ints, Ints]:
     """Return the old route and the new."""
-    bundle, route = offers.bundle[offer], offers.route[offer]
-    start = bundles.start[bundle]
+    path, route = offers.path[offer], offers.route[offer]
+    start = paths.start[path]
     return (
-        bundles.pool[start : start + bundles.length[bundle]],
+        paths.pool[start : start + paths.length[path]],
         routes.values[routes.first[route] : routes.first[route + 1]],
     )
 
 
 @lean_kernel
 def _list_changes(
-    costs: Costs, own: int, left: Ints, taken: Ints, slot: Ints, found: Stretches, stretch: int, first: int
+    costs: Costs,
+    class_index: int,
+    left: Ints,
+    taken: Ints,
+    slot: Ints,
+    found: SegmentPairs,
+    segment: int,
+    first: int,
 ) -> int:
-    """Enter a stretch's free time, and its changes from `first` on. Return their end, or -1 without room."""
+    """Enter a segment's free time, and its changes from `first` on. Return their end, or -1 without room."""
     first_use, used, share, term, change = costs.first_use, costs.used, costs.share, found.term, found.change
     # Loops without branches fetch what the last one needs, many reads at a time.
     free_time, uses = 0.0, 0
     for arcs, sign in (left, -1.0), (taken, 1.0):
         for at in range(len(arcs)):
             arc = np.uint32(arcs[at])
-            free_time += sign * costs.free_time[own, arc]
+            free_time += sign * costs.free_time[class_index, arc]
             uses += first_use[arc + np.uint32(1)] - first_use[arc]
             prefetch(used, first_use[arc])
             prefetch(share, first_use[arc])
     if first + uses > len(term):
         return -1
-    found.free_time[stretch] = free_time
+    found.free_time[segment] = free_time
     listed = np.uint32(first)
-    for arcs, load in (left, -costs.weight[own]), (taken, costs.weight[own]):
+    for arcs, load in (left, -costs.weight[class_index]), (taken, costs.weight[class_index]):
         for at in range(len(arcs)):
             arc = np.uint32(arcs[at])
             for use in range(np.uint64(first_use[arc]), np.uint64(first_use[arc + np.uint32(1)])):

@@ -12,7 +12,7 @@ from sumo_bisos._support.arrays import Floats, Ragged, sums
 from sumo_bisos.assignment.city import City
 from sumo_bisos.assignment.dynamic.delays import Delays
 from sumo_bisos.costs.junction import JunctionModel
-from sumo_bisos.costs.signal_timing import LUCK, light_tables
+from sumo_bisos.costs.signal_timing import TIMING_DELAY, light_tables
 from sumo_bisos.costs.terms import CAPACITY, RISE, Costs, sum_over_uses, term_delays, term_loads
 from sumo_bisos.costs.time_dependent import Schedule, Slices, TimedCosts, drive_all
 
@@ -29,7 +29,7 @@ CAUTION = 0.3
 # Delays are compared as log(delay + this), with a variance of RUN_VARIANCE + VEHICLE_VARIANCE / vehicles.
 SMALL_DELAY_S = 5.0
 RUN_VARIANCE, VEHICLE_VARIANCE = 0.15, 3.0
-FIRST_TRUST = 0.6  # the share of expected luck with the lights that is believed before any run
+FIRST_TRUST = 0.6  # the share of the expected timing delay at signals that is believed before any run
 LEAST_FREE_SHARE = 0.1  # of an arc's free time that no offset takes away
 JITTER_SHARE = 0.5  # of an arc's root mean square queueing, by which it blurs the time of arrival
 PRIOR_VEHICLES = 8.0  # an offset is believed by half after this many vehicles
@@ -44,10 +44,10 @@ class Evidence(NamedTuple):
     # By arc:
     delay_s: Floats
     queueing_squared: Floats
-    luck_s: Floats  # what the lights were expected to add
-    # Of the luck about each arc's mean: its square, and its product with the delay that came of it.
-    luck_squared: float
-    luck_realised: float
+    timing_delay_s: Floats  # what the lights were expected to add
+    # Of the timing delay about each arc's mean: its square, and its product with the delay that came of it.
+    timing_squared: float
+    timing_realised: float
 
 
 class LearnedModel:
@@ -92,7 +92,7 @@ class LearnedModel:
         return costs
 
     def _drive(self, routes: Ragged) -> tuple[Floats, Floats]:
-        """Return the load on each arc by slice, and the luck along the routes, by the latest clock."""
+        """Return the load on each arc by slice, and the timing delays along the routes, by the latest clock."""
         timed, arcs = self._timed, self.city.network.graph.arcs
         by_arc = timed.costs._replace(
             first_use=np.arange(arcs + 1), used=np.arange(arcs, dtype=np.int32), share=np.ones(arcs)
@@ -104,7 +104,7 @@ class LearnedModel:
 
     def evidence(self, routes: Ragged, delays: Delays) -> Evidence:
         """Sum up what was measured on these routes."""
-        flow, luck_s = self._drive(routes)
+        flow, timing_delay_s = self._drive(routes)
         slices, arcs = self.slices, flow.shape[1]
         position = np.clip((delays.time_s - slices.begin_s) / slices.length_s - 0.5, 0, slices.number - 1)
         early = np.minimum(position.astype(np.int64), slices.number - 2)
@@ -122,18 +122,20 @@ class LearnedModel:
         planned = self.city.legs.vehicle[routes.owners()].astype(np.int64) * arcs + routes.values
         order, met = np.argsort(planned), delays.vehicle * arcs + delays.arc
         at = order[np.minimum(np.searchsorted(planned, met, sorter=order), len(order) - 1)]
-        luck_s = np.where(planned[at] == met, luck_s[at], 0.0)
+        timing_delay_s = np.where(planned[at] == met, timing_delay_s[at], 0.0)
         vehicles = by_slice(1.0)
-        own_s = luck_s - (by_arc(luck_s) / np.maximum(vehicles.sum(axis=0), 1))[delays.arc]
+        centred_s = (
+            timing_delay_s - (by_arc(timing_delay_s) / np.maximum(vehicles.sum(axis=0), 1))[delays.arc]
+        )
         return Evidence(
             flow,
             vehicles,
             by_slice(delays.queueing_s),
             by_arc(delays.delay_s),
             by_arc(delays.queueing_s**2),
-            by_arc(luck_s),
-            float((own_s**2).sum()),
-            float((own_s * (delays.delay_s - delays.queueing_s)).sum()),
+            by_arc(timing_delay_s),
+            float((centred_s**2).sum()),
+            float((centred_s * (delays.delay_s - delays.queueing_s)).sum()),
         )
 
     def fit(self, routes: Ragged, runs: list[tuple[float, Evidence]]) -> None:
@@ -150,12 +152,17 @@ class LearnedModel:
         costs = self._corrected(base)
 
         promised, realised = (
-            sum(w * getattr(run, name) for w, run in runs) for name in ("luck_squared", "luck_realised")
+            sum(w * getattr(run, name) for w, run in runs) for name in ("timing_squared", "timing_realised")
         )
         self._trust = float(np.clip(realised / (promised + 1.0), 0, 1))
         vehicles = sum(w * run.vehicles.sum(axis=0) for w, run in runs) + PRIOR_VEHICLES
         unexplained_s = sum(
-            w * (run.delay_s - self._trust * run.luck_s - (run.vehicles * _delays(costs, load)).sum(axis=0))
+            w
+            * (
+                run.delay_s
+                - self._trust * run.timing_delay_s
+                - (run.vehicles * _delays(costs, load)).sum(axis=0)
+            )
             for (w, run), load in zip(runs, loads, strict=True)
         )
         self._offset_s = np.asarray(unexplained_s / vehicles)
@@ -172,7 +179,7 @@ class LearnedModel:
         """Return the corrected costs, with opposing flows and timing taken from these routes."""
         city, costs = self.city, self._corrected(self._uncorrected(routes))
         table = self._lights.table.copy()
-        table[..., LUCK] *= self._trust
+        table[..., TIMING_DELAY] *= self._trust
         self._timed = self._timed._replace(costs=costs, lights=self._lights._replace(table=table))
         for _ in range(2):  # the waits decide when vehicles arrive, and that decides the waits
             load = _by_term(costs, self._drive(routes)[0])
@@ -207,12 +214,12 @@ def capacity_factors(curves: Floats, runs: list[tuple[float, Floats, Floats, Flo
     misfit = np.zeros((len(LOG_FACTORS), len(curves)), np.float32)
     for weight, load, vehicles, queueing_s in runs:
         cells = np.flatnonzero(vehicles.ravel() > 0.1)
-        count, own = vehicles.ravel()[cells], curves[cells]
-        own[:, RISE] = 0
+        count, cell_curves = vehicles.ravel()[cells], curves[cells]
+        cell_curves[:, RISE] = 0
         measured = np.log(queueing_s.ravel()[cells] / count + SMALL_DELAY_S)
         trust = weight * count / (RUN_VARIANCE * count + VEHICLE_VARIANCE)
         for row, factor in zip(misfit, np.exp(LOG_FACTORS), strict=True):
-            expected = np.log(term_delays(own, load.ravel()[cells] / factor)[0] + SMALL_DELAY_S)
+            expected = np.log(term_delays(cell_curves, load.ravel()[cells] / factor)[0] + SMALL_DELAY_S)
             row[cells] += trust * (expected - measured) ** 2
     misfit, logs = misfit.reshape(-1, *shape), LOG_FACTORS.astype(np.float32)[:, None]
     mean, deviation = _moments(

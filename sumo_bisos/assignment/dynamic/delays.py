@@ -57,8 +57,8 @@ def charged_delays(
     passed_s = np.roll(left_s, 1)  # when the arc's junction was crossed, or else the end of the run
     came_s = np.roll(entered_s + model.driving_s[edge], 1)  # when it would have reached the junction
     passed_s[is_first], came_s[is_first] = entered_s[is_first], fleet.depart_s[owner[is_first]]
-    own = city.classes.of_vehicle[owner]
-    delay_s = passed_s - came_s + model.driving_s[edge] - model.free_time[own, arc]
+    vehicle_class = city.classes.of_vehicle[owner]
+    delay_s = passed_s - came_s + model.driving_s[edge] - model.free_time[vehicle_class, arc]
     known = np.isfinite(delay_s) & (owner >= 0) & (fleet.dwell_s[owner] == 0) & city.movable[owner]
     delay_s = np.where(known, delay_s, 0.0)
 

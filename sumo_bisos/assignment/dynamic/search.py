@@ -9,7 +9,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
-from sumo_bisos._support.threads import Workers
+from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.city import City
 from sumo_bisos.assignment.dynamic.calibration import Evidence, LearnedModel
 from sumo_bisos.assignment.dynamic.candidates import Candidate, Trials, Writer
@@ -72,7 +72,7 @@ class Refiner:
         self._learned = LearnedModel(city, model, static, slice_s)
         self._index = {name: vehicle for vehicle, name in enumerate(city.fleet.ids)}
         self._legs = np.flatnonzero((city.movable & ~city.selfish)[city.legs.vehicle])
-        self._rng, self._workers = np.random.default_rng(seed), Workers(threads)
+        self._rng, self._workers = np.random.default_rng(seed), ThreadTeam(threads)
         first = FIRST_SEED + (SEEDS_PER_STEP + 1) * (seed % 10**6)
         *self._seeds, self._final_seed = range(first, first + SEEDS_PER_STEP + 1)
         self._best = Candidate("static", static)

@@ -9,7 +9,7 @@ from sumo_bisos.costs.time_dependent import DEPARTURE_SPREAD_S, TimedCosts, adva
 from sumo_bisos.scenario.graph import Graph
 
 
-class Labels(NamedTuple):
+class DijkstraLabels(NamedTuple):
     price: Floats  # by node; infinite between searches
     state: Floats  # by node: what `advance` carries along
     arc: Ints
@@ -19,9 +19,9 @@ class Labels(NamedTuple):
     heap_node: Ints
 
 
-def make_labels(graph: Graph) -> Labels:
+def make_labels(graph: Graph) -> DijkstraLabels:
     nodes, entries = graph.nodes, graph.arcs + 2
-    return Labels(
+    return DijkstraLabels(
         np.full(nodes, np.inf), np.empty((nodes, 3)), np.empty(nodes, np.int32), np.empty(nodes, np.int32),
         np.empty(nodes, np.int32),
         np.empty(entries), np.empty(entries, np.int32),
@@ -29,31 +29,39 @@ def make_labels(graph: Graph) -> Labels:
 
 
 @lean_kernel
-def _price(timed: TimedCosts, marginal: Floats, arc: int, own: int, clock_s: float) -> float:
-    """Return the price of an arc that is reached at this time, for a vehicle of average luck."""
+def _price(timed: TimedCosts, marginal: Floats, arc: int, class_index: int, clock_s: float) -> float:
+    """Return the price of an arc that is reached at this time, apart from the timing of its signal."""
     costs = timed.costs
     early, late = between(timed.slices, clock_s)
     price = (1 - late) * timed.surcharge_s[early, arc] + late * timed.surcharge_s[early + 1, arc]
     for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
         term = costs.used[use]
         price += costs.share[use] * ((1 - late) * marginal[early, term] + late * marginal[early + 1, term])
-    return costs.free_time[own, arc] + costs.weight[own] * price
+    return costs.free_time[class_index, arc] + costs.weight[class_index] * price
 
 
 @lean_kernel
 def cheaper_route(
-    graph: Graph, timed: TimedCosts, marginal: Floats, labels: Labels, old: Ints, own: int, start_s: float,
+    graph: Graph,
+    timed: TimedCosts,
+    marginal: Floats,
+    labels: DijkstraLabels,
+    old: Ints,
+    class_index: int,
+    start_s: float,
     least_gain: float,
-) -> tuple[int, float]:  # fmt: skip
+) -> tuple[int, float]:
     """Seek a route between the ends of `old` that is cheaper by more than `least_gain`.
 
     Return its length and its gain, with its arcs at the start of `labels.route`; or two zeros.
     """
     old_price, clock_s, spread_s, cycle_s = 0.0, start_s, DEPARTURE_SPREAD_S, 0.0
     for arc in old:
-        price = _price(timed, marginal, arc, own, clock_s)
-        luck_s, clock_s, spread_s, cycle_s = advance(timed, arc, own, clock_s, spread_s, cycle_s)
-        old_price += max(price + luck_s, 0.0)
+        price = _price(timed, marginal, arc, class_index, clock_s)
+        timing_delay_s, clock_s, spread_s, cycle_s = advance(
+            timed, arc, class_index, clock_s, spread_s, cycle_s
+        )
+        old_price += max(price + timing_delay_s, 0.0)
     origin, destination, limit = graph.tail[old[0]], graph.head[old[-1]], old_price - least_gain
     heap_price, heap_node, state = labels.heap_price, labels.heap_node, labels.state
     labels.price[origin], labels.reached[0] = 0.0, origin
@@ -77,10 +85,12 @@ def cheaper_route(
             head = graph.head[arc]
             if labels.price[head] <= so_far:
                 continue
-            luck_s, clock_s, spread_s, cycle_s = advance(
-                timed, arc, own, state[node, 0], state[node, 1], state[node, 2]
+            timing_delay_s, clock_s, spread_s, cycle_s = advance(
+                timed, arc, class_index, state[node, 0], state[node, 1], state[node, 2]
             )
-            price = so_far + max(_price(timed, marginal, arc, own, state[node, 0]) + luck_s, 0.0)
+            price = so_far + max(
+                _price(timed, marginal, arc, class_index, state[node, 0]) + timing_delay_s, 0.0
+            )
             if price < labels.price[head] and price < limit:
                 if labels.price[head] == np.inf:
                     labels.reached[reached] = head

@@ -6,8 +6,8 @@ import numpy as np
 from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
-from sumo_bisos._support.threads import Workers
-from sumo_bisos.assignment.dynamic.shortest_path import Labels, cheaper_route, make_labels
+from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.shortest_path import DijkstraLabels, cheaper_route, make_labels
 from sumo_bisos.costs.terms import delay_and_slope, term_delays
 from sumo_bisos.costs.time_dependent import Schedule, TimedCosts, between, drive, drive_all
 from sumo_bisos.scenario.graph import Graph
@@ -19,11 +19,17 @@ HALF_VEHICLE = 0.25
 
 @njit(cache=True, nogil=True)
 def _shift(
-    timed: TimedCosts, load: Floats, marginal: Floats, route: Ints, own: int, clock_s: float, vehicles: float
+    timed: TimedCosts,
+    load: Floats,
+    marginal: Floats,
+    route: Ints,
+    class_index: int,
+    clock_s: float,
+    vehicles: float,
 ) -> None:
     """Put a vehicle on a route, or take it off, and price the terms that it touches anew."""
     costs, terms = timed.costs, load.shape[1]
-    arrival_s = drive(timed, load, route, own, clock_s, vehicles, np.empty(len(route)))
+    arrival_s = drive(timed, load, route, class_index, clock_s, vehicles, np.empty(len(route)))
     first = between(timed.slices, clock_s)[0]
     last = between(timed.slices, arrival_s)[0] + 2
     for arc in route:
@@ -38,19 +44,26 @@ def _shift(
 
 @njit(cache=True, nogil=True)
 def _try(
-    graph: Graph, timed: TimedCosts, load: Floats, marginal: Floats, labels: Labels, old: Ints, own: int,
-    start_s: float, least_gain: float,
-) -> tuple[Ints, float]:  # fmt: skip
-    _shift(timed, load, marginal, old, own, start_s, -1.0)
-    length, gain = cheaper_route(graph, timed, marginal, labels, old, own, start_s, least_gain)
+    graph: Graph,
+    timed: TimedCosts,
+    load: Floats,
+    marginal: Floats,
+    labels: DijkstraLabels,
+    old: Ints,
+    class_index: int,
+    start_s: float,
+    least_gain: float,
+) -> tuple[Ints, float]:
+    _shift(timed, load, marginal, old, class_index, start_s, -1.0)
+    length, gain = cheaper_route(graph, timed, marginal, labels, old, class_index, start_s, least_gain)
     route = labels.route[:length] if gain > 0 else old
-    _shift(timed, load, marginal, route, own, start_s, 1.0)
+    _shift(timed, load, marginal, route, class_index, start_s, 1.0)
     return route, gain
 
 
 @njit(cache=True, nogil=True)
 def _gains(
-    graph: Graph, timed: TimedCosts, marginal: Floats, labels: Labels, routes: Ragged, legs: Longs,
+    graph: Graph, timed: TimedCosts, marginal: Floats, labels: DijkstraLabels, routes: Ragged, legs: Longs,
     vehicle_class: Ints, start_s: Floats, least_gain: float,
 ) -> Floats:  # fmt: skip
     gains = np.empty(len(legs))
@@ -72,7 +85,7 @@ def timed_step(
     most: int,
     least_gain_s: float,
     rng: np.random.Generator,
-    workers: Workers,
+    workers: ThreadTeam,
     halt: Callable[[], bool],
 ) -> tuple[Ragged, int, float]:
     """Move at most `most` of `legs`. Return the routes, the searches made and the gain that is expected."""
@@ -80,12 +93,12 @@ def timed_step(
     start_s = drive_all(timed, load, routes, schedule)[0]
     marginal = term_delays(timed.costs.curves, load.ravel() + HALF_VEHICLE)[1].reshape(load.shape)
     labels = [make_labels(graph) for _ in range(workers.threads)]
-    legs, own = legs[routes.lengths[legs] > 0], schedule.vehicle_class
+    legs, classes = legs[routes.lengths[legs] > 0], schedule.vehicle_class
 
     def gains_of(worker: int, some: Longs) -> Floats:
         if halt():
             return np.zeros(len(some))
-        return _gains(graph, timed, marginal, labels[worker], routes, some, own, start_s, least_gain_s)
+        return _gains(graph, timed, marginal, labels[worker], routes, some, classes, start_s, least_gain_s)
 
     gains = np.concatenate(workers.map(gains_of, np.array_split(legs, len(legs) // LEGS_PER_TASK + 1)))
     # Chance spreads the moves over the day, and makes a second try differ from a rejected one.
@@ -96,7 +109,7 @@ def timed_step(
         if len(moved) == most or halt():
             break
         route, gain = _try(
-            graph, timed, load, marginal, labels[0], routes.row(leg), own[leg], start_s[leg], least_gain_s
+            graph, timed, load, marginal, labels[0], routes.row(leg), classes[leg], start_s[leg], least_gain_s
         )
         searches += 1
         if gain > 0:

@@ -55,7 +55,7 @@ def soft_closings(
 
 @njit(cache=True, nogil=True)
 def _worst_left(
-    closings: Closings, old: Ragged, new: Ragged, arc_edge: Ints, toll_s: Floats, times: Floats, own: Ints
+    closings: Closings, old: Ragged, new: Ragged, arc_edge: Ints, toll_s: Floats, times: Floats, classes: Ints
 ) -> None:
     still_driven_by = np.zeros(len(toll_s) + 1, np.int64)
     for each in range(len(closings.vehicle)):
@@ -69,4 +69,4 @@ def _worst_left(
             harm_s = -1.0 if edge < 0 or still_driven_by[edge + 1] == each + 1 else toll_s[edge]
             if harm_s > worst_s:
                 worst_s, closings.edge[each], closings.time_s[each] = harm_s, edge, clock_s
-            clock_s += times[own[vehicle], old.values[at]]
+            clock_s += times[classes[vehicle], old.values[at]]

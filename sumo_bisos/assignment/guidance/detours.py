@@ -14,11 +14,13 @@ from sumo_bisos.scenario.routes import route_sums
 
 
 def detours(problem: Problem, router: Router, assignment: Assignment) -> Floats:
-    """Return by bundle its travel time over that of the fastest route, under the assignment's traffic."""
+    """Return by path its travel time over that of the fastest route, under the assignment's traffic."""
     times = arc_times(problem.costs, term_loads(problem.costs, arc_flows(problem, assignment)))
     vehicle_class = problem.demand.vehicle_class
-    pairs, own = np.unique(assignment.pair, return_inverse=True)
-    fastest = route_sums(times, cheapest_routes(problem, router, times, pairs), vehicle_class[pairs])[own]
+    pairs, position = np.unique(assignment.pair, return_inverse=True)
+    fastest = route_sums(times, cheapest_routes(problem, router, times, pairs), vehicle_class[pairs])[
+        position
+    ]
     taken = route_sums(times, assignment.arcs, vehicle_class[assignment.pair])
     return np.where(assignment.vehicles > 0, (taken + 1e-12) / (fastest + 1e-12), 1.0)
 

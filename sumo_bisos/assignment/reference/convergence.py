@@ -22,7 +22,7 @@ def paid(prices: Floats, flow: Floats) -> float:
     return float((prices[used] * flow[used]).sum())
 
 
-class Ledger:
+class ConvergenceTracker:
     """Guided demand minimises the total travel time, and selfish demand Beckmann's integral of the delays.
 
     A price is the derivative of that objective: the marginal cost, or the travel time.
@@ -75,8 +75,8 @@ class Ledger:
         """Yield pairs with their cheapest routes, and enter what these cost into `price`."""
         demand = self.problem.demand
         for each in np.unique(demand.vehicle_class[pairs]):
-            metric, own = self.router.customize(prices[each]), pairs[demand.vehicle_class[pairs] == each]
-            for batch in np.array_split(own, -(-len(own) // PAIRS_PER_BATCH)):
+            metric, in_class = self.router.customize(prices[each]), pairs[demand.vehicle_class[pairs] == each]
+            for batch in np.array_split(in_class, -(-len(in_class) // PAIRS_PER_BATCH)):
                 price[batch], routes = metric.paths(demand.origin[batch], demand.destination[batch])
                 if not np.isfinite(price[batch]).all():
                     raise InputError("Some trips have no route to their destination. Remove them.")

@@ -3,46 +3,48 @@
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos.assignment.interface import Params, Solution, Stop
 from sumo_bisos.assignment.problem import Assignment, Problem
-from sumo_bisos.assignment.reference.convergence import Ledger
+from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.assignment.reference.convex import Point, descend, mix, toward
 from sumo_bisos.costs.terms import CAPACITY
 from sumo_bisos.routing import Router
 
 # The share of a term's capacity over which the curvature of the objective is measured.
 CURVATURE_STEP = 1e-5
-# The least weight of the newest corner in a target. Below it, the method would crawl along old directions.
+# The least weight of the newest auxiliary in a target. Below it, the method would crawl along old directions.
 LEAST_NEWS = 1e-4
 
 
 class Biconjugate:
-    """Aims at a mix of the newest corner and the last two targets, conjugate to the last two steps.
+    """Aims at a mix of the newest auxiliary and the last two targets, conjugate to the last two steps.
 
     After Mitradjieva and Lindberg, "The Stiff Is Moving" (Transportation Science, 2013).
     """
 
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, tracker: ConvergenceTracker) -> None:
+        self._tracker = tracker
         self._targets: list[Point] = []  # the latest first
         self._step = 0.0
 
-    def __call__(self, point: Point, corner: Point) -> Point:
-        target = self._target(point, corner) if self._targets else corner
-        self._step, reached = toward(self._ledger, point, target)
-        if self._step == 0 and target is not corner:
+    def __call__(self, point: Point, auxiliary: Point) -> Point:
+        target = self._target(point, auxiliary) if self._targets else auxiliary
+        self._step, reached = toward(self._tracker, point, target)
+        if self._step == 0 and target is not auxiliary:
             self._targets = []
-            return self(point, corner)
+            return self(point, auxiliary)
         self._targets = [target, *self._targets[:1]] if self._step < 1 else []
         return reached
 
-    def _target(self, point: Point, corner: Point) -> Point:
-        curves, prices = self._ledger.problem.costs.curves, self._ledger.term_prices
+    def _target(self, point: Point, auxiliary: Point) -> Point:
+        curves, prices = self._tracker.problem.costs.curves, self._tracker.term_prices
         nudge = CURVATURE_STEP * (curves[:, CAPACITY] + point.load)
         curvature = (prices(curves, point.load + nudge) - prices(curves, point.load)) / nudge
 
         def ratio(direction: Floats, other: Floats) -> float:
             below = float((direction * curvature * other).sum())
             return (
-                -float((direction * curvature * (corner.load - point.load)).sum()) / below if below else 0.0
+                -float((direction * curvature * (auxiliary.load - point.load)).sum()) / below
+                if below
+                else 0.0
             )
 
         last, older, step = self._targets[0], self._targets[-1], self._step
@@ -51,14 +53,14 @@ class Biconjugate:
         news = 1 / (1 + mu + nu)
         if news < LEAST_NEWS:
             self._targets = []
-            return corner
-        return mix((news, corner), (nu * news, last), (mu * news, older))
+            return auxiliary
+        return mix((news, auxiliary), (nu * news, last), (mu * news, older))
 
 
 def solve(
     problem: Problem, router: Router, params: Params, stop: Stop, start: Assignment | None = None
 ) -> Solution:
-    ledger = Ledger(problem, router, params, stop)
+    tracker = ConvergenceTracker(problem, router, params, stop)
     if params.biconjugate:
-        return descend(ledger, start, Biconjugate(ledger))
-    return descend(ledger, start, lambda point, corner: toward(ledger, point, corner)[1])
+        return descend(tracker, start, Biconjugate(tracker))
+    return descend(tracker, start, lambda point, auxiliary: toward(tracker, point, auxiliary)[1])

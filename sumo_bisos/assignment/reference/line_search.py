@@ -3,7 +3,7 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats
-from sumo_bisos.assignment.reference.convergence import Ledger, paid
+from sumo_bisos.assignment.reference.convergence import ConvergenceTracker, paid
 from sumo_bisos.costs.terms import term_delays, term_loads
 
 # Gauss-Legendre quadrature on [0, 1], exact for delays up to the seventh power.
@@ -16,16 +16,16 @@ NOISE = 1e-11
 class Line:
     """The flows `step * change` away from those that give `load`. Only changed terms are evaluated."""
 
-    def __init__(self, ledger: Ledger, load: Floats, change: Floats) -> None:
-        costs = ledger.problem.costs
+    def __init__(self, tracker: ConvergenceTracker, load: Floats, change: Floats) -> None:
+        costs = tracker.problem.costs
         added = term_loads(costs._replace(fixed_load=np.zeros_like(load)), change)
         self.terms = np.flatnonzero(added)
         self.added = added[self.terms]
         self.free_time = paid(costs.free_time, change)
-        self._ledger, self._curves, self._load = ledger, costs.curves[self.terms], load[self.terms]
+        self._tracker, self._curves, self._load = tracker, costs.curves[self.terms], load[self.terms]
 
     def slope(self, step: float) -> float:
-        prices = self._ledger.term_prices(self._curves, self._load + step * self.added)
+        prices = self._tracker.term_prices(self._curves, self._load + step * self.added)
         return self.free_time + float((prices * self.added).sum())
 
     def best_step(self, longest: float = 1.0) -> float:
@@ -46,7 +46,7 @@ class Line:
 
     def gains(self) -> bool:
         """Return whether the whole step lowers the objective."""
-        if self._ledger.selfish:
+        if self._tracker.selfish:
             added = float(_WEIGHTS @ [self.slope(node) for node in _NODES])
         else:
             added = self.added_time()

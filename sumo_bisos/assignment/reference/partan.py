@@ -4,7 +4,7 @@ import numpy as np
 
 from sumo_bisos.assignment.interface import Params, Solution, Stop
 from sumo_bisos.assignment.problem import Assignment, Problem
-from sumo_bisos.assignment.reference.convergence import Ledger
+from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.assignment.reference.convex import Point, descend, toward
 from sumo_bisos.routing import Router
 
@@ -13,24 +13,24 @@ LONGEST_STEP = 100.0
 
 
 class Partan:
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, tracker: ConvergenceTracker) -> None:
+        self._tracker = tracker
         self._previous: Point | None = None
 
-    def __call__(self, point: Point, corner: Point) -> Point:
-        step, reached = toward(self._ledger, point, corner)
+    def __call__(self, point: Point, auxiliary: Point) -> Point:
+        step, reached = toward(self._tracker, point, auxiliary)
         previous, self._previous = self._previous, point
         if previous is None or step == 0:
             return reached
-        # The line may run on beyond the point reached until a corner's weight would turn negative.
+        # The line runs on beyond the point reached until an auxiliary flow's weight would turn negative.
         loss = previous.weights - reached.weights[: len(previous.weights)]
         longest = np.min(previous.weights[loss > 0] / loss[loss > 0], initial=LONGEST_STEP)
-        step, beyond = toward(self._ledger, previous, reached, float(longest))
+        step, beyond = toward(self._tracker, previous, reached, float(longest))
         return beyond if step else reached
 
 
 def solve(
     problem: Problem, router: Router, params: Params, stop: Stop, start: Assignment | None = None
 ) -> Solution:
-    ledger = Ledger(problem, router, params, stop)
-    return descend(ledger, start, Partan(ledger))
+    tracker = ConvergenceTracker(problem, router, params, stop)
+    return descend(tracker, start, Partan(tracker))

@@ -8,7 +8,7 @@ from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
 from sumo_bisos.assignment.problem import Assignment
-from sumo_bisos.assignment.reference.convergence import Ledger
+from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.costs.terms import Costs, delay_and_slope, term_loads
 from sumo_bisos.scenario.routes import add_flows, fingerprints
 
@@ -32,14 +32,16 @@ def merged_shares(parts: Iterable[Shares]) -> Shares:
     routes = []
     for part in parts:
         rows = np.flatnonzero(part.volume)
-        own = fingerprints(part.arcs)[rows].view(np.uint64) + part.pair[rows].astype(np.uint64) * _SCATTER
-        own, first, same = np.unique(own, return_index=True, return_inverse=True)
-        amount, at = np.bincount(same, part.volume[rows]), np.searchsorted(keys, own)
+        part_keys = (
+            fingerprints(part.arcs)[rows].view(np.uint64) + part.pair[rows].astype(np.uint64) * _SCATTER
+        )
+        part_keys, first, same = np.unique(part_keys, return_index=True, return_inverse=True)
+        amount, at = np.bincount(same, part.volume[rows]), np.searchsorted(keys, part_keys)
         known = at < len(keys)
-        known[known] = keys[at[known]] == own[known]
+        known[known] = keys[at[known]] == part_keys[known]
         volume[position[at[known]]] += amount[known]
         new = rows[first[~known]]
-        keys = np.insert(keys, at[~known], own[~known])
+        keys = np.insert(keys, at[~known], part_keys[~known])
         position = np.insert(position, at[~known], len(pair) + np.arange(len(new)))
         pair, volume = np.append(pair, part.pair[new]), np.append(volume, amount[~known])
         routes.append(part.arcs.take(new))
@@ -55,9 +57,9 @@ def as_whole(shares: Shares) -> Assignment:
     return Assignment(shares.pair, np.rint(shares.volume).astype(np.int64), shares.arcs)
 
 
-def round_shares(ledger: Ledger, shares: Shares) -> Assignment:
+def round_shares(tracker: ConvergenceTracker, shares: Shares) -> Assignment:
     """Pair by pair, put the vehicles that were split on the cheapest of the pair's routes."""
-    costs, demand = ledger.problem.costs, ledger.problem.demand
+    costs, demand = tracker.problem.costs, tracker.problem.demand
     flow = np.zeros_like(costs.free_time)
     add_flows(flow, shares.arcs, demand.vehicle_class[shares.pair], shares.volume)
     by_pair = Ragged(
@@ -65,57 +67,65 @@ def round_shares(ledger: Ledger, shares: Shares) -> Assignment:
         np.argsort(shares.pair, kind="stable").astype(np.int32),
     )
     shares = shares._replace(volume=shares.volume.copy())
-    load, care = term_loads(costs, flow), float(not ledger.selfish)
-    _round(costs, load, shares, by_pair, demand.vehicle_class, demand.vehicles, care)
+    load, externality_weight = term_loads(costs, flow), float(not tracker.selfish)
+    _round(costs, load, shares, by_pair, demand.vehicle_class, demand.vehicles, externality_weight)
     used = np.flatnonzero(shares.volume > 0.5)
     return as_whole(Shares(shares.pair[used], shares.volume[used], shares.arcs.take(used)))
 
 
 @njit(cache=True, nogil=True)
-def _add(costs: Costs, load: Floats, shares: Shares, route: int, own: int, vehicles: float) -> None:
+def _add(costs: Costs, load: Floats, shares: Shares, route: int, class_index: int, vehicles: float) -> None:
     shares.volume[route] += vehicles
     for at in range(shares.arcs.first[route], shares.arcs.first[route + 1]):
         arc = shares.arcs.values[at]
         for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
-            load[costs.used[use]] += vehicles * costs.weight[own] * costs.share[use]
+            load[costs.used[use]] += vehicles * costs.weight[class_index] * costs.share[use]
 
 
 @njit(cache=True, nogil=True)
-def _place(costs: Costs, load: Floats, shares: Shares, routes: Ints, own: int, care: float) -> None:
+def _place(
+    costs: Costs, load: Floats, shares: Shares, routes: Ints, class_index: int, externality_weight: float
+) -> None:
     """Add one vehicle to the route on which it adds least to the objective."""
     best, least = routes[0], np.inf
     for route in routes:
         price = 0.0
         for at in range(shares.arcs.first[route], shares.arcs.first[route + 1]):
             arc = shares.arcs.values[at]
-            price += costs.free_time[own, arc]
+            price += costs.free_time[class_index, arc]
             for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
-                term, added = costs.used[use], costs.weight[own] * costs.share[use]
+                term, added = costs.used[use], costs.weight[class_index] * costs.share[use]
                 delay, to_others = delay_and_slope(costs.curves, term, load[term] + 0.5 * added)
-                price += added * (delay + care * to_others)
+                price += added * (delay + externality_weight * to_others)
         if price < least:
             best, least = route, price
-    _add(costs, load, shares, np.int64(best), own, 1.0)
+    _add(costs, load, shares, np.int64(best), class_index, 1.0)
 
 
 @njit(cache=True, nogil=True)
 def _round(
-    costs: Costs, load: Floats, shares: Shares, by_pair: Ragged, classes: Ints, vehicles: Longs, care: float
+    costs: Costs,
+    load: Floats,
+    shares: Shares,
+    by_pair: Ragged,
+    classes: Ints,
+    vehicles: Longs,
+    externality_weight: float,
 ) -> None:
     for turn in range(1 + SECOND_THOUGHTS):
         for pair in range(len(vehicles)):
             routes = by_pair.values[by_pair.first[pair] : by_pair.first[pair + 1]]
-            own, left = np.int64(classes[pair]), vehicles[pair]
+            class_index, left = np.int64(classes[pair]), vehicles[pair]
             if len(routes) < 2:
                 continue
             for at in range(len(routes)):
                 route = np.int64(routes[at])
                 if turn == 0:
                     whole = np.floor(shares.volume[route])
-                    _add(costs, load, shares, route, own, whole - shares.volume[route])
+                    _add(costs, load, shares, route, class_index, whole - shares.volume[route])
                     left -= int(whole)
                 elif shares.volume[route] > 0.5:
-                    _add(costs, load, shares, route, own, -1.0)
-                    _place(costs, load, shares, routes, own, care)
+                    _add(costs, load, shares, route, class_index, -1.0)
+                    _place(costs, load, shares, routes, class_index, externality_weight)
             for _ in range(left if turn == 0 else 0):
-                _place(costs, load, shares, routes, own, care)
+                _place(costs, load, shares, routes, class_index, externality_weight)

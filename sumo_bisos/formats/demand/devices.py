@@ -14,12 +14,12 @@ class Device:
         self._probability_key = f"device.{name}.probability"
         self._by_chance = to_number(self._probability_key, options.get(self._probability_key, "0"), -1) > 0
 
-    def may_equip(self, vehicle: str, own: Mapping[str, str], types: Sequence[Mapping[str, str]]) -> bool:
+    def may_equip(self, vehicle: str, given: Mapping[str, str], types: Sequence[Mapping[str, str]]) -> bool:
         """Decide in SUMO's order: by name, by the vehicle's parameters, by its type's, by the options."""
         if vehicle in self.named:
             return True
-        if self.key in own:
-            return is_true(own[self.key])
+        if self.key in given:
+            return is_true(given[self.key])
         return any(
             is_true(parameters[self.key])
             if self.key in parameters

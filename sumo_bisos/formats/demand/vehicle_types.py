@@ -118,8 +118,8 @@ class TypeTable:
         shares = [given[at] if at < len(given) else sum(kind.weights) for at, kind in enumerate(listed)]
         for child in element.children:
             if child.tag == "vType":
-                own = "id" in child.attributes or "refId" not in child.attributes
-                listed.append(self.define(child) if own else self[child.attributes["refId"]])
+                is_inline = "id" in child.attributes or "refId" not in child.attributes
+                listed.append(self.define(child) if is_inline else self[child.attributes["refId"]])
                 shares.append(number(child.attributes, "probability", sum(listed[-1].weights)))
         weighted = [
             (self[member], share * (weight / sum(kind.weights) if weight else len(kind.weights) == 1))

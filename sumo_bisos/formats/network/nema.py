@@ -57,8 +57,11 @@ def _spells(phase: Mapping[str, str]) -> Spells:
 def _overlaid(sides: list[Spells]) -> Spells:
     ends = [[round(end_s, 3) for end_s in accumulate(seconds for seconds, _ in side)] for side in sides]
     spells, start_s = [], 0.0
-    for end_s in sorted({end_s for own in ends for end_s in own if end_s > 0}):
-        states = [side[sum(e < end_s for e in own[:-1])][1] for side, own in zip(sides, ends, strict=True)]
+    for end_s in sorted({end_s for ring_ends in ends for end_s in ring_ends if end_s > 0}):
+        states = [
+            side[sum(e < end_s for e in ring_ends[:-1])][1]
+            for side, ring_ends in zip(sides, ends, strict=True)
+        ]
         letters = (min(column, key=_PRECEDENCE.find) for column in zip(*states, strict=True))
         spells.append((end_s - start_s, "".join(letters).replace("Y", "y").replace("R", "r")))
         start_s = end_s

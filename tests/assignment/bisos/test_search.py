@@ -18,8 +18,8 @@ def assert_whole(problem, solution):
     """Every vehicle has one connected route, and the total that was tracked is that of these routes."""
     graph, demand, routes = problem.graph, problem.demand, solution.assignment
     assert np.bincount(routes.pair, routes.vehicles, len(demand.origin)).tolist() == demand.vehicles.tolist()
-    for bundle, pair in enumerate(routes.pair):
-        arcs = routes.arcs.row(bundle)
+    for path, pair in enumerate(routes.pair):
+        arcs = routes.arcs.row(path)
         assert [demand.origin[pair], *graph.head[arcs]] == [*graph.tail[arcs], demand.destination[pair]]
     assert solution.final.total_travel_time == pytest.approx(
         total_time(problem.costs, arc_flows(problem, routes))

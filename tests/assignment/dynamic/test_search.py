@@ -9,7 +9,7 @@ from sumo_bisos import OptimizeOptions, optimize
 from sumo_bisos.assignment.dynamic.calibration import capacity_factors
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.delays import charged_delays
-from sumo_bisos.costs.signal_timing import BINS, LUCK, SPREAD, SPREADS_S, STOP_LOSS_S, _table
+from sumo_bisos.costs.signal_timing import BINS, SPREAD, SPREADS_S, STOP_LOSS_S, TIMING_DELAY, _table
 from sumo_bisos.costs.terms import make_curves, term_delays
 from sumo_bisos.simulator.run import Replay, simulate
 from sumo_bisos.simulator.traces import TRACE_OPTIONS, read_traces
@@ -158,10 +158,12 @@ def test_the_capacity_that_made_a_queue_is_recovered():
 def test_the_wait_at_a_light_by_hand():
     table = _table(np.arange(BINS) < BINS / 2, 120.0, 0.0)  # 60 s of green, then 60 s of red
     sure, mid_green, mid_red = table[0], BINS // 4, 3 * BINS // 4
-    assert sure[mid_red, LUCK] - sure[mid_green, LUCK] == pytest.approx(30 + STOP_LOSS_S, abs=0.1)
+    assert sure[mid_red, TIMING_DELAY] - sure[mid_green, TIMING_DELAY] == pytest.approx(
+        30 + STOP_LOSS_S, abs=0.1
+    )
     assert sure[mid_green, SPREAD] == pytest.approx(SPREADS_S[0], rel=0.05)
     assert table[3, mid_red, SPREAD] < 0.2 * SPREADS_S[3]
-    assert np.ptp(table[-1, :, LUCK]) < 0.25 * np.ptp(sure[:, LUCK])
+    assert np.ptp(table[-1, :, TIMING_DELAY]) < 0.25 * np.ptp(sure[:, TIMING_DELAY])
 
 
 def test_candidates_are_compared_on_common_seeds_only():

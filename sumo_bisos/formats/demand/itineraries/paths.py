@@ -24,7 +24,7 @@ class Paths:
         self._hub = lru_cache(None)(self._around_hub)
         self._tree = lru_cache(max(2, _CACHED_TREE_NODES // max(roads.edges, 1)))(self._search)
 
-    def first_gap(self, route: Ints, needs: int) -> int | None:
+    def first_break(self, route: Ints, needs: int) -> int | None:
         """Return the position of the first edge from which the next cannot be reached."""
         turns = self._turns(needs)
         wanted = route[:-1] * np.int64(self._roads.edges) + route[1:]

@@ -48,8 +48,8 @@ class Places:
         name, both = element.attributes.get("id", ""), element.attributes.get("edges", "").split()
 
         def members(*tags: str) -> tuple[int, ...]:
-            own = [child.attributes.get("id", "") for child in element.children if child.tag in tags]
-            return tuple(dict.fromkeys(self.edge(edge) for edge in both + own if not edge.startswith(":")))
+            nested = [child.attributes.get("id", "") for child in element.children if child.tag in tags]
+            return tuple(dict.fromkeys(self.edge(edge) for edge in both + nested if not edge.startswith(":")))
 
         self._districts[name] = Zone(name, members("tazSource", "dsource"), members("tazSink", "dsink"))
 

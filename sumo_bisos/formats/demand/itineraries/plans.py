@@ -88,7 +88,7 @@ class Planner:
         if len(children) == 1 and route.tag == "route" and len(route.attributes) == 1 and not route.children:
             with suppress(Unusual):
                 edges = self._places.edges(route.attributes.get("edges", ""))
-                if self.paths.first_gap(edges, kind.model.needs) is None:
+                if self.paths.first_break(edges, kind.model.needs) is None:
                     return edges
         return NO_EDGES
 
@@ -151,14 +151,14 @@ class Planner:
         )
 
     def _check_connected(self, route: Ints, kind: Kind, *, may_repair: bool) -> bool:
-        gap = self.paths.first_gap(route, kind.model.needs)
-        if gap is None:
+        broken_at = self.paths.first_break(route, kind.model.needs)
+        if broken_at is None:
             return True
-        if len(kind.classes) > 1 and self.paths.first_gap(route, 0) is None:
+        if len(kind.classes) > 1 and self.paths.first_break(route, 0) is None:
             raise Unusual("route that only some types of its distribution may drive")
         if self._lenient and may_repair:
             return False
-        here, there = (self._places.roads.edge_ids[edge] for edge in route[gap : gap + 2])
+        here, there = (self._places.roads.edge_ids[edge] for edge in route[broken_at : broken_at + 2])
         raise OffRoute(
             f"has no connection from {here!r} to {there!r} for class {' or '.join(sorted(kind.classes))}. "
             "Correct its route, or write it as a <trip>."
@@ -187,11 +187,11 @@ class Planner:
             and child.attributes.get("key") != self.rerouting.key
         ]
         setting = parameters.get(self.rerouting.key)
-        own = route or Route(NO_EDGES, {}, [], False)
+        given = route or Route(NO_EDGES, {}, [], False)
         template = Template(
             format_attributes(attributes),
-            format_attributes({name: value for name, value in own.attributes.items() if name == "color"}),
-            "".join(child.xml(INDENT + "    ") for child in own.children if child.tag != "stop"),
+            format_attributes({name: value for name, value in given.attributes.items() if name == "color"}),
+            "".join(child.xml(INDENT + "    ") for child in given.children if child.tag != "stop"),
             "".join(child.xml(INDENT) for child in stops + others),
             "" if setting is None else device_setting(setting),
             self.rerouting.may_equip("", parameters, kind.parameters),

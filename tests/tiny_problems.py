@@ -23,7 +23,7 @@ def random_problem(seed, side=3, pairs=2, most=3):
     )  # fmt: skip
     uses = np.tile(np.arange(arcs), 2), np.append(np.arange(arcs), graph.tail), rng.uniform(0.2, 1, 2 * arcs)
     costs = make_costs(rng.uniform(1, 9, (2, arcs)), np.array([0.9, 1.4]), uses, curves)
-    costs = costs._replace(fixed_load=rng.uniform(0, 1, arcs), fixed_time=7.0)
+    costs = costs._replace(fixed_load=rng.uniform(0, 1, arcs), fixed_time=7.0, fixed_cost=7.0)
     half = side // 2
     demand = Demand(
         rng.choice(node[: half + 1, :half].ravel(), pairs).astype(np.int32),

@@ -58,7 +58,7 @@ def exact(options: argparse.Namespace) -> list[str]:
         ):
             fractional = solve(demand, "frank-wolfe", gap=gap, biconjugate=True).fractional
             assert fractional is not None
-            totals.append(fractional.total_travel_time)
+            totals.append(fractional.total_cost)
             row += [f"{totals[-1]:,.0f}", f"{totals[-1] / known - 1:+.4%}"]
             if abs(totals[-1] / known - 1) > EXACT_TO:
                 missed.append(f"{name}: the exact method gives {totals[-1]:,.0f}, not {known:,}")
@@ -74,7 +74,7 @@ def default(options: argparse.Namespace) -> list[str]:
         problem = rounded(read_network(options.tntp, name))
         low, high = optimum_between(problem)
         ours = solve(problem, "bisos", gap=GAP)
-        total, bound = ours.final.total_travel_time, max(row.lower_bound for row in ours.history)
+        total, bound = ours.final.total_cost, max(row.lower_bound for row in ours.history)
         quality.append([name, f"{low:,.0f}", f"{total / low - 1:+.3%}", f"{bound / low - 1:+.3%}"])
         if total > (1 + GAP) * low or bound > high:
             missed.append(f"{name}: bisos has {total:,.0f} with a bound of {bound:,.0f}; optimum {low:,.0f}")

@@ -71,7 +71,7 @@ class Study:
     varied: dict[str, dict[Any, list[Progress]]] = field(default_factory=dict)
 
     def excess(self, row: Progress) -> float:
-        return row.total_travel_time / self.optimum - 1
+        return row.total_cost / self.optimum - 1
 
     def outcome(self, run: list[Progress]) -> str:
         cut_short = "*" * (run[-1].seconds >= self.most_seconds)
@@ -151,7 +151,7 @@ def tables(studies: list[Study]) -> Iterator[str]:
     )
     rows = []
     for each in studies:
-        total = each.methods["bisos-paper"][-1].total_travel_time * (1 + 1e-9)
+        total = each.methods["bisos-paper"][-1].total_cost * (1 + 1e-9)
         ours, theirs = (first_at(each.methods[method], total) for method in ("bisos-paper", "frank-wolfe"))
         ratio = "-"
         if ours and theirs and ours.route_computations:
@@ -174,7 +174,7 @@ def tables(studies: list[Study]) -> Iterator[str]:
             ["Network", *(f"{symbol} = {value:g}" for value in VARIED[option])],
             [[s.name, *map(s.outcome, s.varied[option].values())] for s in studies],
         )
-    totals = [[run[-1].total_travel_time for run in s.varied["seed"].values()] for s in studies]
+    totals = [[run[-1].total_cost for run in s.varied["seed"].values()] for s in studies]
     yield table(
         f"`bisos-paper` over {len(VARIED['seed'])} seeds",
         ["", *(s.name for s in studies)],

@@ -59,7 +59,7 @@ def solve(
     """Run a method until it ends by itself, its total is `down_to`, or the time is up."""
 
     def stop(progress: Progress) -> bool:
-        return progress.total_travel_time <= down_to or progress.seconds >= seconds
+        return progress.total_cost <= down_to or progress.seconds >= seconds
 
     return method_named(method)(problem, Router(problem.graph, THREADS), Params(**params), stop)
 
@@ -68,12 +68,12 @@ def optimum_between(problem: Problem, gap: float = EXACT_GAP) -> tuple[float, fl
     """Return two close totals between which the fractional optimum lies, found without BISOS."""
     fractional = solve(problem, "frank-wolfe", gap=gap, biconjugate=True).fractional
     assert fractional is not None
-    return fractional.lower_bound, fractional.total_travel_time
+    return fractional.lower_bound, fractional.total_cost
 
 
 def first_at(history: Iterable[Progress], total: float) -> Progress | None:
     """Return where a run first had at most this total."""
-    return next((row for row in history if row.total_travel_time <= total), None)
+    return next((row for row in history if row.total_cost <= total), None)
 
 
 def effort(row: Progress | None) -> str:

@@ -45,8 +45,10 @@ class Chains:
         costs, demand, arcs = whole.costs, whole.demand, self.parts.values
         counts = np.diff(costs.first_use)[arcs]
         uses = spans(costs.first_use[arcs], counts)
+        free_time = self.summed(costs.free_time)
         costs = costs._replace(
-            free_time=self.summed(costs.free_time),
+            free_time=free_time,
+            free_cost=free_time if costs.free_cost is costs.free_time else self.summed(costs.free_cost),
             first_use=offsets(counts)[self.parts.first],
             used=costs.used[uses],
             share=costs.share[uses],

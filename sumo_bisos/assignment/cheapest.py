@@ -50,14 +50,14 @@ def driven_pairs(problem: Problem) -> Ints:
 
 
 def free_flow_assignment(problem: Problem, router: Router) -> Assignment:
-    """Return everybody on the fastest route through an empty network."""
+    """Return everybody on the cheapest route through an empty network."""
     pairs = driven_pairs(problem)
-    routes = cheapest_routes(problem, router, problem.costs.free_time, pairs)
+    routes = cheapest_routes(problem, router, problem.costs.free_cost, pairs)
     return Assignment(pairs, problem.demand.vehicles[pairs], routes)
 
 
 def lower_bound(problem: Problem, router: Router, load: Floats) -> float:
-    """Return a total travel time that no assignment undercuts.
+    """Return a total cost that no assignment undercuts.
 
     Each convex term lies above its tangent at `load`, and the sum of the tangents is least with everybody
     on a route of least marginal cost. That holds for any `load`, also one that no routes produce; the
@@ -73,4 +73,4 @@ def tangent_bound(problem: Problem, load: Floats, pairs: Ints, cheapest: Floats)
     costs = problem.costs
     delay, marginal = term_delays(costs.curves, load)
     tangents = (load * delay + marginal * (costs.fixed_load - load)).sum()
-    return float(costs.fixed_time + tangents + (cheapest * problem.demand.vehicles[pairs]).sum())
+    return float(costs.fixed_cost + tangents + (cheapest * problem.demand.vehicles[pairs]).sum())

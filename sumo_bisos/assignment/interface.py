@@ -27,14 +27,14 @@ class Progress(NamedTuple):
     seconds: float
     route_computations: int  # as the paper counts: one a vehicle routed after the first assignment
     searches: int  # shortest-path searches really run, for the bound too
-    total_travel_time: float
+    total_cost: float
     lower_bound: float  # 0 until the first one is known
 
     @property
     def gap(self) -> float:
-        if self.total_travel_time <= self.lower_bound:
+        if self.total_cost <= self.lower_bound:
             return 0.0
-        return self.total_travel_time / self.lower_bound - 1 if self.lower_bound > 0 else float("inf")
+        return self.total_cost / self.lower_bound - 1 if self.lower_bound > 0 else float("inf")
 
 
 # Called after every step. True ends the solve, which still returns whole routes and a true bound.
@@ -44,14 +44,14 @@ Stop = Callable[[Progress], bool]
 class Fractional(NamedTuple):
     """The result of a method that splits vehicles, before it is rounded to whole routes."""
 
-    total_travel_time: float
+    total_cost: float
     lower_bound: float
     flow: Floats  # (classes, arcs)
 
 
 @dataclass(frozen=True)
 class Solution:
-    """Whole routes, their total travel time and its bound.
+    """Whole routes, their total cost and its bound.
 
     With guided vehicles alone, no assignment of the whole vehicles is below `final.lower_bound`. With
     selfish ones, the bound is the total less what all could save on their cheapest routes at the final

@@ -12,7 +12,7 @@ from sumo_bisos.assignment.city import City
 from sumo_bisos.assignment.guidance.detours import detours
 from sumo_bisos.assignment.interface import Method, Params, Progress, Solution, Stop
 from sumo_bisos.assignment.problem import NOBODY, Assignment, Problem, arc_flows
-from sumo_bisos.costs.terms import total_time
+from sumo_bisos.costs.terms import total_cost
 from sumo_bisos.routing import Router
 
 # Opposing flows and lane choice follow the routes for at most this many short solves, and are then held.
@@ -35,7 +35,7 @@ def solve_city(
     held = city.flow(routes, city.driving) if city.model.depends_on_flow else fixed_flow
     problem = city.problem(held, fixed_flow, peaking)
     if not city.movable.any():
-        total = total_time(problem.costs, np.zeros_like(held))
+        total = total_cost(problem.costs, np.zeros_like(held))
         return problem, Solution(NOBODY, Progress(0.0, 0, 0, total, total))
     earlier = merged([city.assignment(routes)]) if params.warm and method is not bisos.solve else None
     if not city.model.depends_on_flow and method is not bisos.solve:

@@ -5,7 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints
-from sumo_bisos.costs.terms import CAPACITY, Costs, arc_marginals, arc_times, term_loads
+from sumo_bisos.costs.terms import (
+    CAPACITY,
+    Costs,
+    arc_costs,
+    arc_marginals,
+    arc_times,
+    term_loads,
+    without_fixed_flow,
+)
 from sumo_bisos.scenario.road_graph import RoadGraph
 
 
@@ -35,7 +43,7 @@ def edge_figures(
     `waiting_edge`.
     """
     edges = network.roads.edges
-    load = term_loads(costs._replace(fixed_load=np.zeros_like(costs.fixed_load)), flow)
+    load = term_loads(without_fixed_flow(costs), flow)
     saturation = np.zeros(edges)
     np.maximum.at(saturation, term_edge, load / costs.curves[:, CAPACITY])
     allowed = np.isfinite(costs.free_time)
@@ -47,7 +55,9 @@ def edge_figures(
         return np.bincount(waiting_edge + 1, (seen * per_arc).sum(axis=0), edges + 1)[1:] / total
 
     times = np.where(allowed, arc_times(costs, load), 0.0)
-    tolls = np.where(allowed, arc_marginals(costs, load), 0.0) - times
+    tolls = np.where(allowed, arc_marginals(costs, load), 0.0) - np.where(
+        allowed, arc_costs(costs, load), 0.0
+    )
     beyond_s = mean(times - np.append(driving_s, 0.0)[network.arc_edge])
     flow_vph = network.per_edge(flow.sum(axis=0)) * vph_per_vehicle
     return EdgeFigures(flow_vph, saturation, np.maximum(driving_s + beyond_s, 0.0), mean(tolls))

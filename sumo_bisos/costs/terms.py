@@ -1,4 +1,7 @@
-"""Total travel time as a linear part plus a sum of convex terms.
+"""Total cost as a linear part plus a sum of convex terms.
+
+What a route costs is its travel time plus its tolls, which are anything that is charged without taking time,
+in the unit of time. Solvers minimise cost, and clocks and reported travel times use time alone.
 
 A term is something that vehicles queue for: a link, a lane, a turning movement. With load `x` (vehicles
 in the period) and saturation `s = x / capacity`, it delays each unit of load by
@@ -25,6 +28,7 @@ class Costs(NamedTuple):
     """A cost model over a graph's arcs, for one or more classes of vehicles."""
 
     free_time: Floats  # (classes, arcs): time on an empty network; infinite where the class may not drive
+    free_cost: Floats  # the same with tolls
     weight: Floats  # (classes,): the load of one vehicle
     first_use: Longs  # arc a loads the terms used[first_use[a]:first_use[a + 1]] ...
     used: Ints
@@ -32,6 +36,7 @@ class Costs(NamedTuple):
     curves: Floats  # (terms, 5)
     fixed_load: Floats  # (terms,): traffic that no route choice changes
     fixed_time: float  # its time on an empty network
+    fixed_cost: float
 
 
 def make_curves(capacity: Any, rise: Any, power: Any, queue: Any = 0.0, spread: Any = 0.0) -> Floats:
@@ -44,18 +49,22 @@ def make_costs(
     weight: Floats,
     uses: tuple[NDArray[Any], NDArray[Any], Floats],
     curves: Floats,
+    toll: Floats | None = None,  # by arc
 ) -> Costs:
     """Return a model without fixed traffic. `uses` lists (arc, term, share) in any order."""
     arc, term, share = uses
     order = np.argsort(arc, kind="stable")
+    free_time = np.ascontiguousarray(free_time, np.float64)
     return Costs(
-        np.ascontiguousarray(free_time, np.float64),
+        free_time,
+        free_time if toll is None else free_time + toll,
         np.asarray(weight, np.float64),
         offsets(np.bincount(arc, minlength=free_time.shape[1])),
         term[order].astype(np.int32),
         share[order].astype(np.float64),
         curves,
         np.zeros(len(curves)),
+        0.0,
         0.0,
     )
 
@@ -107,28 +116,67 @@ def term_loads(costs: Costs, flow: Floats) -> Floats:
     return costs.fixed_load + np.bincount(costs.used, per_use, len(costs.curves))
 
 
-def free_time_of(costs: Costs, flow: Floats) -> float:
-    """Return the time that all traffic would take on an empty network."""
-    driven = flow > 0
-    return costs.fixed_time + float((costs.free_time[driven] * flow[driven]).sum())
+def flow_sum(per_arc: Floats, flow: Floats) -> float:
+    """Return the sum of values times flows. A forbidden arc has an infinite value, and no flow."""
+    used = flow != 0
+    return float((per_arc[used] * flow[used]).sum())
+
+
+def free_cost_of(costs: Costs, flow: Floats) -> float:
+    """Return what all traffic would cost on an empty network."""
+    return costs.fixed_cost + flow_sum(costs.free_cost, flow)
 
 
 def with_fixed_flow(costs: Costs, flow: Floats) -> Costs:
     """Return the model with this much more fixed traffic."""
-    return costs._replace(fixed_load=term_loads(costs, flow), fixed_time=free_time_of(costs, flow))
+    return costs._replace(
+        fixed_load=term_loads(costs, flow),
+        fixed_time=costs.fixed_time + flow_sum(costs.free_time, flow),
+        fixed_cost=free_cost_of(costs, flow),
+    )
+
+
+def without_fixed_flow(costs: Costs) -> Costs:
+    return costs._replace(fixed_load=np.zeros_like(costs.fixed_load), fixed_time=0.0, fixed_cost=0.0)
+
+
+def with_free_time(costs: Costs, free_time: Floats) -> Costs:
+    """Return the model with other times on the empty network, and the same tolls."""
+    allowed = np.isfinite(costs.free_time)
+    toll = np.subtract(costs.free_cost, costs.free_time, out=np.zeros_like(free_time), where=allowed)
+    return costs._replace(free_time=free_time, free_cost=free_time + toll)
+
+
+def _total_delay(costs: Costs, flow: Floats) -> float:
+    load = term_loads(costs, flow)
+    return float((load * term_delays(costs.curves, load)[0]).sum())
 
 
 def total_time(costs: Costs, flow: Floats) -> float:
     """Return the total travel time of all traffic."""
-    load = term_loads(costs, flow)
-    return free_time_of(costs, flow) + float((load * term_delays(costs.curves, load)[0]).sum())
+    return costs.fixed_time + flow_sum(costs.free_time, flow) + _total_delay(costs, flow)
+
+
+def total_cost(costs: Costs, flow: Floats) -> float:
+    """Return the total travel time of all traffic, plus its tolls."""
+    return free_cost_of(costs, flow) + _total_delay(costs, flow)
+
+
+def on_arcs(costs: Costs, per_term: Floats) -> Floats:
+    """Return, by class and arc, a vehicle's part of a value for each unit of load on each term."""
+    return np.outer(costs.weight, sum_over_uses(costs, per_term))
 
 
 def arc_times(costs: Costs, load: Floats) -> Floats:
     """Return, by class and arc, a vehicle's part of the total travel time."""
-    return costs.free_time + np.outer(costs.weight, sum_over_uses(costs, term_delays(costs.curves, load)[0]))
+    return costs.free_time + on_arcs(costs, term_delays(costs.curves, load)[0])
+
+
+def arc_costs(costs: Costs, load: Floats) -> Floats:
+    """Return, by class and arc, a vehicle's part of the total cost: what a selfish one chooses by."""
+    return costs.free_cost + on_arcs(costs, term_delays(costs.curves, load)[0])
 
 
 def arc_marginals(costs: Costs, load: Floats) -> Floats:
-    """Return, by class and arc, the derivative of the total travel time."""
-    return costs.free_time + np.outer(costs.weight, sum_over_uses(costs, term_delays(costs.curves, load)[1]))
+    """Return, by class and arc, the derivative of the total cost."""
+    return costs.free_cost + on_arcs(costs, term_delays(costs.curves, load)[1])

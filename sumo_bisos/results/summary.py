@@ -68,7 +68,7 @@ class Job:
             "format_version": SUMMARY_VERSION,
             "simulations": 0,
             **figures,
-            **_bounded(final._replace(total_travel_time=figures["total_travel_time"])),
+            **_bounded(final._replace(total_cost=figures["total_travel_time"])),
             "static": _bounded(final),
             "route_computations": int(final.route_computations),
             "searches": int(final.searches),
@@ -77,11 +77,11 @@ class Job:
             "seconds": {name: round(seconds, 3) for name, seconds in self.seconds.items()},
             "parameters": asdict(options),
             "versions": _versions(),
-            "history": [row._asdict() for row in solution.history[::-every][::-1]],
+            "history": [_history_row(row) for row in solution.history[::-every][::-1]],
         }
         if solution.fractional:
             total, bound, _ = solution.fractional
-            rounding = final.total_travel_time / total - 1 if total else 0.0
+            rounding = final.total_cost / total - 1 if total else 0.0
             summary["fractional"] = {"total_travel_time": total, "lower_bound": bound, "rounding": rounding}
         text = json.dumps(summary, indent=2, default=_plain)
         with atomic_write(directory / "summary.json") as file:
@@ -90,7 +90,7 @@ class Job:
 
 
 def _bounded(progress: Progress) -> dict[str, float | None]:
-    total, bound = progress.total_travel_time, min(max(progress.lower_bound, 0.0), progress.total_travel_time)
+    total, bound = progress.total_cost, min(max(progress.lower_bound, 0.0), progress.total_cost)
     gap = total / bound - 1 if bound > 0 else (None if total > 0 else 0.0)
     return {"total_travel_time": total, "lower_bound": bound, "gap": gap}
 
@@ -107,3 +107,10 @@ def _versions() -> dict[str, str]:
         except PackageNotFoundError:
             found[package] = "unknown"
     return found
+
+
+def _history_row(progress: Progress) -> dict[str, Any]:
+    """Return the row under the summary's names. No input file has tolls, so its cost is a travel time."""
+    return {
+        name.replace("total_cost", "total_travel_time"): value for name, value in progress._asdict().items()
+    }

@@ -11,7 +11,7 @@ from sumo_bisos._support.arrays import Floats, Ragged
 from sumo_bisos.assignment.city import City
 from sumo_bisos.assignment.guidance.closings import Closings, soft_closings
 from sumo_bisos.costs.edge_figures import EdgeFigures, edge_figures
-from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time
+from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time, without_fixed_flow
 from sumo_bisos.formats.edge_data import write_edge_data
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.scenario.roads import Roads
@@ -25,7 +25,7 @@ def write_tables(
 ) -> dict[str, Any]:
     """Write the files, and return the summary's figures for these routes."""
     city, roads = setup.city, setup.city.network.roads
-    costs = costs._replace(fixed_load=np.zeros_like(costs.fixed_load), fixed_time=0.0)
+    costs = without_fixed_flow(costs)
     routes = {"before": setup.before, "after": after}
     flow = {when: city.flow(routes[when], city.driving) for when in routes}
     load = {when: term_loads(costs, flow[when]) for when in routes}

@@ -55,7 +55,7 @@ def optimize_tntp(job: Job, net: Path, trips: Path | None, directory: Path) -> d
             names = [tntp.describe(split.whole_pair[pair]) for pair in solution.assignment.pair[over]]
             figures["max_detour"] = cap_figures(
                 solution,
-                solution.final.total_travel_time,
+                solution.final.total_cost,
                 int(solution.assignment.vehicles[over].sum()),
                 names,
             )
@@ -73,7 +73,7 @@ def optimize_tntp(job: Job, net: Path, trips: Path | None, directory: Path) -> d
             "skipped": skipped,
             "rerouted": vehicles - staying(before, solution.assignment),
             "total_travel_time_before": total_time(whole.costs, arc_flows(whole, before)),
-            "total_travel_time": solution.final.total_travel_time,
+            "total_travel_time": solution.final.total_cost,
         }
         return job.write_summary(draft, solution, counts | figures)
 

@@ -32,9 +32,9 @@ class Terms(NamedTuple):
 
 
 @lean_kernel
-def _may_gain(terms: Terms, term: Ints, change: Floats, free_time: float, externality_weight: float) -> bool:
+def _may_gain(terms: Terms, term: Ints, change: Floats, free_cost: float, externality_weight: float) -> bool:
     """A move costs at least what the present slopes say. That rules out most, and evaluates no curve."""
-    added = free_time
+    added = free_cost
     for at in range(len(term)):
         added += externality_weight * change[at] * terms.marginal[np.uint32(term[at])]
     for at in range(len(term) if externality_weight < 1.0 else 0):
@@ -44,11 +44,11 @@ def _may_gain(terms: Terms, term: Ints, change: Floats, free_time: float, extern
 
 @lean_kernel
 def _gains(
-    terms: Terms, term: Ints, change: Floats, free_time: float, k: int, externality_weight: float
+    terms: Terms, term: Ints, change: Floats, free_cost: float, k: int, externality_weight: float
 ) -> bool:
     """Return whether the k-th vehicle to move saves time: everybody's at weight 1, its own at weight 0."""
     curves, load, delay, _ = terms
-    added, compared = free_time, 1.0
+    added, compared = free_cost, 1.0
     for at in range(len(term)):
         coming, index = np.int64(term[min(at + LOOK_AHEAD, len(term) - 1)]), np.uint32(term[at])
         prefetch(curves, coming * curves.shape[1])
@@ -86,7 +86,7 @@ def accept_gains(
     terms: Terms, paths: PathFlows, externality_weight: Floats, offers: Offers, routes: Ragged,
     segments: SegmentPairs, route: Ints,
 ) -> tuple[int, float]:  # fmt: skip
-    """Take the offers in turn. Return the number of vehicles moved and the change in their free time.
+    """Take the offers in turn. Return the number of vehicles moved and the change in their free cost.
 
     `externality_weight` is, by pair, the weight that its vehicles give to the delay of others. `route` is
     room for an old and a new route together. Updates `terms` and `paths`.
@@ -98,19 +98,19 @@ def accept_gains(
         new = routes.values[routes.first[offers.route[offer]] :]
         size = copied = vehicles = 0
         while segment < segments.end[offer]:
-            span, free_time = segments.span[segment], segments.free_time[segment]
+            span, free_cost = segments.span[segment], segments.free_cost[segment]
             term, change = (
                 segments.term[changes : span[CHANGES_END]],
                 segments.change[changes : span[CHANGES_END]],
             )
             segment, changes = segment + 1, changes + len(term)
-            if not _may_gain(terms, term, change, free_time, externality_weight[paths.pair[path]]):
+            if not _may_gain(terms, term, change, free_cost, externality_weight[paths.pair[path]]):
                 continue
             # Each further vehicle gains less than the one before, so bisection finds the last that gains.
             low, high = 0, offers.most[offer]
             k = low + 1
             while low < high:
-                if _gains(terms, term, change, free_time, k, externality_weight[paths.pair[path]]):
+                if _gains(terms, term, change, free_cost, k, externality_weight[paths.pair[path]]):
                     low = k
                 else:
                     high = k - 1
@@ -124,7 +124,7 @@ def accept_gains(
             for arc in new[span[NEW_FROM] : span[NEW_TO]]:
                 route[size] = arc
                 size += 1
-            vehicles, copied, added = low, span[OLD_TO], added + low * free_time
+            vehicles, copied, added = low, span[OLD_TO], added + low * free_cost
 
         paths.failures[path] = 0 if vehicles > 0 else paths.failures[path] + 1
         if vehicles > 0:

@@ -69,7 +69,7 @@ class Search:
         if self.params.warm or self.stopped:
             return
         problem, pairs = traffic.problem, traffic.pairs
-        traffic.cheapest[pairs] = cheapest_costs(problem, traffic.router, problem.costs.free_time, pairs)
+        traffic.cheapest[pairs] = cheapest_costs(problem, traffic.router, problem.costs.free_cost, pairs)
         while (
             threshold > 0 and not self.stopped and traffic.route_computations < self._vehicles * FIRST_EFFORT
         ):
@@ -77,7 +77,7 @@ class Search:
             moved = self._step(traffic.price_paths(threshold), anywhere=False)
             after = self.history[-1]
             few = moved <= LEAST_MOVED * (after.route_computations - before.route_computations)
-            if few or after.total_travel_time > (1 - LEAST_GAIN) * before.total_travel_time:
+            if few or after.total_cost > (1 - LEAST_GAIN) * before.total_cost:
                 threshold = min(threshold, 2.0) - THRESHOLD_STEP
 
     def close_gap(self, target: float, most_rounds: float = np.inf) -> bool:
@@ -129,7 +129,7 @@ class Search:
         self.close_gap(self.params.gap)
         uncapped = None
         if self.params.max_detour is not None:
-            uncapped = self.history[-1].total_travel_time
+            uncapped = self.history[-1].total_cost
             self.cap_detours(CAP_SOLVES)
         assignment = as_assignment(self.traffic.paths)
         return Solution(assignment, self.history[-1], self.history, uncapped_total=uncapped)

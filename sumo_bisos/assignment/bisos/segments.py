@@ -29,7 +29,7 @@ class Offers(NamedTuple):
 class SegmentPairs(NamedTuple):
     end: Longs  # by offer: where its segments end
     span: Ints  # by segment: its places in the two routes, and where its changes end
-    free_time: Floats  # by segment: what one vehicle adds
+    free_cost: Floats  # by segment: what one vehicle adds
     term: Ints  # by change
     change: Floats  # the load that one vehicle adds
 
@@ -135,20 +135,20 @@ def _list_changes(
     segment: int,
     first: int,
 ) -> int:
-    """Enter a segment's free time, and its changes from `first` on. Return their end, or -1 without room."""
+    """Enter a segment's free cost, and its changes from `first` on. Return their end, or -1 without room."""
     first_use, used, share, term, change = costs.first_use, costs.used, costs.share, found.term, found.change
     # Loops without branches fetch what the last one needs, many reads at a time.
-    free_time, uses = 0.0, 0
+    free_cost, uses = 0.0, 0
     for arcs, sign in (left, -1.0), (taken, 1.0):
         for at in range(len(arcs)):
             arc = np.uint32(arcs[at])
-            free_time += sign * costs.free_time[class_index, arc]
+            free_cost += sign * costs.free_cost[class_index, arc]
             uses += first_use[arc + np.uint32(1)] - first_use[arc]
             prefetch(used, first_use[arc])
             prefetch(share, first_use[arc])
     if first + uses > len(term):
         return -1
-    found.free_time[segment] = free_time
+    found.free_cost[segment] = free_cost
     listed = np.uint32(first)
     for arcs, load in (left, -costs.weight[class_index]), (taken, costs.weight[class_index]):
         for at in range(len(arcs)):

@@ -14,7 +14,7 @@ from sumo_bisos.assignment.bisos.path_flows import as_path_flows, sum_prices, wi
 from sumo_bisos.assignment.bisos.segments import Offers, SegmentPairs, find_segments, make_scratch
 from sumo_bisos.assignment.cheapest import cheapest_costs, driven_pairs, priced_routes
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
-from sumo_bisos.costs.terms import CAPACITY, Costs, free_time_of, sum_over_uses, term_delays, term_loads
+from sumo_bisos.costs.terms import CAPACITY, Costs, free_cost_of, sum_over_uses, term_delays, term_loads
 from sumo_bisos.routing import Router
 
 UNRANKED = 2**31 - 1
@@ -59,7 +59,7 @@ class Traffic:
         self.problem, costs = problem, problem.costs
         self.load = term_loads(costs, flow)
         self._terms = Terms(costs.curves, self.load, *term_delays(costs.curves, self.load))
-        self._free_time = free_time_of(costs, flow)
+        self._free_cost = free_cost_of(costs, flow)
         self._scratch = [make_scratch(problem.graph, costs) for _ in range(self.router.threads)]
         self.set_externality_weight(self.externality_weight)
 
@@ -74,7 +74,7 @@ class Traffic:
 
     @property
     def total(self) -> float:
-        return self._free_time + float((self.load * self._terms.delay).sum())
+        return self._free_cost + float((self.load * self._terms.delay).sum())
 
     def price_paths(self, threshold: float, load: Floats | None = None) -> PathPrices:
         """Price every route. Links at `threshold` saturation or above rank by the delay given to others."""
@@ -87,7 +87,7 @@ class Traffic:
         on_arc = {
             weight: sum_over_uses(costs, delay + weight * to_others) for weight in set(self._kind_weight)
         }
-        prices = costs.free_time[self._kind_class]
+        prices = costs.free_cost[self._kind_class]
         for row, vehicle_class, weight in zip(prices, self._kind_class, self._kind_weight, strict=True):
             row += costs.weight[vehicle_class] * on_arc[weight]
         congested = np.flatnonzero((load >= threshold * costs.curves[:, CAPACITY]) & (to_others > 0))
@@ -151,5 +151,5 @@ class Traffic:
                 self._terms, paths, self.externality_weight, offers, routes, segments, room
             )
             moved += vehicles
-            self._free_time += added
+            self._free_cost += added
         return moved

@@ -13,7 +13,15 @@ from sumo_bisos.assignment.city import City
 from sumo_bisos.assignment.dynamic.delays import Delays
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.signal_timing import TIMING_DELAY, light_tables
-from sumo_bisos.costs.terms import CAPACITY, RISE, Costs, sum_over_uses, term_delays, term_loads
+from sumo_bisos.costs.terms import (
+    CAPACITY,
+    RISE,
+    Costs,
+    sum_over_uses,
+    term_delays,
+    term_loads,
+    with_free_time,
+)
 from sumo_bisos.costs.time_dependent import Schedule, Slices, TimedCosts, drive_all
 
 QUEUE_S = 1800.0  # the time over which an overflow queue is taken to build up
@@ -92,7 +100,7 @@ class LearnedModel:
         return costs
 
     def _drive(self, routes: Ragged) -> tuple[Floats, Floats]:
-        """Return the load on each arc by slice, and the timing delays along the routes, by the latest clock."""
+        """Return the load on each arc by slice, and the routes' timing delays, by the latest clock."""
         timed, arcs = self._timed, self.city.network.graph.arcs
         by_arc = timed.costs._replace(
             first_use=np.arange(arcs + 1), used=np.arange(arcs, dtype=np.int32), share=np.ones(arcs)
@@ -173,7 +181,7 @@ class LearnedModel:
         curves = np.tile(base.curves, (self.slices.number, 1))
         curves[:, CAPACITY] *= self._factor.ravel()
         free_time = np.maximum(base.free_time + self._offset_s, LEAST_FREE_SHARE * base.free_time)
-        return base._replace(curves=curves, free_time=free_time)
+        return with_free_time(base._replace(curves=curves), free_time)
 
     def costs(self, routes: Ragged) -> TimedCosts:
         """Return the corrected costs, with opposing flows and timing taken from these routes."""

@@ -37,7 +37,7 @@ def _price(timed: TimedCosts, marginal: Floats, arc: int, class_index: int, cloc
     for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
         term = costs.used[use]
         price += costs.share[use] * ((1 - late) * marginal[early, term] + late * marginal[early + 1, term])
-    return costs.free_time[class_index, arc] + costs.weight[class_index] * price
+    return costs.free_cost[class_index, arc] + costs.weight[class_index] * price
 
 
 @lean_kernel

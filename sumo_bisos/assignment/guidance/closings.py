@@ -8,7 +8,7 @@ from numba import njit
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.assignment.city import City
-from sumo_bisos.costs.terms import Costs, arc_times, sum_over_uses, term_delays
+from sumo_bisos.costs.terms import Costs, arc_times, on_arcs, term_delays
 
 
 class Closings(NamedTuple):
@@ -36,7 +36,7 @@ def soft_closings(
     # A term's change is shared equally among the units of load that caused it.
     changed = np.abs(change) > 1e-6
     mean_marginal = np.where(changed, growth / np.where(changed, change, 1), marginal)
-    prices = costs.free_time + np.outer(costs.weight, sum_over_uses(costs, mean_marginal))
+    prices = costs.free_time + on_arcs(costs, mean_marginal)
     saved_s = (city.vehicle_sums(prices, before) - city.vehicle_sums(prices, after))[moved]
 
     toll_s = np.zeros(network.roads.edges)

@@ -1,4 +1,4 @@
-"""A cap on detours: no guided vehicle takes more than a multiple of its fastest route's time."""
+"""A cap on detours: no guided vehicle pays more than a multiple of what its cheapest route costs."""
 
 from typing import Any
 
@@ -8,20 +8,20 @@ from sumo_bisos._support.arrays import Floats
 from sumo_bisos.assignment.cheapest import cheapest_routes
 from sumo_bisos.assignment.interface import Solution
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
-from sumo_bisos.costs.terms import arc_times, term_loads
+from sumo_bisos.costs.terms import arc_costs, term_loads
 from sumo_bisos.routing import Router
 from sumo_bisos.scenario.routes import route_sums
 
 
 def detours(problem: Problem, router: Router, assignment: Assignment) -> Floats:
-    """Return by path its travel time over that of the fastest route, under the assignment's traffic."""
-    times = arc_times(problem.costs, term_loads(problem.costs, arc_flows(problem, assignment)))
+    """Return by path its cost over that of the cheapest route, under the assignment's traffic."""
+    prices = arc_costs(problem.costs, term_loads(problem.costs, arc_flows(problem, assignment)))
     vehicle_class = problem.demand.vehicle_class
     pairs, position = np.unique(assignment.pair, return_inverse=True)
-    fastest = route_sums(times, cheapest_routes(problem, router, times, pairs), vehicle_class[pairs])[
+    fastest = route_sums(prices, cheapest_routes(problem, router, prices, pairs), vehicle_class[pairs])[
         position
     ]
-    taken = route_sums(times, assignment.arcs, vehicle_class[assignment.pair])
+    taken = route_sums(prices, assignment.arcs, vehicle_class[assignment.pair])
     return np.where(assignment.vehicles > 0, (taken + 1e-12) / (fastest + 1e-12), 1.0)
 
 
@@ -29,7 +29,7 @@ def cap_figures(
     solution: Solution, total_travel_time: float, not_held: int, names: list[str]
 ) -> dict[str, Any]:
     """Return what the summary says of the cap."""
-    uncapped = solution.uncapped_total or solution.final.total_travel_time
+    uncapped = solution.uncapped_total or solution.final.total_cost
     return {
         "uncapped_total_travel_time": uncapped,
         "cost": total_travel_time / uncapped - 1 if uncapped else 0.0,

@@ -5,7 +5,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment.cheapest import cheapest_routes
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
-from sumo_bisos.costs.terms import arc_marginals, arc_times, term_loads
+from sumo_bisos.costs.terms import arc_costs, arc_marginals, term_loads
 from sumo_bisos.routing import Router
 
 
@@ -23,7 +23,7 @@ def refit(problem: Problem, router: Router, earlier: Assignment) -> Assignment:
 
     fitted = Assignment(pair, rounded(so_far) - rounded(so_far - vehicles), earlier.arcs.take(order))
     new = np.flatnonzero((had == 0) & (wanted > 0)).astype(np.int32)
-    pricing = arc_times if problem.demand.selfish.all() else arc_marginals
+    pricing = arc_costs if problem.demand.selfish.all() else arc_marginals
     prices = pricing(problem.costs, term_loads(problem.costs, arc_flows(problem, fitted)))
     return Assignment(
         np.append(pair, new),

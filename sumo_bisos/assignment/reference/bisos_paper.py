@@ -10,7 +10,7 @@ from sumo_bisos.assignment.interface import Params, Solution, Stop
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
 from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.assignment.reference.line_search import Line
-from sumo_bisos.costs.terms import CAPACITY, sum_over_uses, term_delays, term_loads
+from sumo_bisos.costs.terms import CAPACITY, on_arcs, term_delays, term_loads
 from sumo_bisos.routing import Router
 from sumo_bisos.scenario.routes import add_flows
 
@@ -28,8 +28,8 @@ class _Search:
         self.flow = arc_flows(problem, start)
         self._load = term_loads(costs, self.flow)
         self._use_arc = np.repeat(np.arange(problem.graph.arcs), np.diff(costs.first_use))
-        self._free_time = np.full(len(costs.curves), np.inf)  # by link
-        np.minimum.at(self._free_time, costs.used, costs.free_time.min(axis=0, initial=np.inf)[self._use_arc])
+        self._free_cost = np.full(len(costs.curves), np.inf)  # by link
+        np.minimum.at(self._free_cost, costs.used, costs.free_cost.min(axis=0, initial=np.inf)[self._use_arc])
         self._users: dict[int, tuple[Longs, int]] = {}  # by link: its paths, and how many were looked at
 
     def iterate(self, total: float) -> None:
@@ -45,13 +45,13 @@ class _Search:
                 failures[link], congestion[link] = limit, 0
                 continue
             surcharge[link] = tracker.term_prices(costs.curves[[link]], self._load[[link]])[0]
-            weights = costs.free_time + np.outer(costs.weight, sum_over_uses(costs, surcharge))
+            weights = costs.free_cost + on_arcs(costs, surcharge)
             line = self._reroute(chosen, vehicles, weights)
             if line is None:
                 failures[link] += 1
                 congestion[link] *= failures[link] < limit
             else:
-                total += line.added_time()
+                total += line.added_cost()
                 congestion[line.terms] = self._congestion(line.terms) * (failures[line.terms] < limit)
             if tracker.is_done(total, 0.0 if tracker.selfish else tracker.bound):
                 return
@@ -61,7 +61,7 @@ class _Search:
         curves, load = self._tracker.problem.costs.curves[links], self._load[links]
         delay, marginal = term_delays(curves, load)
         congested = (load > self._tracker.params.threshold * curves[:, CAPACITY]) & (marginal > delay)
-        return np.where(congested, delay / np.maximum(self._free_time[links], 1e-9), 0.0)
+        return np.where(congested, delay / np.maximum(self._free_cost[links], 1e-9), 0.0)
 
     def _sample(self, link: int) -> tuple[Longs, Longs]:
         """Draw vehicles on a link at random. Return their paths, and how many of each."""

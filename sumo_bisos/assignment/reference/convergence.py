@@ -10,22 +10,16 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.assignment.cheapest import cheapest_costs, driven_pairs
 from sumo_bisos.assignment.interface import Fractional, Params, Progress, Solution, Stop
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
-from sumo_bisos.costs.terms import arc_marginals, arc_times, term_delays, term_loads, total_time
+from sumo_bisos.costs.terms import arc_costs, arc_marginals, flow_sum, term_delays, term_loads, total_cost
 from sumo_bisos.routing import Router
 
 PAIRS_PER_BATCH = 100_000  # bounds the memory for routes that are only needed for their flow
 
 
-def paid(prices: Floats, flow: Floats) -> float:
-    """Return the sum of prices times flows. A forbidden arc has an infinite price, and no flow."""
-    used = flow != 0
-    return float((prices[used] * flow[used]).sum())
-
-
 class ConvergenceTracker:
-    """Guided demand minimises the total travel time, and selfish demand Beckmann's integral of the delays.
+    """Guided demand minimises the total cost, and selfish demand Beckmann's integral of the delays.
 
-    A price is the derivative of that objective: the marginal cost, or the travel time.
+    A price is the derivative of that objective: the marginal cost, or the vehicle's own.
     """
 
     def __init__(self, problem: Problem, router: Router, params: Params, stop: Stop) -> None:
@@ -49,7 +43,7 @@ class ConvergenceTracker:
         return term_delays(curves, load)[0 if self.selfish else 1]
 
     def arc_prices(self, load: Floats) -> Floats:
-        return (arc_times if self.selfish else arc_marginals)(self.problem.costs, load)
+        return (arc_costs if self.selfish else arc_marginals)(self.problem.costs, load)
 
     def tightened(self, earlier: float, new: float) -> float:
         """The optimum has one bound for good. The distance from equilibrium belongs to one state."""
@@ -58,11 +52,11 @@ class ConvergenceTracker:
     def audit(self, flow: Floats) -> float:
         """Learn the bound that follows from this flow of whole vehicles, and return its total."""
         problem, pairs = self.problem, driven_pairs(self.problem)
-        total = total_time(problem.costs, flow)
+        total = total_cost(problem.costs, flow)
         prices = self.arc_prices(term_loads(problem.costs, flow))
         price = np.zeros(len(problem.demand.vehicles))
         price[pairs] = cheapest_costs(problem, self.router, prices, pairs)
-        self.learn_bound(total - paid(prices, flow), price)
+        self.learn_bound(total - flow_sum(prices, flow), price)
         return total
 
     def learn_bound(self, intercept: float, price: Floats) -> None:

@@ -13,10 +13,10 @@ from sumo_bisos._support.arrays import Floats, Ints
 from sumo_bisos.assignment.cheapest import cheapest_routes
 from sumo_bisos.assignment.interface import Fractional, Solution
 from sumo_bisos.assignment.problem import Assignment, arc_flows
-from sumo_bisos.assignment.reference.convergence import ConvergenceTracker, paid
+from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.assignment.reference.line_search import Line
 from sumo_bisos.assignment.reference.rounding import Shares, merged_shares, round_shares
-from sumo_bisos.costs.terms import term_loads, total_time
+from sumo_bisos.costs.terms import flow_sum, term_loads, total_cost
 from sumo_bisos.scenario.routes import add_flows
 
 MAX_ITERATIONS = 5000
@@ -65,7 +65,7 @@ class AuxiliaryFlows:
         problem, start = self._tracker.problem, self._start
         if start is None:
             return self.cheapest(None)[0]
-        vehicles, flow = problem.demand.vehicles, np.zeros_like(problem.costs.free_time)
+        vehicles, flow = problem.demand.vehicles, np.zeros_like(problem.costs.free_cost)
         volume = start.vehicles * self.volume[start.pair] / np.maximum(vehicles[start.pair], 1)
         add_flows(flow, start.arcs, problem.demand.vehicle_class[start.pair], volume)
         load = term_loads(problem.costs, arc_flows(problem, start))
@@ -75,12 +75,12 @@ class AuxiliaryFlows:
 
     def cheapest(self, load: Floats | None) -> tuple[Point, Floats]:
         """Return the auxiliary of everybody's cheapest route at this load, and by pair that route's price."""
-        flow = np.zeros_like(self._tracker.problem.costs.free_time)
+        flow = np.zeros_like(self._tracker.problem.costs.free_cost)
         price = self._load(flow, self._prices(load), self._pairs)
         return self._add(flow, load), price
 
     def _prices(self, load: Floats | None) -> Floats:
-        return self._tracker.problem.costs.free_time if load is None else self._tracker.arc_prices(load)
+        return self._tracker.problem.costs.free_cost if load is None else self._tracker.arc_prices(load)
 
     def _add(self, flow: Floats, found_at: Floats | None) -> Point:
         self._loads.append(found_at)
@@ -126,12 +126,12 @@ def descend(
     point, bound = auxiliaries.first(), 0.0
     for iteration in range(MAX_ITERATIONS + 1):
         auxiliary, price = auxiliaries.cheapest(point.load)
-        total, prices = total_time(costs, point.flow), tracker.arc_prices(point.load)
-        now, least = paid(prices, point.flow), float((price * auxiliaries.volume).sum())
+        total, prices = total_cost(costs, point.flow), tracker.arc_prices(point.load)
+        now, least = flow_sum(prices, point.flow), float((price * auxiliaries.volume).sum())
         bound = tracker.tightened(bound, total - now + least)
         tracker.learn_bound(total - now, price)
         # Searches may understate a price a little. Once that is most of the gap, no step can close it.
-        understated = paid(prices, auxiliary.flow) - least
+        understated = flow_sum(prices, auxiliary.flow) - least
         is_exact = now - least <= 1.1 * understated + 1e-12 * now
         if tracker.is_done(total, bound) or is_exact or iteration == MAX_ITERATIONS:
             break

@@ -6,10 +6,10 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment.cheapest import driven_pairs, free_flow_assignment
 from sumo_bisos.assignment.interface import Params, Solution, Stop
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
-from sumo_bisos.assignment.reference.convergence import ConvergenceTracker, paid
+from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.assignment.reference.line_search import Line
 from sumo_bisos.assignment.reference.rounding import as_shares, as_whole, merged_shares
-from sumo_bisos.costs.terms import term_loads, total_time
+from sumo_bisos.costs.terms import flow_sum, term_loads, total_cost
 from sumo_bisos.routing import Router
 
 # The method ends when this many roundings of one step have all lost.
@@ -32,8 +32,8 @@ def solve(
             batches, problem.demand.vehicles[batches], Ragged.stack([arcs for _, arcs in found])
         )
         del found
-        total = total_time(problem.costs, flow)
-        tracker.learn_bound(total - paid(prices, flow), price)
+        total = total_cost(problem.costs, flow)
+        tracker.learn_bound(total - flow_sum(prices, flow), price)
         if tracker.is_done(total, tracker.bound):
             break
         tracker.route_computations += tracker.travellers

@@ -21,7 +21,7 @@ def solve(
     exact = descend(tracker, first.assignment, Biconjugate(tracker))
 
     # Rounding can lose what the exact method has gained.
-    kept = exact.final._replace(total_travel_time=first.final.total_travel_time)
+    kept = exact.final._replace(total_cost=first.final.total_cost)
     if tracker.selfish:
         kept = kept._replace(lower_bound=first.final.lower_bound)
     if kept.gap >= exact.final.gap:

@@ -9,7 +9,7 @@ from sumo_bisos.assignment.interface import Params, Solution, Stop
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
 from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.assignment.reference.rounding import Shares, as_shares, as_whole, merged_shares
-from sumo_bisos.costs.terms import term_loads, total_time
+from sumo_bisos.costs.terms import term_loads, total_cost
 from sumo_bisos.routing import Router
 
 PORTIONS = 20
@@ -28,7 +28,7 @@ def _portions(tracker: ConvergenceTracker) -> Iterator[Shares]:
     demand, costs = problem.demand, problem.costs
     portions = max(-(-int(demand.vehicles.sum()) // params.step_size), 1) if params.step_size else PORTIONS
     offset = np.random.default_rng(params.seed).random(len(demand.vehicles))
-    loaded, flow = np.zeros_like(demand.vehicles), np.zeros_like(costs.free_time)
+    loaded, flow = np.zeros_like(demand.vehicles), np.zeros_like(costs.free_cost)
     for turn in range(1, portions + 1):
         is_last = turn == portions or tracker.stopped
         due = np.minimum(turn / portions * demand.vehicles + offset, demand.vehicles).astype(np.int64)
@@ -43,4 +43,4 @@ def _portions(tracker: ConvergenceTracker) -> Iterator[Shares]:
         if is_last:
             return
         flow += arc_flows(problem, portion)
-        tracker.should_stop(tracker.progress(total_time(costs, flow), 0.0))  # a part's total is no history
+        tracker.should_stop(tracker.progress(total_cost(costs, flow), 0.0))  # a part's total is no history

@@ -3,8 +3,8 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats
-from sumo_bisos.assignment.reference.convergence import ConvergenceTracker, paid
-from sumo_bisos.costs.terms import term_delays, term_loads
+from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
+from sumo_bisos.costs.terms import flow_sum, term_delays, term_loads, without_fixed_flow
 
 # Gauss-Legendre quadrature on [0, 1], exact for delays up to the seventh power.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
@@ -18,15 +18,15 @@ class Line:
 
     def __init__(self, tracker: ConvergenceTracker, load: Floats, change: Floats) -> None:
         costs = tracker.problem.costs
-        added = term_loads(costs._replace(fixed_load=np.zeros_like(load)), change)
+        added = term_loads(without_fixed_flow(costs), change)
         self.terms = np.flatnonzero(added)
         self.added = added[self.terms]
-        self.free_time = paid(costs.free_time, change)
+        self.free_cost = flow_sum(costs.free_cost, change)
         self._tracker, self._curves, self._load = tracker, costs.curves[self.terms], load[self.terms]
 
     def slope(self, step: float) -> float:
         prices = self._tracker.term_prices(self._curves, self._load + step * self.added)
-        return self.free_time + float((prices * self.added).sum())
+        return self.free_cost + float((prices * self.added).sum())
 
     def best_step(self, longest: float = 1.0) -> float:
         """Return the step from 0 to `longest` at which the objective is least."""
@@ -38,16 +38,16 @@ class Line:
             return longest
         return float(brentq(self.slope, 0.0, longest, xtol=1e-14, rtol=1e-10, disp=False))
 
-    def added_time(self) -> float:
-        """Return what the whole step adds to the total travel time."""
+    def added_cost(self) -> float:
+        """Return what the whole step adds to the total cost."""
         after = self._load + self.added
         delays = after * term_delays(self._curves, after)[0]
-        return self.free_time + float((delays - self._load * term_delays(self._curves, self._load)[0]).sum())
+        return self.free_cost + float((delays - self._load * term_delays(self._curves, self._load)[0]).sum())
 
     def gains(self) -> bool:
         """Return whether the whole step lowers the objective."""
         if self._tracker.selfish:
             added = float(_WEIGHTS @ [self.slope(node) for node in _NODES])
         else:
-            added = self.added_time()
-        return added < -NOISE * (1 + abs(self.free_time))
+            added = self.added_cost()
+        return added < -NOISE * (1 + abs(self.free_cost))

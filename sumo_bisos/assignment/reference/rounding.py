@@ -60,7 +60,7 @@ def as_whole(shares: Shares) -> Assignment:
 def round_shares(tracker: ConvergenceTracker, shares: Shares) -> Assignment:
     """Pair by pair, put the vehicles that were split on the cheapest of the pair's routes."""
     costs, demand = tracker.problem.costs, tracker.problem.demand
-    flow = np.zeros_like(costs.free_time)
+    flow = np.zeros_like(costs.free_cost)
     add_flows(flow, shares.arcs, demand.vehicle_class[shares.pair], shares.volume)
     by_pair = Ragged(
         offsets(np.bincount(shares.pair, minlength=len(demand.vehicles))),
@@ -92,7 +92,7 @@ def _place(
         price = 0.0
         for at in range(shares.arcs.first[route], shares.arcs.first[route + 1]):
             arc = shares.arcs.values[at]
-            price += costs.free_time[class_index, arc]
+            price += costs.free_cost[class_index, arc]
             for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
                 term, added = costs.used[use], costs.weight[class_index] * costs.share[use]
                 delay, to_others = delay_and_slope(costs.curves, term, load[term] + 0.5 * added)

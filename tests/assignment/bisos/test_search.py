@@ -21,9 +21,7 @@ def assert_whole(problem, solution):
     for path, pair in enumerate(routes.pair):
         arcs = routes.arcs.row(path)
         assert [demand.origin[pair], *graph.head[arcs]] == [*graph.tail[arcs], demand.destination[pair]]
-    assert solution.final.total_travel_time == pytest.approx(
-        total_time(problem.costs, arc_flows(problem, routes))
-    )
+    assert solution.final.total_cost == pytest.approx(total_time(problem.costs, arc_flows(problem, routes)))
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -31,7 +29,7 @@ def test_the_bound_and_the_result_enclose_the_optimum_of_brute_force(seed):
     problem = random_problem(seed)
     optimum, solution = brute_force_optimum(problem), solve(problem, gap=0)
     assert 0 < solution.final.lower_bound <= optimum * (1 + 1e-12)
-    assert optimum * (1 - 1e-12) <= solution.final.total_travel_time <= optimum * 1.05
+    assert optimum * (1 - 1e-12) <= solution.final.total_cost <= optimum * 1.05
     any_load = np.random.default_rng(seed).uniform(0, 4, len(problem.costs.curves))
     assert lower_bound(problem, Router(problem.graph), any_load) <= optimum
 
@@ -42,7 +40,7 @@ def test_the_total_never_rises_and_routes_stay_whole(seed, most):
     problem = random_problem(seed, side=7, pairs=80, most=most)
     solution = solve(problem)
     assert_whole(problem, solution)
-    totals = np.array([progress.total_travel_time for progress in solution.history])
+    totals = np.array([progress.total_cost for progress in solution.history])
     assert (np.diff(totals) <= 1e-9 * totals[0]).all()
     assert totals[-1] < 0.9 * totals[0]
 
@@ -54,7 +52,7 @@ def test_a_stop_at_any_step_leaves_whole_routes_and_a_true_bound(steps):
     solution = solve(problem, lambda _: next(calls) >= steps)
     assert len(solution.history) <= steps + 1
     assert_whole(problem, solution)
-    assert solution.final.lower_bound <= solve(problem).final.total_travel_time
+    assert solution.final.lower_bound <= solve(problem).final.total_cost
 
 
 def test_threads_do_not_change_the_routes_but_the_seed_does():

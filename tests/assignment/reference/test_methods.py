@@ -33,7 +33,7 @@ def assert_sound(problem, solution):
         arcs = found.arcs.row(route)
         assert [demand.origin[pair], *graph.head[arcs]] == [*graph.tail[arcs], demand.destination[pair]]
     total = total_time(problem.costs, arc_flows(problem, found))
-    assert solution.final.total_travel_time == pytest.approx(total) and np.isfinite(total)
+    assert solution.final.total_cost == pytest.approx(total) and np.isfinite(total)
     assert solution.final == solution.history[-1]
 
 
@@ -70,7 +70,7 @@ def tangle(seed):
         rng.uniform(1, 3, 8), rng.uniform(0, 2, 8), rng.choice([1, 2, 4], 8), rng.random(8), 1
     )
     costs = make_costs(free, np.array([1, 1.7]), uses, curves)._replace(
-        fixed_load=rng.random(8), fixed_time=3.0
+        fixed_load=rng.random(8), fixed_time=3.0, fixed_cost=3.0
     )
     columns = ([0, 0, 1, 2, 0], [3, 3, 3, 2, 2], [0, 1, 0, 0, 0])
     vehicles = np.array([3, 2, 2, 1, 0])
@@ -105,21 +105,21 @@ def anaheim(shared):
 @pytest.mark.parametrize("method", [*EXACT, "frank-wolfe-integer"])
 @pytest.mark.parametrize(("selfish", "total"), [(False, 50 * 15 + 50 * 20), (True, 100 * 20)])
 def test_two_roads(method, selfish, total):
-    assert solve(pigou(selfish), method, gap=1e-9).final.total_travel_time == pytest.approx(total)
+    assert solve(pigou(selfish), method, gap=1e-9).final.total_cost == pytest.approx(total)
 
 
 @pytest.mark.parametrize(("selfish", "total"), [(False, 60 * 16 + 40 * 20), (True, 100 * 20)])
 def test_incremental_loads_a_road_while_it_is_the_cheaper_one(selfish, total):
     final = solve(pigou(selfish), "incremental", step_size=20).final
-    assert (final.total_travel_time, final.route_computations) == (pytest.approx(total), 80)
+    assert (final.total_cost, final.route_computations) == (pytest.approx(total), 80)
 
 
 @pytest.mark.parametrize("method", EXACT)
 @pytest.mark.parametrize(("selfish", "each"), [(False, 83), (True, 92)])
 def test_braess(method, selfish, each):
     solution = solve(braess(selfish), method, gap=1e-4)
-    assert solution.fractional.total_travel_time == pytest.approx(6 * each, rel=1e-3)
-    assert solution.final.total_travel_time == pytest.approx(6 * each)
+    assert solution.fractional.total_cost == pytest.approx(6 * each, rel=1e-3)
+    assert solution.final.total_cost == pytest.approx(6 * each)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -128,11 +128,11 @@ def test_the_bound_holds_for_the_whole_vehicles(seed):
     best = brute_force(problem)
     for method in ALL:
         solution = solve(problem, method, threshold=0, step_size=1)
-        assert solution.final.lower_bound <= best + 1e-9 <= solution.final.total_travel_time + 2e-9
+        assert solution.final.lower_bound <= best + 1e-9 <= solution.final.total_cost + 2e-9
         if method in EXACT:
             assert solution.final.lower_bound > 0.8 * best
-            assert solution.final.total_travel_time < 1.1 * best
-            assert solution.fractional.total_travel_time == pytest.approx(
+            assert solution.final.total_cost < 1.1 * best
+            assert solution.fractional.total_cost == pytest.approx(
                 total_time(problem.costs, solution.fractional.flow)
             )
 
@@ -148,7 +148,7 @@ def test_a_stop_at_once_still_gives_whole_routes_and_a_bound(method):
 @pytest.mark.parametrize("method", ALL)
 @pytest.mark.parametrize("trips", [[], [(1, 1, 4)]])
 def test_nobody_to_route(method, trips):
-    assert solve(network([(0, 1, 1, 1, 1, 4)], trips), method).final.total_travel_time == 0
+    assert solve(network([(0, 1, 1, 1, 1, 4)], trips), method).final.total_cost == 0
 
 
 @pytest.mark.parametrize("method", ALL)
@@ -164,7 +164,7 @@ def test_what_only_the_default_method_can_do_is_refused(method):
 def test_a_start_at_the_optimum_is_kept_without_routing_anybody(method):
     start = Assignment(np.zeros(2, np.int32), np.array([50, 50]), Ragged.of([[0], [1]]))
     final = solve(pigou(), method, start=start, warm=True).final
-    assert (final.total_travel_time, final.route_computations) == (1750, 0)
+    assert (final.total_cost, final.route_computations) == (1750, 0)
 
 
 @pytest.mark.parametrize("method", ALL)
@@ -178,7 +178,7 @@ def test_routes_do_not_depend_on_threads(anaheim, method):
 def test_anaheim_matches_algorithm_b_and_rounds_well(anaheim, method, selfish, published):
     problem = replace(anaheim, demand=anaheim.demand._replace(selfish=anaheim.demand.selfish | selfish))
     solution = solve(problem, method, gap=1e-6 if selfish else 5e-5)
-    assert solution.fractional.total_travel_time == pytest.approx(published, rel=1e-4)
+    assert solution.fractional.total_cost == pytest.approx(published, rel=1e-4)
     assert solution.final.gap < 1e-4
 
 
@@ -193,28 +193,28 @@ class TestAlgorithmOne:
     def test_it_moves_sigma_vehicles_at_a_time_until_a_step_loses(self):
         """20 and 40 leave the first road for a gain, and 60 would not. The second iteration gains nothing."""
         solution = solve(pigou(), "bisos-paper", step_size=20, gap=0)
-        steps = dict((row.route_computations, row.total_travel_time) for row in solution.history)
+        steps = dict((row.route_computations, row.total_cost) for row in solution.history)
         assert steps == pytest.approx({0: 2000, 20: 1840, 40: 1760, 60: 1760, 80: 1760})
 
     def test_a_link_is_left_after_the_limit_of_failed_attempts(self):
         final = solve(pigou(), "bisos-paper", step_size=20, failed_attempts=3, gap=0).final
-        assert (final.route_computations, final.total_travel_time) == (20 * (2 + 3 + 3), pytest.approx(1760))
+        assert (final.route_computations, final.total_cost) == (20 * (2 + 3 + 3), pytest.approx(1760))
 
     def test_it_leaves_links_at_or_below_the_threshold_alone(self):
         final = solve(pigou(), "bisos-paper", step_size=5, threshold=8, gap=0).final
-        assert (final.route_computations, final.total_travel_time) == (20, pytest.approx(80 * 18 + 20 * 20))
+        assert (final.route_computations, final.total_cost) == (20, pytest.approx(80 * 18 + 20 * 20))
 
     def test_it_takes_the_most_congested_link_first(self):
         """The second pair's road is the more saturated, but the first has the larger congestion factor."""
         links = [(0, 1, 10, 5, 20, 1), (0, 1, 11, 99, 0, 1), (2, 3, 10, 2, 1, 1), (2, 3, 11, 99, 0, 1)]
         history = solve(network(links, [(0, 1, 10), (2, 3, 10)]), "bisos-paper", step_size=1).history
-        assert history[0].total_travel_time - history[1].total_travel_time == pytest.approx(500 - 9 * 46 - 11)
+        assert history[0].total_cost - history[1].total_cost == pytest.approx(500 - 9 * 46 - 11)
 
     def test_it_sees_other_links_at_free_flow_weights(self):
         """The second road looks best though it is all but closed, so the third, at 12, is never found."""
         links = [(0, 1, 10, 10, 10, 1), (0, 1, 11, 1, 1000, 1), (0, 1, 12, 99, 0, 1)]
-        assert solve(network(links, [(0, 1, 20)]), "bisos-paper").final.total_travel_time == 20 * 30
+        assert solve(network(links, [(0, 1, 20)]), "bisos-paper").final.total_cost == 20 * 30
 
     def test_the_total_never_rises(self, anaheim):
-        totals = [row.total_travel_time for row in solve(anaheim, "bisos-paper", step_size=100).history]
+        totals = [row.total_cost for row in solve(anaheim, "bisos-paper", step_size=100).history]
         assert np.diff(totals).max() < 1e-6 and totals[-1] < 1.02 * 1_395_015

@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Real
 
 from sumo_bisos._support.errors import InputError
 
@@ -60,8 +61,11 @@ class OptimizeOptions:
         least |= {"beta": 0, "compliance": 0, "max_detour": 1, "value_of_time": 0}
         for name, low in least.items():
             value = getattr(self, name)
-            if value is not None and not (math.isfinite(value) and value >= low):
+            if value is not None and not (isinstance(value, Real) and low <= float(value) < math.inf):
                 self._refuse(name, f"a number of at least {low}")
+        for name in "seed", "step_size":
+            if getattr(self, name) is not None and getattr(self, name) % 1:
+                self._refuse(name, "a whole number")
         for name in "scale", "capacity":
             if not 0 < getattr(self, name) < math.inf:
                 self._refuse(name, "a number above 0")

@@ -33,13 +33,16 @@ from public_networks import (
 )
 
 from sumo_bisos import OptimizeOptions
+from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.assignment.interface import Progress
 from sumo_bisos.assignment.problem import Problem
+from sumo_bisos.assignment.static import LegPairs
+from sumo_bisos.costs.terms import with_fixed_flow
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
-from sumo_bisos.workflows.preparation import price_roads, set_up
+from sumo_bisos.workflows.preparation import cost_model, leg_router, select_vehicles
 
 NETWORKS = (*KNOWN, "metropolis")
 SWEPT = ("Anaheim", "Berlin-Center", "metropolis")  # on the others, each of these runs takes up to minutes
@@ -83,10 +86,13 @@ def city_problem(path: Path, capacity_vph: float) -> Problem:
     roads = read_roads(config.net_file, config.additional_files, config.options)
     options = OptimizeOptions(cost="bpr", capacity=capacity_vph)
     demand = read_demand(config, roads)
-    setup, _ = set_up(config, price_roads(roads, demand.fleet, options), demand, options, threads=1)
-    city = setup.city
-    flow, fixed = (city.flow(setup.start, each) for each in (city.driving, city.driving & ~city.movable))
-    return city.problem(flow, fixed, None)
+    model = cost_model(roads, demand.fleet, options)
+    legs, chains, router = leg_router(model.network, demand.fleet, threads=1)
+    given = initial_routes(model, demand.fleet, legs, chains, router, demand.fleet.given)
+    vehicles = select_vehicles(demand, model, legs, given, options)[0]
+    fixed = vehicles.flow(model.free_time, given.routes, vehicles.driving & ~vehicles.movable)
+    costs = with_fixed_flow(model.costs(fixed, vehicles.period_s, vehicles.scale, None), fixed)
+    return Problem(model.network.graph, costs, LegPairs(vehicles, chains).demand)
 
 
 def load(name: str, options: argparse.Namespace) -> Problem:

@@ -2,15 +2,16 @@
 
 import hashlib
 import os
-import sys
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+from platformdirs import user_cache_path
 
 Arrays = dict[str, np.ndarray]
+ArrayCache = Callable[[str, str, Callable[[], Arrays]], Arrays]  # such as `cached`
 
 FORMAT_VERSION = 1
 MAX_BYTES = 2 << 30
@@ -20,15 +21,7 @@ _PREFIX = "arrays-"
 
 def cache_folder() -> Path:
     """Return SUMO_BISOS_CACHE if it is set, and otherwise our folder in the user's cache directory."""
-    if chosen := os.environ.get("SUMO_BISOS_CACHE"):
-        return Path(chosen)
-    if sys.platform == "win32":
-        base = os.environ.get("LOCALAPPDATA") or "~/AppData/Local"
-    elif sys.platform == "darwin":
-        base = "~/Library/Caches"
-    else:
-        base = os.environ.get("XDG_CACHE_HOME") or "~/.cache"
-    return Path(os.path.expanduser(base), "sumo-bisos")
+    return Path(os.environ.get("SUMO_BISOS_CACHE") or user_cache_path("sumo-bisos", False, opinion=False))
 
 
 def cached(kind: str, key: str, build: Callable[[], Arrays]) -> Arrays:

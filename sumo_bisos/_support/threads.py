@@ -1,5 +1,6 @@
 """A few threads that share out tasks."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -85,3 +86,7 @@ def in_parts(task: Callable[[int, int], object], rows: int, values: int) -> None
     parts = parts_for(values)
     spans = list(pairwise(rows * part // parts for part in range(parts + 1)))
     pass_workers().map(lambda _, span: task(*span), spans)
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,16 +1,12 @@
 """`optimize`: from a scenario to a folder of routes."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
-from sumo_bisos.api.load import File, Scenario, load
-
-if TYPE_CHECKING:
-    from sumo_bisos.results.summary import Watcher
+from sumo_bisos.api.load import File, Scenario, input_of
 
 
 @dataclass(frozen=True)
@@ -18,37 +14,47 @@ class OptimizeResult:
     directory: Path
     summary: dict[str, Any]  # the content of summary.json
 
+    def route(self, vehicle: str) -> list[str]:
+        """Return the edges that a vehicle drives, in order.
+
+        Args:
+            vehicle: Its id in SUMO. The vehicles of the flow `f` are `f.0`, `f.1` and so on.
+        """
+        from sumo_bisos.results.lookup import route_of
+
+        return route_of(vehicle, self._routes, self.directory)
+
+    def edge_figures(self, when: str = "after") -> dict[str, dict[str, float]]:
+        """Return the static model's figures by edge id.
+
+        They are `flow_vph`, `saturation`, `travel_time_s`, `marginal_cost_s` and `toll_s`.
+
+        Args:
+            when: "after" for the optimized routes, or "before" for the input's.
+        """
+        from sumo_bisos.results.lookup import read_edge_figures
+
+        return read_edge_figures(self.directory, self.summary, when)
+
+    @cached_property
+    def _routes(self) -> dict[str, list[str]]:
+        from sumo_bisos.results.lookup import read_routes_by_vehicle
+
+        return read_routes_by_vehicle(self.directory, self.summary)
+
 
 def optimize(
     scenario: Scenario | File, options: OptimizeOptions | None = None, *, output_dir: File | None = None
 ) -> OptimizeResult:
     """Give every vehicle a route so that the total travel time is least, and write the result.
 
-    `output_dir` defaults to `<name>.bisos` in the working directory. The time limit or a first Ctrl-C ends
-    the search, and the best routes so far are written.
+    The time limit or a first Ctrl-C ends the search, and the best routes so far are written.
+
+    Args:
+        scenario: What `load` returned, or a file that it reads.
+        options: How to optimize.
+        output_dir: The folder to write. The default is `<name>.bisos` in the working directory.
     """
-    return optimize_watched(scenario, options or OptimizeOptions(), output_dir, None)
+    from sumo_bisos.workflows.dispatch import optimize_input
 
-
-def optimize_watched(
-    scenario: Scenario | File, options: OptimizeOptions, output_dir: File | None, watcher: Watcher | None
-) -> OptimizeResult:
-    from sumo_bisos._support.threads import passes_on
-    from sumo_bisos.results.folder import default_directory
-    from sumo_bisos.results.summary import Job
-
-    if not isinstance(scenario, Scenario):
-        scenario = load(scenario)
-    directory = default_directory(scenario._source) if output_dir is None else Path(output_dir)
-    cost = options.cost or ("junction" if scenario._city else "bpr")
-    job = Job(replace(options, cost=cost), watcher, scenario._seconds)
-    with job.halt.on_interrupt(), passes_on(job.threads):
-        if scenario._city:
-            from sumo_bisos.workflows.optimize import optimize_city
-
-            summary = optimize_city(job, *scenario._city, directory)
-        else:
-            from sumo_bisos.workflows.optimize_tntp import optimize_tntp
-
-            summary = optimize_tntp(job, scenario._source, scenario._trips, directory)
-    return OptimizeResult(directory, summary)
+    return OptimizeResult(*optimize_input(input_of(scenario), options or OptimizeOptions(), output_dir))

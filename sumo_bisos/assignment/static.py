@@ -1,19 +1,22 @@
-"""The static solve of a city: the cost model and the routes are brought into agreement, then solved."""
+"""Static assignment of single vehicles, with the cost model and the routes brought into agreement."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, Ragged
-from sumo_bisos.assignment.aggregation import merged
+from sumo_bisos._support.arrays import Floats, Ragged
+from sumo_bisos.assignment.aggregation import assignment_of, gather, hand_out, merged
 from sumo_bisos.assignment.bisos import search as bisos
 from sumo_bisos.assignment.bisos.path_flows import as_assignment
-from sumo_bisos.assignment.city import City
-from sumo_bisos.assignment.guidance.detours import detours
+from sumo_bisos.assignment.chains import Chains
 from sumo_bisos.assignment.interface import Method, Params, Progress, Solution, Stop
 from sumo_bisos.assignment.problem import NOBODY, Assignment, Problem, arc_flows
-from sumo_bisos.costs.terms import total_cost
-from sumo_bisos.routing import Router
+from sumo_bisos.costs.model import CostModel
+from sumo_bisos.costs.terms import Costs, total_cost, with_fixed_flow
+from sumo_bisos.routing.router import Router
+from sumo_bisos.scenario.demand import VehicleDemand
+from sumo_bisos.scenario.graph import Graph
 
 # Opposing flows and lane choice follow the routes for at most this many short solves, and are then held.
 CALIBRATIONS, CALIBRATION_GAP = 7, 0.01
@@ -22,41 +25,89 @@ SETTLED = 0.005  # they are held sooner once following them changes the total by
 DAMPING = 0.5
 
 
-def solve_city(
-    city: City, router: Router, routes: Ragged, method: Method, params: Params, stop: Stop
-) -> tuple[Problem, Solution]:
-    """Improve the routes of the movable legs.
+class LegPairs:
+    """Translates between routes by leg, and the pairs on the merged graph that a method sees."""
 
-    Return the problem on the whole graph, and its solution in merged arcs.
-    """
-    chains = city.chains
-    fixed_flow = city.flow(routes, city.driving & ~city.movable)
-    peaking = city.peaking(routes) if city.model.depends_on_flow else None
-    held = city.flow(routes, city.driving) if city.model.depends_on_flow else fixed_flow
-    problem = city.problem(held, fixed_flow, peaking)
-    if not city.movable.any():
-        total = total_cost(problem.costs, np.zeros_like(held))
-        return problem, Solution(NOBODY, Progress(0.0, 0, 0, total, total))
-    earlier = merged([city.assignment(routes)]) if params.warm and method is not bisos.solve else None
-    if not city.model.depends_on_flow and method is not bisos.solve:
-        return problem, method(chains.problem(problem), router, params, stop, earlier)
+    def __init__(self, demand: VehicleDemand, chains: Chains) -> None:
+        legs, self.legs, self.chains = demand.legs, demand.movable_legs, chains
+        self.demand, self.pair = gather(
+            legs.origin[self.legs],
+            legs.destination[self.legs],
+            demand.leg_class[self.legs],
+            demand.selfish[legs.vehicle[self.legs]],
+        )
 
-    search = bisos.Search(chains.problem(problem), router, params, stop, city.assignment(routes))
+    def problem(self, graph: Graph, costs: Costs) -> Problem:
+        """Return the problem on the merged graph, given the whole graph and its costs."""
+        return self.chains.problem(Problem(graph, costs, self.demand))
+
+    def assignment(self, routes: Ragged) -> Assignment:
+        """Return the movable legs on their rows of `routes`, in merged arcs."""
+        pair = np.full(routes.rows, -1, np.int32)
+        pair[self.legs] = self.pair
+        return assignment_of(pair, self.chains.merged_routes(routes))
+
+    def routes(self, assignment: Assignment, earlier: Ragged) -> Ragged:
+        """Return the routes of all legs, with as few as possible changed from `earlier`."""
+        if len(self.legs) == 0:
+            return earlier
+        seats = hand_out(
+            assignment, self.pair, lambda legs: self.chains.merged_routes(earlier.take(self.legs[legs]))
+        )
+        return earlier.replacing(self.legs, self.chains.whole_routes(assignment.arcs.take(seats)))
+
+
+class StaticOptimum(NamedTuple):
+    routes: Ragged  # by leg
+    costs: Costs  # on the whole graph, as they were held in the end
+    solution: Solution  # its figures alone
+
+
+def assign_vehicles(
+    model: CostModel, demand: VehicleDemand, pairs: LegPairs, router: Router, start: Ragged,
+    method: Method, params: Params, stop: Stop,
+) -> StaticOptimum:  # fmt: skip
+    """Improve the routes of the movable legs. `router` searches the merged graph."""
+    costs, solution = _solve(model, demand, pairs, router, start, method, params, stop)
+    return StaticOptimum(pairs.routes(solution.assignment, start), costs, solution.without_routes())
+
+
+def _solve(
+    model: CostModel, demand: VehicleDemand, pairs: LegPairs, router: Router, routes: Ragged,
+    method: Method, params: Params, stop: Stop,
+) -> tuple[Costs, Solution]:  # fmt: skip
+    graph = model.network.graph
+    fixed_flow = demand.flow(model.free_time, routes, demand.driving & ~demand.movable)
+    peaking = demand.peaking(model.network, routes) if model.depends_on_flow else None
+    held = demand.flow(model.free_time, routes) if model.depends_on_flow else fixed_flow
+
+    def costs_around(flow: Floats) -> Costs:
+        return with_fixed_flow(model.costs(flow, demand.period_s, demand.scale, peaking), fixed_flow)
+
+    costs = costs_around(held)
+    if not demand.movable.any():
+        total = total_cost(costs, np.zeros_like(held))
+        return costs, Solution(NOBODY, Progress(0.0, 0, 0, total, total))
+    earlier = merged([pairs.assignment(routes)]) if params.warm and method is not bisos.solve else None
+    if not model.depends_on_flow and method is not bisos.solve:
+        return costs, method(pairs.problem(graph, costs), router, params, stop, earlier)
+
+    search = bisos.Search(pairs.problem(graph, costs), router, params, stop, pairs.assignment(routes))
     search.relieve_congested_links()
-    if city.model.depends_on_flow and not params.warm:
+    if model.depends_on_flow and not params.warm:
         for turn in range(CALIBRATIONS):
             if search.stopped:
                 break
             solved = turn > 0 and search.close_gap(max(CALIBRATION_GAP, params.gap), most_rounds=1)
             before = search.traffic.total
             flow: Floats = arc_flows(search.traffic.problem, as_assignment(search.traffic.paths))
-            held += (DAMPING if turn else 1) * (fixed_flow + chains.whole_flow(flow) - held)
-            problem = city.problem(held, fixed_flow, peaking)
-            search.change_costs(chains.problem(problem), flow)
+            held += (DAMPING if turn else 1) * (fixed_flow + pairs.chains.whole_flow(flow) - held)
+            costs = costs_around(held)
+            search.change_costs(pairs.problem(graph, costs), flow)
             if solved and abs(search.traffic.total - before) < SETTLED * before:
                 break
     if method is bisos.solve or search.stopped:
-        return problem, search.finish()
+        return costs, search.finish()
 
     # Every method meets the same model, and starts in its own way.
     spent = search.history[-1]
@@ -72,23 +123,4 @@ def solve_city(
         search.traffic.problem, router, params, lambda progress: stop(overall(progress)), earlier
     )
     history = [overall(progress) for progress in solution.history]
-    return problem, replace(solution, final=overall(solution.final), history=history)
-
-
-def held_to_cap(city: City, problem: Problem, router: Router, routes: Ragged, params: Params) -> Ragged:
-    """Return the routes with the guided vehicles that are over the cap on detours moved to faster ones."""
-    search = bisos.Search(
-        city.chains.problem(problem), router, params, lambda _: False, city.assignment(routes)
-    )
-    search.cap_detours(solves=0)
-    return city.routes(as_assignment(search.traffic.paths), routes)
-
-
-def over_cap(city: City, problem: Problem, router: Router, routes: Ragged, cap: float) -> Ints:
-    """Return the guided vehicles with a leg that takes over `cap` times as long as its fastest route."""
-    own = city.movable_legs
-    by_leg = Assignment(
-        city.pairs[1], np.ones(len(own), np.int64), city.chains.merged_routes(routes.take(own))
-    )
-    vehicles = np.unique(city.legs.vehicle[own[detours(city.chains.problem(problem), router, by_leg) > cap]])
-    return vehicles[~city.selfish[vehicles]]
+    return costs, replace(solution, final=overall(solution.final), history=history)

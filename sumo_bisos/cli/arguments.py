@@ -15,7 +15,7 @@ ALL_BASELINES = ",".join(BASELINES)
 ConfigArgument = Annotated[Path, Argument(metavar="CFG", help="The scenario's .sumocfg.")]
 Output = Annotated[Path | None, Option("-o", "--output-dir", metavar="DIR", help="Default: <name>.bisos.")]
 Seeds = Annotated[str, Option(metavar="N,N", help="SUMO seeds, the same for all routes.")]
-Baselines = Annotated[
+BaselineNames = Annotated[
     str, Option("--baseline", metavar="NAMES", help="ue, input, duarouter, or route files.")
 ]
 Iterations = Annotated[int, Option(metavar="N", help="Iterations of duaIterate.py.")]

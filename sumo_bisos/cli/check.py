@@ -6,37 +6,34 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from sumo_bisos.cli import arguments as shared
-from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
+from sumo_bisos.cli import arguments
+from sumo_bisos.cli.terminal import listening
 from sumo_bisos.results.settings import parse_settings
 
 
 def command(
-    config: shared.ConfigArgument,
+    config: arguments.ConfigArgument,
     expect: Annotated[Path, Option(metavar="FILE", help="The expected figures.")],
     update: Annotated[bool, Option("--update", help="Write today's figures to the file.")] = False,
-    output: shared.Output = None,
-    settings: shared.Settings = None,
+    output: arguments.Output = None,
+    settings: arguments.Settings = None,
     seeds: Annotated[str | None, Option(metavar="N,N", help="Default: the file's.")] = None,
-    jobs: shared.Jobs = None,
-    as_json: shared.Json = False,
+    jobs: arguments.Jobs = None,
+    as_json: arguments.Json = False,
 ) -> None:
     """Compare model and simulated figures with a file, and exit with 1 on a regression."""
     from sumo_bisos.workflows.check import check
 
-    with progress_bar() as watcher, compile_notice():
+    with listening():
         result = check(
             config,
             expect,
             update=update,
             settings=parse_settings(settings or ()),
-            seeds=None if seeds is None else shared.parse_seeds(seeds),
+            seeds=None if seeds is None else arguments.parse_seeds(seeds),
             jobs=jobs,
             output_dir=output,
-            watcher=watcher,
         )
-    for note in result.notes:
-        say(f"Note: {note}")
     if as_json:
         findings = [finding._asdict() for finding in result.findings]
         print(json.dumps({"format_version": 1, "passed": result.passed, "findings": findings}, indent=2))
@@ -48,7 +45,7 @@ def command(
                 [name, _number(expected), _number(actual), _number(change, "+"), _number(allowed), status]
             )
         regressed = ", ".join(each.figure for each in result.findings if each.status == "regressed")
-        print(shared.table(rows))
+        print(arguments.table(rows))
         print(f"Wrote {expect}." if update else f"Failed: {regressed} regressed." if regressed else "Passed.")
     if not (update or result.passed):
         raise Exit(1)

@@ -11,8 +11,8 @@ from typer import Argument, Option
 from sumo_bisos._options import METHODS, OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.api.load import load
-from sumo_bisos.api.optimize import OptimizeResult, optimize_watched
-from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
+from sumo_bisos.api.optimize import OptimizeResult, optimize
+from sumo_bisos.cli.terminal import listening
 
 _DEFAULT = OptimizeOptions()
 
@@ -83,12 +83,9 @@ def command(
     scenario = source or net
     if scenario is None or (source and net):
         raise InputError("Give either a .sumocfg or *_net.tntp, or -n NET -r ROUTES.")
-    with progress_bar() as watcher, compile_notice():
-        watcher("read", "", None)
+    with listening():
         loaded = load(scenario, routes=routes or (), additional=additional or ())
-        result = optimize_watched(loaded, options, output, watcher)
-    for note in result.summary["notes"]:
-        say(f"Note: {note}")
+        result = optimize(loaded, options, output_dir=output)
     if as_json:
         print(json.dumps(result.summary, indent=2))
     else:

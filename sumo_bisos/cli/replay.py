@@ -7,13 +7,13 @@ from typer import Option
 
 from sumo_bisos._options import LARGEST_SEED
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.cli import arguments as shared
-from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
+from sumo_bisos.cli import arguments
+from sumo_bisos.cli.terminal import listening, say
 
 
 def command(
-    config: shared.ConfigArgument,
-    output: shared.Output = None,
+    config: arguments.ConfigArgument,
+    output: arguments.Output = None,
     routes: Annotated[str, Option(metavar="NAME", help="optimized, ue, input or duarouter.")] = "optimized",
     seed: Annotated[int, Option(metavar="N", min=0, max=LARGEST_SEED, help="SUMO's seed.")] = 1,
     screenshot: Annotated[Path | None, Option(metavar="FILE", help="Save a PNG picture and quit.")] = None,
@@ -29,9 +29,7 @@ def command(
         at_s = None if at is None else parse_time(at)
     except ValueError:
         raise InputError(f"--at is '{at}'. Give seconds, or h:m:s.") from None
-    with progress_bar() as watcher, compile_notice():
-        view, notes = replay(config, routes, output, watcher)
-    for note in notes:
-        say(f"Note: {note}")
+    with listening():
+        view = replay(config, routes, output)
     say(f"Opening {view.config}. Rerouted vehicles are blue, and saturated roads red.")
     view.show(seed, screenshot, at_s)

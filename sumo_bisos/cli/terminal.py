@@ -1,21 +1,15 @@
 """Messages and the progress bar, on stderr. Ids from users' files are never read as markup or controls."""
 
+import logging
 import re
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
+from sumo_bisos._support.progress import LOGGER, PHASES
+
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-PHASES = {
-    "read": "Reading",
-    "solve": "Solving",
-    "refine": "Refining in SUMO",
-    "write": "Writing",
-    "simulate": "Simulating",
-    "report": "Writing the report",
-    "sweep": "Sweeping",
-}
 
 
 def say(text: str) -> None:
@@ -23,7 +17,7 @@ def say(text: str) -> None:
 
 
 @contextmanager
-def compile_notice() -> Iterator[None]:
+def _compile_notice() -> Iterator[None]:
     """Say so, once, if a kernel has to be compiled."""
     from numba.core import event
 
@@ -42,34 +36,48 @@ def compile_notice() -> Iterator[None]:
         yield
 
 
-@contextmanager
-def progress_bar() -> Iterator[Callable[[str, str, float | None], None]]:
-    """Give a function to be told the phase, a detail, and the share done. A log gets a line a step."""
-    if not sys.stderr.isatty():
-        said: set[str] = set()
+class _Listener(logging.Handler):
+    """Prints each note once. Progress moves the bar, or without a terminal gives a line a step."""
 
-        def log(phase: str, detail: str, _: float | None) -> None:
-            line = (
-                f"  {detail}"
-                if phase in ("refine", "simulate", "sweep") and detail
-                else f"{PHASES[phase]} ..."
+    def __init__(self, bar: Any) -> None:
+        super().__init__()
+        self._bar, self._task = bar, bar and bar.add_task("", total=1, detail="")
+        self._said: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        phase, detail, share = (getattr(record, name, None) for name in ("phase", "detail", "share"))
+        if phase is None:
+            self._say_once(f"Note: {record.getMessage()}")
+        elif self._bar:
+            self._bar.update(
+                self._task, description=PHASES[phase], detail=detail, completed=min(share or 0, 0.99)
             )
-            if line not in said:
-                said.add(line)
-                say(line)
+        else:
+            self._say_once(f"  {detail}" if detail and phase != "solve" else f"{PHASES[phase]} ...")
 
-        yield log
-        return
+    def _say_once(self, line: str) -> None:
+        if line not in self._said:
+            self._said.add(line)
+            say(line)
 
+
+@contextmanager
+def listening() -> Iterator[None]:
+    """Show what the library logs within the block."""
+    with ExitStack() as stack:
+        listener = _Listener(stack.enter_context(_progress_bar()) if sys.stderr.isatty() else None)
+        stack.callback(LOGGER.setLevel, LOGGER.level)
+        stack.callback(LOGGER.removeHandler, listener)
+        LOGGER.setLevel(logging.INFO)
+        LOGGER.addHandler(listener)
+        stack.enter_context(_compile_notice())
+        yield
+
+
+def _progress_bar() -> Any:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
     columns = TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn()
     detail_column = TextColumn("{task.fields[detail]}", markup=False)
-    with Progress(*columns, detail_column, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("", total=1, detail="")
-
-        def draw(phase: str, detail: str, share: float | None) -> None:
-            bar.update(task, description=PHASES[phase], detail=detail, completed=min(share or 0, 0.99))
-
-        yield draw
+    return Progress(*columns, detail_column, console=Console(stderr=True), transient=True)

@@ -6,35 +6,33 @@ from typing import Annotated, Any
 from typer import Option
 
 from sumo_bisos._options import ValidateOptions
-from sumo_bisos.api.validate import ValidationResult, validate_watched
-from sumo_bisos.cli import arguments as shared
-from sumo_bisos.cli.terminal import compile_notice, progress_bar, say
+from sumo_bisos.api.validate import ValidationResult, validate
+from sumo_bisos.cli import arguments
+from sumo_bisos.cli.terminal import listening
 
 
 def command(
-    config: shared.ConfigArgument,
-    output: shared.Output = None,
-    seeds: shared.Seeds = shared.SEEDS,
-    baselines: shared.Baselines = shared.ALL_BASELINES,
-    ue_iterations: shared.Iterations = ValidateOptions.ue_iterations,
+    config: arguments.ConfigArgument,
+    output: arguments.Output = None,
+    seeds: arguments.Seeds = arguments.SEEDS,
+    baselines: arguments.BaselineNames = arguments.ALL_BASELINES,
+    ue_iterations: arguments.Iterations = ValidateOptions.ue_iterations,
     full_co2: Annotated[bool, Option("--full-co2", help="Measure every vehicle in every run.")] = False,
-    jobs: shared.Jobs = None,
-    scheduler: shared.Scheduler = None,
-    as_json: shared.Json = False,
+    jobs: arguments.Jobs = None,
+    scheduler: arguments.Scheduler = None,
+    as_json: arguments.Json = False,
 ) -> None:
     """Compare the optimized routes with baselines in SUMO, and write a report."""
     options = ValidateOptions(
-        seeds=shared.parse_seeds(seeds),
-        baselines=shared.listed(baselines),
+        seeds=arguments.parse_seeds(seeds),
+        baselines=arguments.listed(baselines),
         ue_iterations=ue_iterations,
         full_co2=full_co2,
         jobs=jobs,
         scheduler=scheduler,
     )
-    with progress_bar() as watcher, compile_notice():
-        result = validate_watched(config, options, output, watcher)
-    for note in result.summary["notes"]:
-        say(f"Note: {note}")
+    with listening():
+        result = validate(config, options, output_dir=output)
     print(json.dumps(result.summary, indent=2) if as_json else _text(result))
 
 
@@ -47,7 +45,7 @@ def _text(result: ValidationResult) -> str:
     for key, title, unit, factor, decimals in MEASURES:
         cells = (f"{mean[key] * factor:,.{decimals}f}" if mean else "gridlock" for mean in means)
         rows.append([title.replace("₂", "2") + f" ({unit})" * bool(unit), *cells])
-    lines = [shared.table(rows), "", *(each["statement"] for each in summary["comparisons"].values())]
+    lines = [arguments.table(rows), "", *(each["statement"] for each in summary["comparisons"].values())]
     lines += _drivers(*next(iter(summary["comparisons"].items())))
     if summary["price_of_anarchy"]:
         settling = summary["routes"]["ue"]["convergence"]

@@ -31,7 +31,7 @@ class BprModel:
         self, network: RoadGraph, classes: VehicleClasses, closed: dict[int, int], given: BprParameters
     ) -> None:
         roads = network.roads
-        self._network, self._given = network, given
+        self.network, self.classes, self._given = network, classes, given
         self.free_time = free_times(network, classes, closed)
         self.weight = np.ones(len(classes.types))
         self.term_edge: Ints = np.arange(roads.edges, dtype=np.int32)
@@ -44,7 +44,7 @@ class BprModel:
         self, flow: Floats, period_s: float, scale: float = 1.0, peaking: Floats | None = None
     ) -> Costs:
         """Return the model for vehicles spread over a period, each standing for `scale` of them."""
-        given, arc_edge = self._given, self._network.arc_edge
+        given, arc_edge = self._given, self.network.arc_edge
         capacity = given.lane_capacity_vph * self._lanes * period_s / 3600 / scale
         arcs = np.flatnonzero(arc_edge >= 0)
         curves = make_curves(capacity, given.alpha * self.driving_s, given.beta)

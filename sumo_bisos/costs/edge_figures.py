@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints
+from sumo_bisos._support.arrays import Floats
+from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import (
     CAPACITY,
     Costs,
@@ -14,7 +15,6 @@ from sumo_bisos.costs.terms import (
     term_loads,
     without_fixed_flow,
 )
-from sumo_bisos.scenario.road_graph import RoadGraph
 
 
 class EdgeFigures(NamedTuple):
@@ -28,24 +28,16 @@ class EdgeFigures(NamedTuple):
         return self.travel_time_s + self.toll_s
 
 
-def edge_figures(
-    network: RoadGraph,
-    costs: Costs,
-    flow: Floats,
-    vph_per_vehicle: float,
-    driving_s: Floats,
-    term_edge: Ints,
-    waiting_edge: Ints,
-) -> EdgeFigures:
+def edge_figures(model: CostModel, costs: Costs, flow: Floats, vph_per_vehicle: float) -> EdgeFigures:
     """Return the figures of all traffic, `flow`. Times are means over the ways on from the edge.
 
-    `driving_s` is the time on each edge when alone; whatever an arc takes beyond that is spent on its
-    `waiting_edge`.
+    Whatever an arc takes beyond the time on its edge when alone is spent on its waiting edge.
     """
+    network, driving_s, waiting_edge = model.network, model.driving_s, model.waiting_edge
     edges = network.roads.edges
     load = term_loads(without_fixed_flow(costs), flow)
     saturation = np.zeros(edges)
-    np.maximum.at(saturation, term_edge, load / costs.curves[:, CAPACITY])
+    np.maximum.at(saturation, model.term_edge, load / costs.curves[:, CAPACITY])
     allowed = np.isfinite(costs.free_time)
     # An empty edge is described by the commonest vehicles.
     seen = np.where(allowed, flow + 1e-9 * (1 + flow.sum(axis=1, keepdims=True)) / (1 + flow.sum()), 0.0)

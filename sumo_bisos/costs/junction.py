@@ -54,7 +54,7 @@ class JunctionModel:
 
     def __init__(self, network: RoadGraph, classes: VehicleClasses, closed: dict[int, int]) -> None:
         roads = network.roads
-        self.network, self.weight = network, classes.weight
+        self.network, self.classes, self.weight = network, classes, classes.weight
         self.way = way = right_of_way(roads)
         movement, lane = network.connection_movement, roads.connection_from
         approach_mps = roads.lane_speed_mps[lane]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.xml import read_elements
+from sumo_bisos.formats.route_files import read_vehicle_routes
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.roads import Roads
 
@@ -18,20 +18,13 @@ def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:
     if path.is_dir():
         packed = path / "optimized.rou.xml.gz"
         path = packed if packed.exists() else path / "optimized.rou.xml"
-    named: dict[str, str] = {}
     by_id: dict[str, list[int]] = {}
     by_ends: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
-    for element in read_elements(path):
-        attributes = element.attributes
-        if element.tag == "route":
-            named[attributes.get("id", "")] = attributes.get("edges", "")
-        elif element.tag == "vehicle":
-            inline = [child.attributes.get("edges", "") for child in element.children if child.tag == "route"]
-            names = (inline[0] if inline else named.get(attributes.get("route", ""), "")).split()
-            edges = [roads.edge_index.get(name, -1) for name in names]
-            if edges and -1 not in edges:
-                by_id[attributes.get("id", "")] = edges
-                by_ends[edges[0], edges[-1]].append(edges)
+    for name, edge_ids in read_vehicle_routes(path).items():
+        edges = [roads.edge_index.get(edge, -1) for edge in edge_ids]
+        if -1 not in edges:
+            by_id[name] = edges
+            by_ends[edges[0], edges[-1]].append(edges)
     if not by_id:
         raise InputError(f"{path} has no vehicle with a route on this network. Give an earlier result.")
 

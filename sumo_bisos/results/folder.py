@@ -1,7 +1,5 @@
 """The output folder that all commands share."""
 
-import hashlib
-import json
 import os
 import shutil
 import tempfile
@@ -11,8 +9,6 @@ from os import PathLike
 from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.formats.xml import open_xml, read_elements
 
 # Everything that `optimize` may write. The summary comes last, since it vouches for the rest.
 RESULT_FILES = (
@@ -22,34 +18,13 @@ RESULT_FILES = (
 DERIVED_FILES = ("validation.json", "report.html")  # these describe the routes that they were made for
 
 
-def default_directory(source: str | PathLike[str]) -> Path:
-    """Return `<name>.bisos` in the working directory."""
-    name = Path(source).name
+def output_directory(source: Path, chosen: str | PathLike[str] | None) -> Path:
+    """Return the chosen folder, or else `<name>.bisos` in the working directory."""
+    name = source.name
     for suffix in ".gz", ".sumocfg", ".xml", ".net", ".tntp", "_net":
         if name.lower().endswith(suffix):
             name = name[: -len(suffix)]
-    return Path(f"{name}.bisos")
-
-
-def inputs_sha256(config: Config) -> str:
-    """Return a digest of the scenario's options and of its files' content, wherever they lie."""
-    lists = ("net-file", "route-files", "additional-files")
-    folder = str(config.path.parent) if config.path else os.getcwd()
-    options = {name: value.replace(folder, "") for name, value in config.options.items() if name not in lists}
-    digest = hashlib.sha256(json.dumps(options, sort_keys=True).encode())
-    files = [config.net_file, *config.route_files, *config.additional_files]
-    for file in files:  # grows by the included ones
-        includes, tail = False, b""
-        with open_xml(file) as stream:
-            while chunk := stream.read(1 << 22):
-                digest.update(chunk)
-                includes = includes or (file != config.net_file and b"<include" in tail + chunk)
-                tail = chunk[-8:]
-        for element in (each for top in read_elements(file) for each in top.walk()) if includes else ():
-            included = (file.parent / element.attributes.get("href", "")).resolve()
-            if element.tag == "include" and included.is_file() and included not in files:
-                files.append(included)
-    return digest.hexdigest()
+    return Path(f"{name}.bisos" if chosen is None else chosen)
 
 
 def protect_inputs(directory: Path, inputs: Iterable[Path], names: Iterable[str] = RESULT_FILES) -> None:

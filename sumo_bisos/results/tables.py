@@ -1,5 +1,6 @@
 """The files that describe a city's new routes: by edge, by vehicle, as tolls and as soft closings."""
 
+import csv
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -8,71 +9,68 @@ import numpy as np
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.arrays import Floats, Ragged
-from sumo_bisos.assignment.city import City
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.assignment.guidance.closings import Closings, soft_closings
 from sumo_bisos.costs.edge_figures import EdgeFigures, edge_figures
+from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time, without_fixed_flow
 from sumo_bisos.formats.edge_data import write_edge_data
-from sumo_bisos.formats.tables import as_text, write_table
+from sumo_bisos.formats.tables import as_text, from_text, write_table
+from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.scenario.roads import Roads
-from sumo_bisos.workflows.preparation import Setup
 
 FOREVER_S = 1e9
+_LONGEST_CELL = 2**31 - 1  # a closing lists all its vehicles
+# The attribute of edges.xml for each of an edge's figures.
+EDGE_COLUMNS = {
+    "flow_vph": "flow",
+    "saturation": "saturation",
+    "travel_time_s": "traveltime",
+    "marginal_cost_s": "marginalCost",
+    "toll_s": "toll",
+}
 
 
 def write_tables(
-    directory: Path, setup: Setup, costs: Costs, after: Ragged, options: OptimizeOptions
-) -> dict[str, Any]:
+    directory: Path, model: CostModel, costs: Costs, demand: VehicleDemand, ids: list[str],
+    selection: Selection, before: Ragged, after: Ragged, options: OptimizeOptions,
+) -> dict[str, Any]:  # fmt: skip
     """Write the files, and return the summary's figures for these routes."""
-    city, roads = setup.city, setup.city.network.roads
-    costs = without_fixed_flow(costs)
-    routes = {"before": setup.before, "after": after}
-    flow = {when: city.flow(routes[when], city.driving) for when in routes}
+    roads, costs = model.network.roads, without_fixed_flow(costs)
+    routes = {"before": before, "after": after}
+    flow = {when: demand.flow(model.free_time, routes[when]) for when in routes}
     load = {when: term_loads(costs, flow[when]) for when in routes}
-    figures = {when: _figures(city, costs, flow[when]) for when in routes}
+    figures = {
+        when: edge_figures(model, costs, flow[when], 3600 * demand.scale / demand.period_s) for when in routes
+    }
 
-    begin_s = float(city.fleet.depart_s[city.driving].min()) if city.driving.any() else 0.0
-    intervals = {when: (begin_s, begin_s + city.period_s, _columns(figures[when])) for when in routes}
+    begin_s = float(demand.depart_s[demand.driving].min()) if demand.driving.any() else 0.0
+    intervals = {when: (begin_s, begin_s + demand.period_s, _columns(figures[when])) for when in routes}
     write_edge_data(directory / "edges.xml", roads, intervals)
     _write_tolls(directory, roads, figures["after"], options.value_of_time)
 
-    rerouted = city.changed(setup.before, after)
-    times = [city.vehicle_sums(arc_times(costs, load[when]), routes[when]) for when in routes]
-    times = [np.round(each + city.fleet.dwell_s, 2).tolist() for each in times]
-    rows = zip(
-        map(as_text, city.fleet.ids),
-        setup.guided.astype(int).tolist(),
-        rerouted.astype(int).tolist(),
-        *times,
-        strict=True,
-    )
+    rerouted = demand.changed(before, after)
+    times = [demand.vehicle_sums(arc_times(costs, load[when]), routes[when]) for when in routes]
+    times = [np.round(each + demand.dwell_s, 2).tolist() for each in times]
+    flags = [each.astype(int).tolist() for each in (selection.guided, rerouted)]
+    rows = zip(map(as_text, ids), *flags, *times, strict=True)
     write_table(
         directory / "vehicles.csv",
         ("id", "guided", "rerouted", "model_time_before_s", "model_time_s"),
-        (row for vehicle, row in enumerate(rows) if vehicle not in setup.left_out),
+        (row for vehicle, row in enumerate(rows) if vehicle not in selection.left_out),
     )
-    closings = soft_closings(city, costs, np.flatnonzero(rerouted), setup.before, after, *load.values())
-    _write_closings(directory / "closings.csv", city, closings, options.time_slice)
+    closings = soft_closings(model, demand, costs, np.flatnonzero(rerouted), before, after, *load.values())
+    _write_closings(directory / "closings.csv", closings, ids, roads, options.time_slice)
     return {
         "rerouted": int(rerouted.sum()),
         "total_travel_time_before": total_time(costs, flow["before"]),
         "total_travel_time": total_time(costs, flow["after"]),
+        "period_s": demand.period_s,
     }
-
-
-def _figures(city: City, costs: Costs, flow: Floats) -> EdgeFigures:
-    model, vph = city.model, 3600 * city.scale / city.period_s
-    return edge_figures(city.network, costs, flow, vph, model.driving_s, model.term_edge, model.waiting_edge)
 
 
 def _columns(figures: EdgeFigures) -> dict[str, Floats]:
-    return {
-        "flow": figures.flow_vph,
-        "saturation": figures.saturation,
-        "traveltime": figures.travel_time_s,
-        "marginalCost": figures.marginal_cost_s,
-        "toll": figures.toll_s,
-    }
+    return {column: getattr(figures, name) for name, column in EDGE_COLUMNS.items()}
 
 
 def _write_tolls(directory: Path, roads: Roads, figures: EdgeFigures, value_of_time: float | None) -> None:
@@ -87,17 +85,36 @@ def _write_tolls(directory: Path, roads: Roads, figures: EdgeFigures, value_of_t
     write_edge_data(directory / "tolls.xml", roads, {"tolled": (0.0, FOREVER_S, weights)})
 
 
-def _write_closings(path: Path, city: City, closings: Closings, slice_s: float) -> None:
+def _write_closings(path: Path, closings: Closings, ids: list[str], roads: Roads, slice_s: float) -> None:
     part = np.floor(closings.time_s / slice_s).astype(np.int64)
     keys = list(zip(closings.edge.tolist(), part.tolist(), strict=True))
     rows = []
     for (edge, at), group in groupby(np.lexsort((part, closings.edge)).tolist(), keys.__getitem__):
         members = list(group)
-        names = " ".join(city.fleet.ids[vehicle] for vehicle in closings.vehicle[members].tolist())
+        names = " ".join(ids[vehicle] for vehicle in closings.vehicle[members].tolist())
         saved_s = round(float(closings.saved_s[members].sum()), 2)
-        edge_id = city.network.roads.edge_ids[edge]
+        edge_id = roads.edge_ids[edge]
         rows.append(
             (as_text(edge_id), at * slice_s, (at + 1) * slice_s, len(members), saved_s, as_text(names))
         )
     rows.sort(key=lambda row: -row[4])
     write_table(path, ("edge", "begin_s", "end_s", "vehicles", "time_saved_s", "vehicle_ids"), rows)
+
+
+def read_table(
+    path: Path, key: str, numbers: tuple[str, ...], most: int | None = None
+) -> list[dict[str, Any]]:
+    """Return the first rows of one of the result's tables, with its key and these columns."""
+    rows = []
+    csv.field_size_limit(_LONGEST_CELL)
+    try:
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            for row in csv.DictReader(file):
+                rows.append({key: from_text(row[key])} | {column: float(row[column]) for column in numbers})
+                if len(rows) == most:
+                    break
+    except (OSError, ValueError, KeyError, TypeError, AttributeError, csv.Error) as error:
+        raise InputError(
+            f"{path}, line {len(rows) + 2}: cannot be read ({error}). Run optimize again."
+        ) from error
+    return rows

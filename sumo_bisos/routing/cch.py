@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sumo_bisos._support.array_cache import ArrayCache
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.customization import LIGHTEST, customize, empty_weighting
@@ -129,7 +130,7 @@ class Cch:
         return self._scratch[worker]
 
 
-def prepare(graph: Graph, workers: ThreadTeam) -> Cch | None:
+def prepare(graph: Graph, workers: ThreadTeam, cache: ArrayCache | None) -> Cch | None:
     """Return the graph's hierarchy, ready for weights, or None if it has no small separators."""
-    hierarchy = build_hierarchy(graph, contraction_order(graph))
+    hierarchy = build_hierarchy(graph, contraction_order(graph, cache))
     return None if hierarchy is None else Cch(graph, hierarchy, workers)

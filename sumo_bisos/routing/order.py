@@ -8,7 +8,7 @@ from numba import njit
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from sumo_bisos._support.array_cache import cached
+from sumo_bisos._support.array_cache import ArrayCache
 from sumo_bisos._support.arrays import Ints, Longs
 from sumo_bisos.scenario.graph import Graph
 
@@ -20,13 +20,13 @@ MOST_CHAIN_ENTRIES = 6
 REFINEMENT_PASSES = 3
 
 
-def contraction_order(graph: Graph) -> Ints:
+def contraction_order(graph: Graph, cache: ArrayCache | None = None) -> Ints:
     """Return the nodes, the first to be contracted first. The same graph always gets the same order."""
-    if graph.nodes < FEWEST_NODES_CACHED:
+    if cache is None or graph.nodes < FEWEST_NODES_CACHED:
         return _find_order(graph)
     digest = hashlib.sha256(graph.first_out.tobytes() + graph.head.tobytes()).hexdigest()
     key = f"{ORDER_VERSION} {pymetis.version} {graph.nodes} {digest}"
-    return cached("order", key, lambda: {"order": _find_order(graph)})["order"]
+    return cache("order", key, lambda: {"order": _find_order(graph)})["order"]
 
 
 def _find_order(graph: Graph) -> Ints:

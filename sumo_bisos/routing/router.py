@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sumo_bisos._support.array_cache import ArrayCache
 from sumo_bisos._support.arrays import Floats, Ints, Ragged
 from sumo_bisos._support.threads import Result, ThreadTeam
 from sumo_bisos.routing.dijkstra import Dijkstra
@@ -28,8 +29,9 @@ class Router:
     each pair. A pair whose source is its target needs none. No result depends on `threads`.
     """
 
-    def __init__(self, graph: Graph, threads: int = 1) -> None:
-        self.graph = graph
+    def __init__(self, graph: Graph, threads: int = 1, cache: ArrayCache | None = None) -> None:
+        """With a `cache`, a large graph's contraction order is found only once."""
+        self.graph, self._cache = graph, cache
         self.searches = 0
         self._workers = ThreadTeam(threads)
         self.threads = self._workers.threads
@@ -58,7 +60,7 @@ class Router:
     def _cch(self) -> "Cch | None":
         from sumo_bisos.routing.cch import prepare
 
-        return prepare(self.graph, self._workers)
+        return prepare(self.graph, self._workers, self._cache)
 
 
 class Metric:

@@ -15,6 +15,7 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES
 from sumo_bisos.formats.includes import Sources
+from sumo_bisos.formats.route_files import read_vehicle_routes
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.writing.scenario_files import write_trips
 from sumo_bisos.formats.xml import DECLARATION, format_element, is_true, parse_time, read_elements
@@ -148,14 +149,8 @@ def _relative_gap(alternatives: Path) -> float:
 
 def read_routes(packed: bytes, fleet: Fleet, roads: Roads) -> Ragged:
     """Return by vehicle the edges in duarouter's output; an empty row for one that is not in it."""
-    edges = {}
     with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
         path = Path(scratch, "routes.xml.gz")
         path.write_bytes(packed)
-        for vehicle in read_elements(path):
-            for route in (child for child in vehicle.children if child.tag == "route"):
-                names = route.attributes["edges"].split()
-                edges[vehicle.attributes["id"]] = np.array(
-                    [roads.edge_index[name] for name in names], np.int32
-                )
-    return Ragged.of(edges.get(name, ()) for name in fleet.ids)
+        routes = read_vehicle_routes(path)
+    return Ragged.of([roads.edge_index[edge] for edge in routes.get(name, ())] for name in fleet.ids)

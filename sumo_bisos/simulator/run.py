@@ -4,17 +4,16 @@ import json
 import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.simulator.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
 from sumo_bisos.simulator.outcome import Run, read_edge_totals, read_trips
-from sumo_bisos.simulator.processes import Processes, core_count
+from sumo_bisos.simulator.processes import Processes
 
 # A run lasts until every vehicle has arrived, but at most until the later of these two.
 HORIZON_AFTER_BEGIN_S = 4 * 3600.0
@@ -116,25 +115,3 @@ def _diagnosis(seed: int, since_s: float, standing: int, waiting: int, edges: li
         f"{waiting:,} wait to enter. Most stand on {places}. "
         "Look at these edges in sumo-gui, and check their signals, the demand and time-to-teleport."
     )
-
-
-class Simulator:
-    """Makes several runs at once. Leaving the `with` block ends those that are still going."""
-
-    def __init__(self, jobs: int | None = None) -> None:
-        self._processes = Processes()
-        self._pool = ThreadPoolExecutor(jobs or core_count())
-
-    def submit(self, replay: Replay) -> Future[Run]:
-        return self._pool.submit(simulate, replay, self._processes)
-
-    def cancel(self) -> None:
-        """End all runs, from any thread. Their futures, and those of later ones, raise `CancelledError`."""
-        self._processes.cancel()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.cancel()
-        self._pool.shutdown(cancel_futures=True)

@@ -8,9 +8,10 @@ from contextlib import suppress
 from typing import Any, Self, TypeVar
 
 from sumo_bisos._support.errors import BisosError, InputError, SimulationError
+from sumo_bisos._support.threads import core_count
 from sumo_bisos.simulator.install import sumo_version
 from sumo_bisos.simulator.packing import PackedScenario
-from sumo_bisos.simulator.processes import Processes, core_count
+from sumo_bisos.simulator.processes import Processes
 
 Result = TypeVar("Result")
 

@@ -25,7 +25,7 @@ class Traces(NamedTuple):
     edges: Ragged
     # By entry of `edges`: when the vehicle came onto the edge; NaN if it never did.
     entered_s: Floats
-    ended_s: Floats  # by row; NaN if it did not arrive
+    arrived_s: Floats  # by row; NaN if it did not arrive
 
 
 def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:

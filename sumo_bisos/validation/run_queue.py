@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from sumo_bisos._support.errors import SimulationError
+from sumo_bisos._support.progress import log_progress
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.simulator import dua
@@ -37,21 +38,9 @@ def require_flow(name: str, run: Run) -> None:
 
 class RunQueue:
     def __init__(
-        self,
-        runner: LocalRunner,
-        cache: Path,
-        seeds: Sequence[int],
-        full_co2: bool = False,
-        tell: Callable[[str, float], None] = lambda *_: None,
+        self, runner: LocalRunner, cache: Path, seeds: Sequence[int], full_co2: bool = False
     ) -> None:
-        """`tell` is given the last thing finished and the share done, in the thread that waits."""
-        self._runner, self._cache, self._seeds, self._full_co2, self._tell = (
-            runner,
-            cache,
-            seeds,
-            full_co2,
-            tell,
-        )
+        self._runner, self._cache, self.seeds, self._full_co2 = runner, cache, seeds, full_co2
         self._jobs: list[Future[Any]] = []
         self._finished: list[str] = []
         self._planned: list[int] = []
@@ -59,7 +48,7 @@ class RunQueue:
 
     def plan(self, replays: int, iterations: int = 0) -> None:
         """Announce sets of routes and iterations to come, for the progress bar."""
-        self._planned.append(replays * len(self._seeds) + iterations)
+        self._planned.append(replays * len(self.seeds) + iterations)
 
     def start(self, job: Callable[[], Result]) -> Future[Result]:
         future = self._runner.start(job)
@@ -73,7 +62,7 @@ class RunQueue:
             pending = wait(futures, _POLL_S).not_done
             for detail in self._finished[self._told :]:
                 self._told += 1
-                self._tell(detail, self._told / max(sum(self._planned), self._told))
+                log_progress("simulate", detail, self._told / max(sum(self._planned), self._told))
             for job in self._jobs[:]:
                 if job.done():
                     job.result()
@@ -96,7 +85,7 @@ class RunQueue:
                 seed,
                 until_s,
                 co2_of,
-                seed == self._seeds[0],
+                seed == self.seeds[0],
             )  # edge totals cost time, and one map will do
             compute = partial(self._runner.call, _replay, scenario, *how)
             run = Run(**cached_run(self._cache, ["run", scenario.digest, *how], compute))
@@ -106,7 +95,7 @@ class RunQueue:
             self._finished.append(f"{name}, seed {seed}: {figure}")
             return run
 
-        return [self.start(partial(one, seed)) for seed in self._seeds]
+        return [self.start(partial(one, seed)) for seed in self.seeds]
 
     @staticmethod
     def horizon_s(config: Config, fleet: Fleet) -> float:

@@ -1,79 +1,71 @@
-"""`optimize` for SUMO input."""
+"""`optimize`: read the scenario, solve the static model, refine in SUMO, and write the result."""
 
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.assignment.guidance.detours import cap_figures
+from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.progress import Stopwatch
+from sumo_bisos.assignment.guidance.detour_cap import detour_cap
+from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.assignment.methods import method_named
-from sumo_bisos.assignment.static import held_to_cap, over_cap, solve_city
-from sumo_bisos.formats.demand import read_demand
-from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.formats.writing.scenario_files import write_scenario
-from sumo_bisos.results.folder import inputs_sha256, new_result, protect_inputs
-from sumo_bisos.results.summary import Job
+from sumo_bisos.assignment.static import LegPairs, assign_vehicles
+from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.results.folder import new_result, protect_inputs
+from sumo_bisos.results.staleness import inputs_sha256
+from sumo_bisos.results.summary import cap_figures, skipped_notes, vehicle_counts, write_summary
 from sumo_bisos.results.tables import write_tables
-from sumo_bisos.scenario.roads import Roads
-from sumo_bisos.workflows.preparation import price_roads, set_up
-from sumo_bisos.workflows.refine import refine_routes, runs_allowed
+from sumo_bisos.workflows.load import SumoInput
+from sumo_bisos.workflows.preparation import (
+    cost_model,
+    input_files,
+    leg_router,
+    read_files,
+    select_vehicles,
+    starting_routes,
+)
+from sumo_bisos.workflows.refine import refine_in_sumo
+from sumo_bisos.workflows.stopping import EarlyStop, solver_params, thread_count
 
 
-def optimize_city(job: Job, config: Config, roads: Roads, directory: Path) -> dict[str, Any]:
-    options, cap = job.options, job.options.max_detour
-    with job.phase("read"):
-        demand = read_demand(
-            config, roads, seed=options.seed, scale=options.scale, ignore_errors=options.ignore_errors
-        )
-        named = [config.path, options.edge_parameters]
-        inputs = [*(Path(file) for file in named if file), config.net_file, *demand.input_files]
+def optimize_sumo(
+    scenario: SumoInput, options: OptimizeOptions, directory: Path, watch: Stopwatch, stop: EarlyStop
+) -> dict[str, Any]:
+    with watch.phase("read"):
+        files = read_files(scenario, options)
+        fleet, inputs, digest = files.fleet, input_files(files, options), inputs_sha256(scenario.config)
         protect_inputs(directory, inputs)
-        digest = inputs_sha256(config)
-        job.notes += demand.notes
-        priced = price_roads(roads, demand.fleet, options)
+        model = cost_model(scenario.roads, fleet, options)
 
-    with job.phase("solve"):
-        setup, router = set_up(config, priced, demand, options, job.threads)
-        city = setup.city
-        problem, solution = solve_city(
-            city, router, setup.start, method_named(options.method), job.params, job.stop
+    with watch.phase("solve"):
+        legs, chains, router = leg_router(model.network, fleet, thread_count(options))
+        given = initial_routes(model, fleet, legs, chains, router, fleet.given)
+        demand, selection = select_vehicles(files, model, legs, given, options)
+        start = starting_routes(model, fleet, demand, chains, router, given.routes, options.warm_start)
+        pairs, method, params = LegPairs(demand, chains), method_named(options.method), solver_params(options)
+        static = assign_vehicles(
+            model, demand, pairs, router, start, method, params, stop.of_solve(options.gap)
         )
-        routes = city.routes(solution.assignment, setup.start)
-        solution = solution.without_routes()
+        cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
 
-    def mend(routes: Ragged) -> Ragged:
-        return routes if cap is None else held_to_cap(city, problem, router, routes, job.params)
-
-    figures: dict[str, Any] = {}
-    if most_runs := runs_allowed(job, demand, setup):
-        with job.phase("refine"):
-            routes, figures = refine_routes(job, demand, setup, routes, most_runs, mend)
+    writer = RouteWriter(files, scenario.roads, selection.unchanged, selection.left_out)
+    with watch.phase("refine", announce=False):
+        routes, figures, notes = refine_in_sumo(
+            model, demand, writer, static.routes, start, cap, options, stop
+        )
 
     with new_result(directory, inputs) as draft:
-        with job.phase("write"):
-            figures |= write_tables(draft, setup, problem.costs, routes, options)
-            write_scenario(
-                demand, roads, setup.edges(routes), draft, compress=options.compress, leave_out=setup.left_out
+        with watch.phase("write"):
+            writer.write(model.network.edges_of(legs.joined(routes)), draft, options.compress)
+            figures |= write_tables(
+                draft, model, static.costs, demand, fleet.ids, selection, given.routes, routes, options
             )
-        if cap is not None:
-            names = [city.fleet.ids[vehicle] for vehicle in over_cap(city, problem, router, routes, cap)]
-            figures["max_detour"] = cap_figures(solution, figures["total_travel_time"], len(names), names)
+        figures |= vehicle_counts(files, demand, selection) | {"inputs_sha256": digest}
+        if cap:
+            over = [fleet.ids[vehicle] for vehicle in np.unique(legs.vehicle[cap.exceeding_legs(routes)])]
+            figures |= cap_figures(static.solution, figures["total_travel_time"], len(over), over)
         if options.warm_start is not None:
-            figures["moved_from_warm_start"] = int(np.sum(city.changed(setup.start, routes)))
-        skipped = len(setup.left_out) + len(demand.rejected)
-        if skipped:
-            job.notes.append(
-                f"{skipped:,} vehicles cannot be routed. They are in skipped.rou.xml, with reasons."
-            )
-        counts = {
-            "vehicles": len(city.fleet) - len(setup.left_out),
-            "optimized": int(city.movable.sum()),
-            "guided": int(setup.guided.sum()),
-            "kept": setup.kept,
-            "passed_through": dict(demand.passed_through),
-            "skipped": skipped,
-            "period_s": city.period_s,
-            "inputs_sha256": digest,
-        }
-        return job.write_summary(draft, solution, counts | figures)
+            figures["moved_from_warm_start"] = int(demand.changed(start, routes).sum())
+        notes = files.notes + notes + skipped_notes(figures["skipped"]) + stop.notes(static.solution, options)
+        return write_summary(draft, options, static.solution, figures, notes, watch.seconds, stop.reason)

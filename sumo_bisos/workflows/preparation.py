@@ -1,109 +1,97 @@
-"""From a scenario's files and the user's options to the city that the solver sees."""
+"""From a scenario's files and the user's options to what a solver takes: costs, demand and first routes."""
 
-from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.array_cache import cached
 from sumo_bisos._support.arrays import Bools, Ragged
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.assignment.chains import merge_chains
-from sumo_bisos.assignment.city import City, CostModel, FirstRoutes, first_routes
+from sumo_bisos.assignment.chains import Chains, merge_chains
+from sumo_bisos.assignment.initial_routes import InitialRoutes, initial_routes
 from sumo_bisos.costs.bpr import BprModel
 from sumo_bisos.costs.junction import JunctionModel
-from sumo_bisos.formats.demand import DemandFiles
+from sumo_bisos.costs.model import CostModel
+from sumo_bisos.formats.demand import DemandFiles, read_demand
 from sumo_bisos.formats.earlier_routes import read_earlier_routes
 from sumo_bisos.formats.edge_data import read_bpr_parameters
-from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import is_true
 from sumo_bisos.routing import Router
-from sumo_bisos.scenario.classes import VehicleClasses, classify
+from sumo_bisos.scenario.classes import classify
+from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.legs import Legs, cut_into_legs
 from sumo_bisos.scenario.road_graph import RoadGraph, build_road_graph
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
+from sumo_bisos.workflows.load import File, SumoInput
 
 LISTED_TRIPS = 20
 
 
-@dataclass(frozen=True)
-class Setup:
-    city: City
-    before: Ragged  # by leg: the input's routes, and the fastest where it has none
-    start: Ragged  # by leg: where the solver starts
-    unchanged: Bools  # by vehicle: written as it came
-    guided: Bools
-    kept: dict[str, int]  # how many vehicles are not optimized, by reason
-    left_out: dict[int, str]  # unroutable vehicles, and why
-
-    def edges(self, routes: Ragged) -> Ragged:
-        """Return the edges to write for each vehicle; none for one that is written as it came."""
-        edges = self.city.network.edges_of(self.city.legs.joined(routes))
-        rows = np.flatnonzero(self.unchanged)
-        return edges.replacing(rows, Ragged.empty(1), np.zeros_like(rows)) if len(rows) else edges
+def read_files(scenario: SumoInput, options: OptimizeOptions) -> DemandFiles:
+    return read_demand(
+        scenario.config,
+        scenario.roads,
+        seed=options.seed,
+        scale=options.scale,
+        ignore_errors=options.ignore_errors,
+    )
 
 
-class PricedRoads(NamedTuple):
-    network: RoadGraph
-    classes: VehicleClasses
-    model: CostModel
+def input_files(files: DemandFiles, options: OptimizeOptions) -> list[Path]:
+    return [*map(Path, filter(None, [options.edge_parameters])), files.config.net_file, *files.input_files]
 
 
-def price_roads(roads: Roads, fleet: Fleet, options: OptimizeOptions) -> PricedRoads:
+def cost_model(roads: Roads, fleet: Fleet, options: OptimizeOptions) -> CostModel:
     network = build_road_graph(roads, fleet)
     classes = classify(network, fleet, fleet.kept >= 0)
     if options.cost != "bpr":
-        return PricedRoads(network, classes, JunctionModel(network, classes, fleet.closed))
+        return JunctionModel(network, classes, fleet.closed)
     file = None if options.edge_parameters is None else Path(options.edge_parameters)
     parameters = read_bpr_parameters(file, roads, options.alpha, options.beta, options.capacity)
-    return PricedRoads(network, classes, BprModel(network, classes, fleet.closed, parameters))
+    return BprModel(network, classes, fleet.closed, parameters)
 
 
-def set_up(
-    config: Config, priced: PricedRoads, demand: DemandFiles, options: OptimizeOptions, threads: int
-) -> tuple[Setup, Router]:
-    """Find every vehicle's first route, and decide which may be moved."""
-    network, classes, model = priced
-    fleet, roads = demand.fleet, network.roads
+def leg_router(network: RoadGraph, fleet: Fleet, threads: int) -> tuple[Legs, Chains, Router]:
+    """Return the vehicles' legs, the graph merged between their ends, and a router for that graph."""
     legs = cut_into_legs(network, fleet.waypoints, fleet.keeps_route)
     ends = np.append(legs.origin, legs.destination)
     chains = merge_chains(network.graph, ends[ends >= 0])
-    router = Router(chains.graph, threads)
-    first = first_routes(network, fleet, classes, legs, chains, router, model.free_time, fleet.given)
-    start = first.routes
-    if options.warm_start is not None:
-        earlier = read_earlier_routes(Path(options.warm_start), roads, fleet)
-        start = first_routes(network, fleet, classes, legs, chains, router, model.free_time, earlier).routes
+    return legs, chains, Router(chains.graph, threads, cached)
 
-    free, has_route = fleet.kept < 0, fleet.given.lengths > 0
-    broken = first.broken_leg >= 0
-    # SUMO itself stops at such a vehicle, unless it never starts it or has other ways to route it.
-    ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
-    simulated = _within(fleet, config.begin_s, config.end_s)
-    stranded = np.flatnonzero(broken & ordinary[fleet.kept] & ~has_route & simulated)
-    left_out = {
-        vehicle: _why_unroutable(network, fleet, legs, first, vehicle) for vehicle in stranded.tolist()
-    }
-    if left_out and not (options.ignore_errors or is_true(config.options.get("ignore-route-errors"))):
-        rows = [f"  {demand.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]
-        more = [f"  and {len(rows) - LISTED_TRIPS:,} more"] if len(rows) > LISTED_TRIPS else []
-        remedy = "Correct them, or go on without them with --ignore-errors."
-        raise InputError(
-            "\n".join([f"No route for {len(rows):,} trips:", *rows[:LISTED_TRIPS], *more, remedy])
-        )
 
+def starting_routes(
+    model: CostModel, fleet: Fleet, demand: VehicleDemand, chains: Chains, router: Router, given: Ragged,
+    warm_start: File | None,
+) -> Ragged:  # fmt: skip
+    """Return by leg where the solver starts: on the given routes, or the movable ones on earlier routes."""
+    if warm_start is None:
+        return given
+    earlier = read_earlier_routes(Path(warm_start), model.network.roads, fleet)
+    held = np.flatnonzero(~demand.movable[demand.legs.vehicle])
+    return initial_routes(model, fleet, demand.legs, chains, router, earlier).routes.replacing(
+        held, given, held
+    )
+
+
+def select_vehicles(
+    files: DemandFiles, model: CostModel, legs: Legs, initial: InitialRoutes, options: OptimizeOptions
+) -> tuple[VehicleDemand, Selection]:
+    """Decide which vehicles may be moved, and which of those are guided."""
+    config, fleet = files.config, files.fleet
+    left_out = _unroutable(files, model.network, legs, initial, options.ignore_errors)
+    stranded = np.array(list(left_out), np.int64)
     begin_s = config.begin_s if options.begin is None else options.begin
     end_s = config.end_s if options.end is None else options.end
     in_time = _within(fleet, begin_s, end_s)
-    if not (np.delete(in_time, stranded).any() or demand.passed_through):
+    if not (np.delete(in_time, stranded).any() or files.passed_through):
         window = f"from {begin_s:g} s " + ("on" if end_s is None else f"to {end_s:g} s")
         raise InputError(
             f"{config.path or config.net_file}: no vehicle that has a route departs {window}. "
             "Check begin, end and the route files."
         )
-    movable = free.copy()
+    movable, broken = fleet.kept < 0, initial.broken_leg >= 0
     movable[stranded] = False
     kept = {
         why: int((np.delete(fleet.kept, stranded) == at).sum()) for at, why in enumerate(fleet.kept_reasons)
@@ -114,31 +102,43 @@ def set_up(
         movable[vehicles] = False
 
     keep("no permitted route", broken)
-    keep("needs a road that a rerouter closes", first.needs_closed)
+    keep("needs a road that a rerouter closes", initial.needs_closed)
     keep("departs outside begin and end", ~in_time)
     guided = _guided(fleet, movable, options)
     if options.hold_unguided:
         keep("not guided", ~guided)
-    if start is not first.routes:
-        held = np.flatnonzero(~movable[legs.vehicle])
-        start = start.replacing(held, first.routes, held)
 
-    selfish = ~guided | (options.objective == "user")
-    city = City(
-        network,
-        fleet,
-        classes,
-        model,
-        legs,
-        chains,
-        demand.config.scale or 1.0,
-        in_time & ~broken,
-        movable,
-        selfish,
+    demand = VehicleDemand(
+        legs, config.scale or 1.0, fleet.depart_s, fleet.dwell_s, model.classes.of_vehicle,
+        driving=in_time & ~broken, movable=movable, selfish=~guided | (options.objective == "user"),
+    )  # fmt: skip
+    unchanged = broken | initial.needs_closed | (~movable & (fleet.given.lengths > 0))
+    return demand, Selection(
+        guided, unchanged, {why: count for why, count in kept.items() if count}, left_out
     )
-    unchanged = broken | first.needs_closed | (~movable & has_route)
-    kept = {why: count for why, count in kept.items() if count}
-    return Setup(city, first.routes, start, unchanged, guided, kept, left_out), router
+
+
+def _unroutable(
+    files: DemandFiles, network: RoadGraph, legs: Legs, initial: InitialRoutes, ignore_errors: bool
+) -> dict[int, str]:
+    """Return the vehicles that must be left out, with the reason, or refuse them if that is not allowed."""
+    config, fleet = files.config, files.fleet
+    # SUMO itself stops at such a vehicle, unless it never starts it or has other ways to route it.
+    ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
+    simulated = _within(fleet, config.begin_s, config.end_s)
+    stranded = (initial.broken_leg >= 0) & ordinary[fleet.kept] & (fleet.given.lengths == 0) & simulated
+    left_out = {
+        vehicle: _why_unroutable(network, fleet, legs, initial, vehicle)
+        for vehicle in np.flatnonzero(stranded).tolist()
+    }
+    if left_out and not (ignore_errors or is_true(config.options.get("ignore-route-errors"))):
+        rows = [f"  {files.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]
+        more = [f"  and {len(rows) - LISTED_TRIPS:,} more"] if len(rows) > LISTED_TRIPS else []
+        remedy = "Correct them, or go on without them with --ignore-errors."
+        raise InputError(
+            "\n".join([f"No route for {len(rows):,} trips:", *rows[:LISTED_TRIPS], *more, remedy])
+        )
+    return left_out
 
 
 def _within(fleet: Fleet, begin_s: float, end_s: float | None) -> Bools:
@@ -168,7 +168,9 @@ def _guided(fleet: Fleet, movable: Bools, options: OptimizeOptions) -> Bools:
     return guided
 
 
-def _why_unroutable(network: RoadGraph, fleet: Fleet, legs: Legs, first: FirstRoutes, vehicle: int) -> str:
+def _why_unroutable(
+    network: RoadGraph, fleet: Fleet, legs: Legs, initial: InitialRoutes, vehicle: int
+) -> str:
     roads, kind = network.roads, fleet.types[fleet.type_index[vehicle]]
 
     def named(place: int) -> str:
@@ -182,6 +184,6 @@ def _why_unroutable(network: RoadGraph, fleet: Fleet, legs: Legs, first: FirstRo
         lanes = roads.lane_allows[roads.edge_first_lane[edge] : roads.edge_first_lane[edge + 1]]
         if not (lanes & needs == needs).any():
             return f"{named(edge)} has no lane for class {who}"
-    leg = first.broken_leg[vehicle]
+    leg = initial.broken_leg[vehicle]
     origin = places[0] if leg == legs.first[vehicle] else legs.destination[leg - 1]
     return f"no connection for class {who} leads from {named(origin)} to {named(legs.destination[leg])}"

@@ -1,5 +1,6 @@
-"""From a finished trial to what the report draws."""
+"""From a finished validation to what the report draws."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -8,18 +9,22 @@ import numpy as np
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos.formats.network import read_edge_shapes
 from sumo_bisos.report.data import EdgeTraffic, ReportData
+from sumo_bisos.results.stored import StoredResult
+from sumo_bisos.results.tables import read_table
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.validation import compare
-from sumo_bisos.workflows.validate import Trial
+from sumo_bisos.workflows.load import SumoInput
 
 LISTED_CLOSINGS = 8
 TIME_POINTS = 240
 
 
-def report_data(trial: Trial, validation: dict[str, Any]) -> ReportData:
-    result, roads = trial.result, trial.result.subject.roads
-    runs = {name: flowing for name, each in trial.runs.items() if (flowing := compare.flowing(each))}
+def report_data(
+    scenario: SumoInput, result: StoredResult, all_runs: Mapping[str, list[Run]], validation: dict[str, Any]
+) -> ReportData:
+    roads = scenario.roads
+    runs = {name: flowing for name, each in all_runs.items() if (flowing := compare.flowing(each))}
     reference = next((name for name in validation["comparisons"] if name in runs), None)
     after, before = (
         compare.on_same_seeds(runs["optimized"], runs[reference]) if reference else (runs["optimized"], [])
@@ -30,12 +35,15 @@ def report_data(trial: Trial, validation: dict[str, Any]) -> ReportData:
         max((run.depart_s + run.journey_s).max() for run in every) - 1,
         TIME_POINTS,
     )
-    shapes = read_edge_shapes(result.subject.config.net_file)
+    shapes = read_edge_shapes(scenario.config.net_file)
     model_s, simulated_s = compare.model_and_simulation(result.model_time_s, runs["optimized"])
     closings = []
     if (result.directory / "closings.csv").exists():
-        closings = result.table(
-            "closings.csv", "edge", ("begin_s", "end_s", "vehicles", "time_saved_s"), LISTED_CLOSINGS
+        closings = read_table(
+            result.directory / "closings.csv",
+            "edge",
+            ("begin_s", "end_s", "vehicles", "time_saved_s"),
+            LISTED_CLOSINGS,
         )
     source = Path(validation["scenario"]).absolute()
     return ReportData(

@@ -11,16 +11,19 @@ from typing import Any
 
 from sumo_bisos._options import OptimizeOptions, ValidateOptions
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.api.load import File
+from sumo_bisos._support.progress import log_notes, log_progress
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.report.charts import gain_against_option
 from sumo_bisos.report.style import plot_style
+from sumo_bisos.results.folder import output_directory
 from sumo_bisos.results.settings import differing
-from sumo_bisos.results.stored import StoredResult, Subject
-from sumo_bisos.results.summary import Watcher
+from sumo_bisos.results.stored import StoredResult
+from sumo_bisos.validation.experiment import Experiment, Started
 from sumo_bisos.validation.run_queue import GridlockError
-from sumo_bisos.workflows.validate import Started, Trial, open_queue
+from sumo_bisos.workflows.load import File, SumoInput, load_input, simulable
+from sumo_bisos.workflows.stored import fresh_result, stored_result
+from sumo_bisos.workflows.validate import finish_experiment, open_queue, start_experiment
 
 MOST_POINTS = 10_000
 POINTS_UNDER_WAY = 16  # each holds its demand in memory
@@ -37,37 +40,37 @@ def sweep(
     fixed: Mapping[str, Any],
     options: ValidateOptions,
     output_dir: File | None = None,
-    watcher: Watcher | None = None,
-) -> tuple[Path, list[dict[str, Any]], list[str]]:
-    """Write sweep.csv and sweep.png. Return their folder, a row for each point and baseline, and notes."""
+) -> tuple[Path, list[dict[str, Any]]]:
+    """Write sweep.csv and sweep.png. Return their folder, and a row for each point and baseline."""
     points = _grid(vary, fixed)
-    subject = Subject(source, output_dir, watcher)
+    scenario = simulable(load_input(source))
+    directory = output_directory(scenario.source, output_dir)
     rows: list[dict[str, Any]] = []
-    notes: list[str] = []
     started: Started = {}
-    under_way: deque[tuple[dict[str, Any], Trial]] = deque()
+    under_way: deque[tuple[dict[str, Any], StoredResult, Experiment]] = deque()
 
     def finish_one() -> None:
-        point, trial = under_way.popleft()
-        new_rows, new_notes = _rows(point, trial)
+        point, result, experiment = under_way.popleft()
+        new_rows, new_notes = _rows(point, result, experiment)
         rows.extend(new_rows)
-        notes.extend(f"{_label(point)}: {note}" for note in new_notes)
+        log_notes(f"{_label(point)}: {note}" for note in new_notes)
         cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
-        write_table(subject.directory / "sweep.csv", (*vary, *COLUMNS), cells)
+        write_table(directory / "sweep.csv", (*vary, *COLUMNS), cells)
 
-    with open_queue(subject, options) as queue:
+    with open_queue(directory, options) as queue:
         for number, (point, settings) in enumerate(points, 1):
-            subject.tell(
+            log_progress(
                 "sweep", f"point {number} of {len(points)}: {_label(point)}", (number - 1) / len(points)
             )
-            under_way.append((point, Trial(queue, _result(subject, settings), options, started)))
+            result = _result(scenario, settings, directory / "sweep")
+            under_way.append((point, result, start_experiment(queue, scenario, result, options, started)))
             if len(under_way) >= POINTS_UNDER_WAY:
                 finish_one()
         while under_way:
             finish_one()
-    with plot_style(), atomic_write(subject.directory / "sweep.png", "wb") as file:
+    with plot_style(), atomic_write(directory / "sweep.png", "wb") as file:
         gain_against_option(rows, list(vary)).savefig(file, format="png")
-    return subject.directory, rows, notes
+    return directory, rows
 
 
 def _grid(
@@ -88,25 +91,27 @@ def _label(settings: Mapping[str, Any]) -> str:
     return ", ".join(f"{name}={value}" for name, value in settings.items())
 
 
-def _result(subject: Subject, options: OptimizeOptions) -> StoredResult:
+def _result(scenario: SumoInput, options: OptimizeOptions, folder: Path) -> StoredResult:
     """Return the routes for these options, from an earlier sweep if it has them."""
     settings = differing(options)
     words = re.sub(r"[^\w.=]+", "_", _label(settings))
     name = f"{words[:80] or 'default'}-{zlib.crc32(json.dumps(settings).encode()):08x}"
-    directory = subject.directory / "sweep" / name
-    stored = subject.stored(directory)
-    return stored if stored and stored.made_with(options) else subject.optimize(options, directory)
+    directory = folder / name
+    stored = stored_result(scenario, directory)
+    return stored if stored and stored.made_with(options) else fresh_result(scenario, options, directory)
 
 
-def _rows(point: dict[str, Any], trial: Trial) -> tuple[list[dict[str, Any]], list[str]]:
-    summary = trial.result.summary
+def _rows(
+    point: dict[str, Any], result: StoredResult, experiment: Experiment
+) -> tuple[list[dict[str, Any]], list[str]]:
+    summary = result.summary
     common = point | {"rerouted": summary["rerouted"], "model_total_s": summary["total_travel_time"]}
-    common |= {"gap": summary["gap"], "directory": str(trial.result.directory)}
+    common |= {"gap": summary["gap"], "directory": str(result.directory)}
     try:
-        validation = trial.finish()
+        validation = finish_experiment(experiment, result)
     except GridlockError as error:
         return [
-            common | {"baseline": name, "verdict": "optimized gridlock"} for name in trial.baseline_names
+            common | {"baseline": name, "verdict": "optimized gridlock"} for name in experiment.baseline_names
         ], [str(error)]
     rows = []
     for name, comparison in validation["comparisons"].items():

@@ -63,9 +63,9 @@ GOOD = {"format_version": 1, "options": {}, "seeds": [1], "figures": {"model.gap
         (GOOD | {"format_version": 2}, "format_version 2"),
         (GOOD | {"figures": {}}, "expects no figure"),
         (GOOD | {"figures": {"speed": {"value": 1}}}, "no figure 'speed'"),
-        (GOOD | {"figures": {"model.gap": {"value": float("nan")}}}, "each a number"),
+        (GOOD | {"figures": {"model.gap": {"value": float("nan")}}}, "Expected `float` >= 0.0"),
         (GOOD | {"options": {"refine": "many"}}, "refine is 'many'"),
-        (GOOD | {"seeds": None}, '"seeds" is missing'),
+        (GOOD | {"seeds": None}, "at `$.seeds`"),
     ],
 )
 def test_a_bad_expectation_file_is_named(tmp_path, check, content, message):

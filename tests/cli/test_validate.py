@@ -7,17 +7,20 @@ from lxml import html
 from toy_roads import BROKEN_DOWN, RUSH, command_line, contents, plain_mean_s, scenario, simulations_of
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
-from sumo_bisos.results.stored import Subject
-from sumo_bisos.workflows.validate import Trial, open_queue
+from sumo_bisos.workflows.load import load_input
+from sumo_bisos.workflows.preparation import read_files
+from sumo_bisos.workflows.stored import current_result
+from sumo_bisos.workflows.validate import finish_experiment, open_queue, start_experiment
 
 STATIC = OptimizeOptions(refine=0)
 
 
 def figures(config, folder, **options):
     """Validate without drawing the report."""
-    subject, options = Subject(config, folder, None), ValidateOptions(**options)
-    with open_queue(subject, options) as queue:
-        return Trial(queue, subject.result()[0], options).finish()
+    loaded, options = load_input(config), ValidateOptions(**options)
+    with open_queue(folder, options) as queue:
+        result = current_result(loaded, folder)[0]
+        return finish_experiment(start_experiment(queue, loaded, result, options), result)
 
 
 def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):
@@ -80,10 +83,10 @@ def test_baselines_skip_what_the_optimizer_skipped_and_its_seeds_are_flagged(tmp
 def test_five_seeds_measure_the_co2_of_every_vehicle_once(tmp_path, monkeypatch):
     monkeypatch.setattr("sumo_bisos.validation.run_queue.CO2_OF_ALL_UP_TO", 0)
     config = scenario(tmp_path / "in", RUSH.replace('number="160"', 'number="40"'))
-    subject = Subject(config, tmp_path, None)
-    with open_queue(subject, ValidateOptions()) as queue:
-        fleet = subject.optimize(STATIC, tmp_path).baselines.demand.fleet
-        runs = queue.wait(queue.replays("input", subject.config, fleet))
+    loaded = load_input(config)
+    with open_queue(tmp_path, ValidateOptions()) as queue:
+        fleet = read_files(loaded, STATIC).fleet
+        runs = queue.wait(queue.replays("input", loaded.config, fleet))
     assert sum(run.co2_kg > 0 for run in runs).tolist() == [1] * 40
 
 

@@ -7,10 +7,10 @@ import pytest
 from sumo_bisos import InputError
 from sumo_bisos.assignment.cheapest import free_flow_assignment
 from sumo_bisos.assignment.interface import Progress, Solution
+from sumo_bisos.assignment.link_network import whole_vehicles
 from sumo_bisos.assignment.problem import arc_flows
 from sumo_bisos.costs.terms import total_time
 from sumo_bisos.formats.tntp import read_routes, read_tntp, write_tntp
-from sumo_bisos.formats.tntp.reading import whole_vehicles
 from sumo_bisos.routing import Router
 
 # Zone 2 lies on the quickest way from 1 to 3. Link 1-4 takes no time, and link 5-3 has power 0.

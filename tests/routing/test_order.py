@@ -1,5 +1,6 @@
 import numpy as np
 
+from sumo_bisos._support.array_cache import cached
 from sumo_bisos.routing import order
 from sumo_bisos.routing.hierarchy import build_hierarchy
 from sumo_bisos.scenario.graph import build_graph
@@ -13,22 +14,22 @@ def two_way_road(nodes):
 def test_the_order_is_cached_by_graph_and_rebuilt_when_damaged(tmp_path, monkeypatch):
     monkeypatch.setenv("SUMO_BISOS_CACHE", str(tmp_path))
     graph = two_way_road(order.FEWEST_NODES_CACHED)
-    first = order.contraction_order(graph)
+    first = order.contraction_order(graph, cached)
     assert sorted(first) == list(range(graph.nodes))
     with monkeypatch.context() as patch:
         patch.delattr(order, "_find_order")
-        assert np.array_equal(order.contraction_order(graph), first)
+        assert np.array_equal(order.contraction_order(graph, cached), first)
 
     (entry,) = tmp_path.iterdir()
     entry.write_bytes(entry.read_bytes()[:1000])
-    assert np.array_equal(order.contraction_order(graph), first)
+    assert np.array_equal(order.contraction_order(graph, cached), first)
     order.contraction_order(graph._replace(head=graph.head[::-1]))
     assert len(list(tmp_path.iterdir())) == 2
 
 
 def test_a_long_one_way_chain_makes_a_shallow_tree():
     graph = build_graph(5000, np.arange(4999), np.arange(1, 5000))[0]
-    assert build_hierarchy(graph, order.contraction_order(graph)).height < 4 * np.log2(5000)
+    assert build_hierarchy(graph, order.contraction_order(graph, cached)).height < 4 * np.log2(5000)
 
 
 def test_shortcuts_that_no_weights_make_finite_are_left_out():

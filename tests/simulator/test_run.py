@@ -1,7 +1,6 @@
 import signal
 import subprocess
 import sys
-from concurrent.futures import CancelledError
 
 import numpy as np
 import pytest
@@ -19,7 +18,7 @@ from toy_roads import (
 
 from sumo_bisos import SimulationError
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.simulator.run import Replay, Simulator, horizon_s, simulate
+from sumo_bisos.simulator.run import Replay, horizon_s, simulate
 
 ENDLESS = '<flow id="f" from="in" to="out" begin="0" end="9000000" period="3"/>'
 
@@ -93,18 +92,6 @@ def test_the_horizon_lies_past_the_last_departure(tmp_path):
     assert horizon_s(config, 86400) == 86400 + 2 * 3600
 
 
-def test_cancelling_ends_running_and_queued_runs(tmp_path):
-    replay = Replay(read_config(scenario(tmp_path, ENDLESS)), 1, 9e6)
-    with Simulator(1) as simulator:
-        futures = [simulator.submit(replay) for _ in range(2)]
-        until(simulations_of)
-        simulator.cancel()
-        for future in futures:
-            with pytest.raises(CancelledError):
-                future.result()
-        assert not simulations_of()
-
-
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_no_sumo_outlives_its_parent(tmp_path, monkeypatch, how):
     monkeypatch.setenv("TMPDIR", str(tmp_path))
@@ -114,8 +101,7 @@ from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator import run
 signal.signal(signal.SIGINT, signal.default_int_handler)
 run.has_libsumo = lambda: False  # so that SUMO is a grandchild
-with run.Simulator() as simulator:
-    simulator.submit(run.Replay(read_config({str(scenario(tmp_path, ENDLESS))!r}), 1, 9e6)).result()
+run.simulate(run.Replay(read_config({str(scenario(tmp_path, ENDLESS))!r}), 1, 9e6))
 """
     with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.DEVNULL) as parent:
         try:

@@ -1,4 +1,4 @@
-"""The junction model in time slices, corrected by the SUMO runs so far.
+"""The junction model in time slices, corrected by the loadings so far.
 
 Queueing corrects a lane's capacity, which prices the delay that a vehicle gives to those behind it. What is
 left of a movement's delay is added to its free time.
@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ragged, sums
-from sumo_bisos.assignment.city import City
 from sumo_bisos.assignment.dynamic.delays import Delays
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.signal_timing import TIMING_DELAY, light_tables
@@ -23,6 +22,7 @@ from sumo_bisos.costs.terms import (
     with_free_time,
 )
 from sumo_bisos.costs.time_dependent import Schedule, Slices, TimedCosts, drive_all
+from sumo_bisos.scenario.demand import VehicleDemand
 
 QUEUE_S = 1800.0  # the time over which an overflow queue is taken to build up
 MOST_CELLS = 2_000_000  # slices times arcs; beyond that, slices are made longer to bound the memory
@@ -59,22 +59,22 @@ class Evidence(NamedTuple):
 
 
 class LearnedModel:
-    def __init__(self, city: City, model: JunctionModel, static: Ragged, slice_s: float) -> None:
-        self.city, self.model = city, model
-        fleet, legs, network = city.fleet, city.legs, city.network
-        departs_s = fleet.depart_s[city.driving]
+    def __init__(self, model: JunctionModel, demand: VehicleDemand, static: Ragged, slice_s: float) -> None:
+        self.model, self._demand = model, demand
+        legs, network = demand.legs, model.network
+        departs_s = demand.depart_s[demand.driving]
         span_s = float(np.ptp(departs_s))
         slice_s = float(max(slice_s, span_s * network.graph.arcs / MOST_CELLS))
         self.slices = Slices(float(departs_s.min()), slice_s, max(round(span_s / slice_s), 1) + 1)
         is_first = np.arange(len(legs.vehicle)) == legs.first[legs.vehicle]
         self.schedule = Schedule(
-            city.leg_class,
-            np.where(is_first, fleet.depart_s[legs.vehicle], np.nan),
-            (fleet.dwell_s / np.maximum(np.diff(legs.first) - 1, 1))[legs.vehicle],
-            city.driving[legs.vehicle].astype(np.float64),
+            demand.leg_class,
+            np.where(is_first, demand.depart_s[legs.vehicle], np.nan),
+            (demand.dwell_s / np.maximum(np.diff(legs.first) - 1, 1))[legs.vehicle],
+            demand.driving[legs.vehicle].astype(np.float64),
         )
         base, arcs = self._uncorrected(static), network.graph.arcs
-        flow = city.flow(static, city.driving) * slice_s / max(city.period_s, slice_s)
+        flow = demand.flow(model.free_time, static) * slice_s / max(demand.period_s, slice_s)
         saturation = sum_over_uses(base, term_loads(base, flow) / base.curves[:, CAPACITY])
         lane_use = np.zeros(len(network.movement_from) + 1)
         lane_use[network.arc_movement] = saturation / np.maximum(
@@ -91,17 +91,19 @@ class LearnedModel:
 
     def _uncorrected(self, routes: Ragged) -> Costs:
         """Return the junction model for these routes, with its capacities counted per slice."""
-        city, slice_s = self.city, self.slices.length_s
-        queue_s = max(min(city.period_s, QUEUE_S), slice_s)
+        demand, slice_s = self._demand, self.slices.length_s
+        queue_s = max(min(demand.period_s, QUEUE_S), slice_s)
         costs = self.model.costs(
-            city.flow(routes, city.driving) * queue_s / max(city.period_s, slice_s), queue_s, city.scale
+            demand.flow(self.model.free_time, routes) * queue_s / max(demand.period_s, slice_s),
+            queue_s,
+            demand.scale,
         )
         costs.curves[:, CAPACITY] *= slice_s / queue_s
         return costs
 
     def _drive(self, routes: Ragged) -> tuple[Floats, Floats]:
         """Return the load on each arc by slice, and the routes' timing delays, by the latest clock."""
-        timed, arcs = self._timed, self.city.network.graph.arcs
+        timed, arcs = self._timed, self.model.network.graph.arcs
         by_arc = timed.costs._replace(
             first_use=np.arange(arcs + 1), used=np.arange(arcs, dtype=np.int32), share=np.ones(arcs)
         )
@@ -127,7 +129,7 @@ class LearnedModel:
         def by_arc(values: Floats) -> Floats:
             return sums(delays.arc, values, arcs)
 
-        planned = self.city.legs.vehicle[routes.owners()].astype(np.int64) * arcs + routes.values
+        planned = self._demand.legs.vehicle[routes.owners()].astype(np.int64) * arcs + routes.values
         order, met = np.argsort(planned), delays.vehicle * arcs + delays.arc
         at = order[np.minimum(np.searchsorted(planned, met, sorter=order), len(order) - 1)]
         timing_delay_s = np.where(planned[at] == met, timing_delay_s[at], 0.0)
@@ -185,7 +187,7 @@ class LearnedModel:
 
     def costs(self, routes: Ragged) -> TimedCosts:
         """Return the corrected costs, with opposing flows and timing taken from these routes."""
-        city, costs = self.city, self._corrected(self._uncorrected(routes))
+        demand, costs = self._demand, self._corrected(self._uncorrected(routes))
         table = self._lights.table.copy()
         table[..., TIMING_DELAY] *= self._trust
         self._timed = self._timed._replace(costs=costs, lights=self._lights._replace(table=table))
@@ -196,8 +198,10 @@ class LearnedModel:
         # A vehicle with right of way takes capacity from those who yield to it, and so adds to their queue.
         delay, marginal = term_delays(costs.curves, load.ravel())
         harm_s = load * (marginal - delay).reshape(load.shape)
-        effect = self.model.opposing_effect(city.flow(routes, city.driving), city.period_s, city.scale)
-        surcharge_s = (effect @ harm_s.T).T * city.scale / self.slices.length_s
+        effect = self.model.opposing_effect(
+            demand.flow(self.model.free_time, routes), demand.period_s, demand.scale
+        )
+        surcharge_s = (effect @ harm_s.T).T * demand.scale / self.slices.length_s
         return self._timed._replace(surcharge_s=np.ascontiguousarray(surcharge_s))
 
 

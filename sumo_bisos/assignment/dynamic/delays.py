@@ -1,15 +1,14 @@
-"""The delays of a SUMO run, each charged to the bottleneck that caused it."""
+"""The delays of a loading, each charged to the bottleneck that caused it."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
-from sumo_bisos.assignment.city import City
 from sumo_bisos.costs.junction import JunctionModel
+from sumo_bisos.loading.loader import Loading
+from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.legs import first_nodes
-from sumo_bisos.simulator.outcome import Run
-from sumo_bisos.simulator.traces import Traces
 
 # An edge holds back the traffic behind it as the vehicles on it go from this share of its room to that.
 # A queue that moves takes about twice the room of one that stands.
@@ -33,39 +32,34 @@ class Delays(NamedTuple):
     queueing_s: Floats  # the part of that which a lone vehicle would not have had
 
 
-def charged_delays(
-    city: City, model: JunctionModel, run: Run, traces: Traces, index: dict[str, int]
-) -> Delays:
+def charged_delays(model: JunctionModel, demand: VehicleDemand, loading: Loading) -> Delays:
     """Return the delays. A wait before a full edge, or to enter one, counts as one for that edge's end."""
-    network, fleet = city.network, city.fleet
-    vehicle = np.array([index.get(name, -1) for name in traces.ids], np.int64)
-    origin = np.append(city.legs.origin[city.legs.first[:-1]], -1).astype(np.int32)[vehicle]
-    start = first_nodes(network, origin, traces.edges)
-    arcs, whole = network.arcs_along(np.maximum(start, 0), traces.edges)
+    network, vehicle = model.network, loading.vehicle
+    origin = np.append(demand.legs.origin[demand.legs.first[:-1]], -1).astype(np.int32)[vehicle]
+    start = first_nodes(network, origin, loading.edges)
+    arcs, whole = network.arcs_along(np.maximum(start, 0), loading.edges)
     rows = np.flatnonzero(whole & (start >= 0))
     arc = arcs.take(rows).values
-    entries = np.repeat(whole & (start >= 0), traces.edges.lengths)
-    edge, entered_s = traces.edges.values[entries], traces.entered_s[entries]
-    first = offsets(traces.edges.lengths[rows])
+    entries = np.repeat(whole & (start >= 0), loading.edges.lengths)
+    edge, entered_s = loading.edges.values[entries], loading.entered_s[entries]
+    first = offsets(loading.edges.lengths[rows])
     owner = vehicle[rows][Ragged(first, edge).owners()]
     is_first, is_last = np.zeros((2, len(arc)), np.bool_)
     is_first[first[:-1]] = is_last[first[1:] - 1] = True
 
     left_s = np.roll(entered_s, -1)
-    left_s[is_last] = traces.ended_s[rows]
-    left_s = np.where(np.isnan(left_s) & ~np.isnan(entered_s), run.end_s, left_s)
+    left_s[is_last] = loading.arrived_s[rows]
+    left_s = np.where(np.isnan(left_s) & ~np.isnan(entered_s), loading.end_s, left_s)
     passed_s = np.roll(left_s, 1)  # when the arc's junction was crossed, or else the end of the run
     came_s = np.roll(entered_s + model.driving_s[edge], 1)  # when it would have reached the junction
-    passed_s[is_first], came_s[is_first] = entered_s[is_first], fleet.depart_s[owner[is_first]]
-    vehicle_class = city.classes.of_vehicle[owner]
+    passed_s[is_first], came_s[is_first] = entered_s[is_first], demand.depart_s[owner[is_first]]
+    vehicle_class = demand.vehicle_class[owner]
     delay_s = passed_s - came_s + model.driving_s[edge] - model.free_time[vehicle_class, arc]
-    known = np.isfinite(delay_s) & (owner >= 0) & (fleet.dwell_s[owner] == 0) & city.movable[owner]
+    known = np.isfinite(delay_s) & (owner >= 0) & (demand.dwell_s[owner] == 0) & demand.movable[owner]
     delay_s = np.where(known, delay_s, 0.0)
 
-    spacing_m = city.classes.commonest.length_m + city.classes.commonest.min_gap_m
-    fullness = _fullness(
-        city, model, edge, np.roll(network.arc_movement[arc], -1), entered_s, left_s, spacing_m
-    )
+    spacing_m = model.classes.commonest.length_m + model.classes.commonest.min_gap_m
+    fullness = _fullness(model, edge, np.roll(network.arc_movement[arc], -1), entered_s, left_s, spacing_m)
     crawled = left_s - entered_s > CRAWLING_FACTOR * model.driving_s[edge] + 2
     # Where nothing but the traffic ahead can hold a vehicle up, less is needed to blame it.
     unhindered = np.append(model.by_movement(model.way.protected) > 0.999, True)[network.arc_movement[arc]]
@@ -85,13 +79,14 @@ def charged_delays(
         came_s[at + 1] -= carried_s
     known &= np.isfinite(came_s)
     stalled = left_s - entered_s > STALL_S
-    if stalled.any() and (run.gridlock or run.teleports > JAMMED_TELEPORT_SHARE * len(run.ids)):
+    if stalled.any() and (
+        loading.gridlock or loading.teleports > JAMMED_TELEPORT_SHARE * len(loading.journey_s)
+    ):
         known &= came_s < entered_s[stalled].min() + STALL_S
     return Delays(owner[known], arc[known], came_s[known], delay_s[known], queueing_s[known])
 
 
 def _fullness(
-    city: City,
     model: JunctionModel,
     edge: Ints,
     onward: Ints,
@@ -100,7 +95,7 @@ def _fullness(
     spacing_m: float,
 ) -> Floats:
     """Return how full each vehicle found its edge: all its lanes, or those of its own way on if fuller."""
-    network, roads = city.network, city.network.roads
+    network, roads = model.network, model.network.roads
     movement_lanes = np.bincount(network.connection_movement, model.usable)
     edge_lanes = np.bincount(
         roads.lane_edge[np.unique(roads.connection_from[model.usable])], minlength=roads.edges

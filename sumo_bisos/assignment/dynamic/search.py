@@ -1,23 +1,24 @@
-"""Refinement: simulate, correct the cost model, move some vehicles, and keep that only if SUMO agrees."""
+"""Refinement: load the routes, correct the costs, move some vehicles, and keep that if the loader agrees."""
 
-import tempfile
 from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
+from sumo_bisos._support.progress import log_progress
 from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.city import City
 from sumo_bisos.assignment.dynamic.calibration import Evidence, LearnedModel
-from sumo_bisos.assignment.dynamic.candidates import Candidate, Trials, Writer
+from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.delays import charged_delays
 from sumo_bisos.assignment.dynamic.step import timed_step
+from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.costs.junction import JunctionModel
-from sumo_bisos.simulator.run import Simulator
-from sumo_bisos.simulator.traces import Traces
+from sumo_bisos.loading.loader import Loader, Loading
+from sumo_bisos.scenario.demand import VehicleDemand
+from sumo_bisos.scenario.legs import split_routes
 
 FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
 SEEDS_PER_STEP = 2
@@ -32,6 +33,7 @@ LOOKED_AT = 6  # vehicles drawn for each one that a part may move, but at least 
 LEAST_GAIN_S = 3.0  # a vehicle is not moved for less
 LEAST_EXPECTED_GAIN = 0.002  # nor is a step that promises less worth simulating
 OTHER_ROUTES_WEIGHT = 0.5  # of their runs in the model, beside those of the best routes
+STOP_POLL_S = 0.1
 
 
 @dataclass(frozen=True)
@@ -44,61 +46,50 @@ class Refinement:
 
 
 @dataclass(frozen=True)
-class Means:
-    """What refinement needs from its caller."""
-
-    write: Writer
-    driven: Callable[[Traces], Ragged]  # the routes by leg that keep the guided vehicles as they drove
-    mend: Callable[[Ragged], Ragged]  # makes routes admissible
-    halt: Callable[[], bool]
-    tell: Callable[[str, float], None]
+class RefinementParams:
+    most_runs: int  # loadings
+    seed: int = 0
+    slice_s: float = 900.0
+    threads: int = 1
 
 
 class Refiner:
     def __init__(
         self,
-        city: City,
+        model: JunctionModel,
+        demand: VehicleDemand,
         static: Ragged,
-        means: Means,
-        most_runs: int,
-        seed: int,
-        slice_s: float,
-        threads: int,
+        loader: Loader,
+        params: RefinementParams,
+        stop: Callable[[], bool],
+        cap: DetourCap | None = None,
     ) -> None:
-        self._city, self._means, self._most_runs = city, means, most_runs
-        model = city.model
-        if not isinstance(model, JunctionModel):
-            model = JunctionModel(city.network, city.classes, city.fleet.closed)
-        self._learned = LearnedModel(city, model, static, slice_s)
-        self._index = {name: vehicle for vehicle, name in enumerate(city.fleet.ids)}
-        self._legs = np.flatnonzero((city.movable & ~city.selfish)[city.legs.vehicle])
-        self._rng, self._workers = np.random.default_rng(seed), ThreadTeam(threads)
-        first = FIRST_SEED + (SEEDS_PER_STEP + 1) * (seed % 10**6)
+        """`static` are the routes to start from, by leg. Once `stop` is true, the best so far stand."""
+        self._model, self._demand, self._static = model, demand, static
+        self._loader, self._stop, self._cap, self._most_runs = loader, stop, cap, params.most_runs
+        self._learned = LearnedModel(model, demand, static, params.slice_s)
+        self._legs = np.flatnonzero(demand.guided[demand.legs.vehicle])
+        self._rng, self._workers = np.random.default_rng(params.seed), ThreadTeam(params.threads)
+        first = FIRST_SEED + (SEEDS_PER_STEP + 1) * (params.seed % 10**6)
         *self._seeds, self._final_seed = range(first, first + SEEDS_PER_STEP + 1)
         self._best = Candidate("static", static)
         self._candidates: list[Candidate] = []
         self._evidence: list[tuple[Candidate, int, Evidence]] = []
-        self._searches = 0
+        self._runs = self._searches = 0
+        self._input_failure: SimulationError | None = None
 
     def refine(self, earlier: Ragged | None = None) -> Refinement:
         """`earlier` are the routes of a warm start."""
-        with (
-            tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch,
-            Simulator(self._workers.threads) as simulator,
-        ):
-            means = self._means
-            self._trials = Trials(self._city, means.write, simulator, Path(scratch, "try"), means.halt)
-            if self._open(earlier) and self._improve():
-                self._choose()
-        trials = self._trials
-        return Refinement(self._best, self._candidates, trials.runs, self._searches, trials.input_failure)
+        if self._open(earlier) and self._improve():
+            self._choose()
+        return Refinement(self._best, self._candidates, self._runs, self._searches, self._input_failure)
 
     def _open(self, earlier: Ragged | None) -> bool:
         """Start from the best of the static routes, the input, and a forecast or the earlier routes."""
         if earlier is None:
             third, expected_s = self._moved("forecast", FORECAST_PARTS)
         else:
-            third, expected_s = Candidate("warm start", self._means.mend(earlier)), np.inf
+            third, expected_s = Candidate("warm start", self._admissible(earlier)), np.inf
         wanted = [(self._best, self._seeds[0]), (Candidate("input", None), self._seeds[0])]
         wanted += [(third, seed) for seed in self._seeds if expected_s > 0]
         done = self._try(wanted[: self._most_runs])
@@ -110,7 +101,7 @@ class Refiner:
     def _improve(self) -> bool:
         share, rejections, steps = FIRST_STEP, 0, 0
         for_steps = self._most_runs - 2 * (self._most_runs >= FINAL_FROM_RUNS)
-        while self._trials.runs < for_steps and rejections < REJECTIONS_IN_A_ROW:
+        while self._runs < for_steps and rejections < REJECTIONS_IN_A_ROW:
             best, steps = self._best, steps + 1
             assert best.routes is not None
             if best.gridlocks:  # small steps do not undo that, and its journey times are no yardstick
@@ -121,7 +112,7 @@ class Refiner:
             candidate, expected_s = self._moved(f"step {steps}", [share / PARTS_OF_STEP] * PARTS_OF_STEP)
             if expected_s <= least_s:
                 break
-            if not self._try([(candidate, seed) for seed in self._seeds[: for_steps - self._trials.runs]]):
+            if not self._try([(candidate, seed) for seed in self._seeds[: for_steps - self._runs]]):
                 return False
             candidate.accepted = candidate.ratio_to(best) < 1
             if candidate.accepted:
@@ -134,7 +125,7 @@ class Refiner:
     def _choose(self) -> None:
         """Let the two best meet on a new seed, since the best so far may only have been lucky."""
         others = [each for each in self._candidates if each is not self._best]
-        if not others or self._trials.runs + 2 > self._most_runs:
+        if not others or self._runs + 2 > self._most_runs:
             return
         rival = min(others, key=lambda each: each.ratio_to(self._best))
         if self._best.clearly_beats(rival):
@@ -144,7 +135,7 @@ class Refiner:
 
     def _moved(self, name: str, shares: Sequence[float] | np.ndarray) -> tuple[Candidate, float]:
         """Return the best routes with these shares of the vehicles moved, and the gain that is expected."""
-        learned, legs, halt = self._learned, self._legs, self._means.halt
+        learned, legs, stop = self._learned, self._legs, self._stop
         routes = start = self._best.routes
         assert routes is not None and start is not None
         expected_s = 0.0
@@ -152,32 +143,73 @@ class Refiner:
             most = max(1, round(share * len(legs)))
             drawn = np.sort(self._rng.permutation(legs)[: max(LOOKED_AT * most, len(legs) // 3)])
             routes, searches, gain_s = timed_step(
-                self._city.network.graph, learned.costs(routes), learned.schedule, routes, drawn, most,
-                LEAST_GAIN_S, self._rng, self._workers, halt,
+                self._model.network.graph, learned.costs(routes), learned.schedule, routes, drawn, most,
+                LEAST_GAIN_S, self._rng, self._workers, stop,
             )  # fmt: skip
             self._searches += searches
             expected_s += gain_s
-            if halt():
+            if stop():
                 break
-        routes = self._means.mend(routes)
-        return Candidate(name, routes, int(self._city.changed(start, routes).sum())), expected_s
+        routes = self._admissible(routes)
+        return Candidate(name, routes, int(self._demand.changed(start, routes).sum())), expected_s
+
+    def _admissible(self, routes: Ragged) -> Ragged:
+        return self._cap.enforce(routes) if self._cap else routes
 
     def _try(self, wanted: list[tuple[Candidate, int]], learn: bool = True) -> bool:
-        """Simulate the candidates on their seeds. Return False if halted first."""
-        runs = self._trials.run(wanted, learn)
-        if runs is None:
+        """Load the candidates on their seeds. Return False if stopped first.
+
+        The input is left out if the loader fails on it, as SUMO does when a given route meets a closed road.
+        """
+        futures = self._load(wanted)
+        if futures is None:
             return False
-        for candidate, seed, run in runs:
+        self._runs += len(futures)
+        for (candidate, seed), future in zip(wanted, futures, strict=True):
+            if candidate.routes is None and isinstance(error := future.exception(), SimulationError):
+                self._input_failure = error
+                continue
+            loading = future.result()
+            candidate.record(seed, loading)
             if candidate not in self._candidates:
                 self._candidates.append(candidate)
             if candidate.routes is None:
-                candidate.routes = self._means.mend(self._means.driven(run.extra))
+                candidate.routes = self._admissible(self._driven(loading))
             if learn:
-                delays = charged_delays(self._city, self._learned.model, run, run.extra, self._index)
+                delays = charged_delays(self._model, self._demand, loading)
                 self._evidence.append((candidate, seed, self._learned.evidence(candidate.routes, delays)))
-            outcome = "gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s"
-            self._means.tell(f"{candidate.name}, seed {seed}: {outcome}", self._trials.runs / self._most_runs)
+            outcome = "gridlock" if loading.gridlock else f"{candidate.journey_s[seed]:.1f} s"
+            log_progress("refine", f"{candidate.name}, seed {seed}: {outcome}", self._runs / self._most_runs)
         return True
+
+    def _load(self, wanted: list[tuple[Candidate, int]]) -> list[Future[Loading]] | None:
+        """Return the finished loadings, made side by side, or None if stopped first."""
+        network, legs = self._model.network, self._demand.legs
+        with ThreadPoolExecutor(self._workers.threads) as pool:
+            futures = [
+                pool.submit(
+                    self._loader.load, each.routes and network.edges_of(legs.joined(each.routes)), seed
+                )
+                for each, seed in wanted
+            ]
+            try:
+                while not self._stop():
+                    if not wait(futures, STOP_POLL_S).not_done:
+                        return futures
+            finally:
+                if not all(future.done() for future in futures):
+                    self._loader.cancel()
+        return None
+
+    def _driven(self, loading: Loading) -> Ragged:
+        """Return the static routes, with the guided vehicles as they drove in this loading."""
+        demand = self._demand
+        rows = np.flatnonzero(np.append(demand.guided, False)[loading.vehicle])
+        edges = Ragged.empty(len(demand.guided)).replacing(loading.vehicle[rows], loading.edges, rows)
+        routes, fits = split_routes(self._model.network, demand.legs, edges)
+        fits &= np.isfinite(demand.vehicle_sums(self._model.free_time, routes, finite=False))
+        legs = np.flatnonzero(fits[demand.legs.vehicle])
+        return self._static.replacing(legs, routes, legs)
 
     def _weighted_evidence(self) -> list[tuple[float, Evidence]]:
         """The runs of the best routes count fully, and others the less the worse they were."""

@@ -86,7 +86,7 @@ def timed_step(
     least_gain_s: float,
     rng: np.random.Generator,
     workers: ThreadTeam,
-    halt: Callable[[], bool],
+    stop: Callable[[], bool],
 ) -> tuple[Ragged, int, float]:
     """Move at most `most` of `legs`. Return the routes, the searches made and the gain that is expected."""
     load = np.zeros((timed.slices.number, len(timed.costs.fixed_load)))
@@ -96,7 +96,7 @@ def timed_step(
     legs, classes = legs[routes.lengths[legs] > 0], schedule.vehicle_class
 
     def gains_of(worker: int, some: Longs) -> Floats:
-        if halt():
+        if stop():
             return np.zeros(len(some))
         return _gains(graph, timed, marginal, labels[worker], routes, some, classes, start_s, least_gain_s)
 
@@ -106,7 +106,7 @@ def timed_step(
     moved: dict[int, Ints] = {}
     expected_s, searches = 0.0, len(legs)
     for leg in legs[order].tolist():
-        if len(moved) == most or halt():
+        if len(moved) == most or stop():
             break
         route, gain = _try(
             graph, timed, load, marginal, labels[0], routes.row(leg), classes[leg], start_s[leg], least_gain_s

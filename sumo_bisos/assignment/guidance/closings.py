@@ -7,8 +7,9 @@ from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos._support.threads import in_parts
-from sumo_bisos.assignment.city import City
+from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs, arc_times, on_arcs, term_delays
+from sumo_bisos.scenario.demand import VehicleDemand
 
 
 class Closings(NamedTuple):
@@ -21,7 +22,8 @@ class Closings(NamedTuple):
 
 
 def soft_closings(
-    city: City,
+    model: CostModel,
+    demand: VehicleDemand,
     costs: Costs,
     moved: Longs,
     before: Ragged,
@@ -29,7 +31,7 @@ def soft_closings(
     load_before: Floats,
     load_after: Floats,
 ) -> Closings:
-    network = city.network
+    network = model.network
     delay, marginal = term_delays(costs.curves, load_before)
     change = load_after - load_before
     growth = load_after * term_delays(costs.curves, load_after)[0] - load_before * delay
@@ -37,17 +39,17 @@ def soft_closings(
     changed = np.abs(change) > 1e-6
     mean_marginal = np.where(changed, growth / np.where(changed, change, 1), marginal)
     prices = costs.free_time + on_arcs(costs, mean_marginal)
-    saved_s = (city.vehicle_sums(prices, before) - city.vehicle_sums(prices, after))[moved]
+    saved_s = (demand.vehicle_sums(prices, before) - demand.vehicle_sums(prices, after))[moved]
 
     toll_s = np.zeros(network.roads.edges)
-    np.maximum.at(toll_s, city.model.term_edge, marginal - delay)
-    closings = Closings(moved, np.empty(len(moved), np.int32), city.fleet.depart_s[moved], saved_s)
-    old, new = city.legs.joined(before), city.legs.joined(after)
+    np.maximum.at(toll_s, model.term_edge, marginal - delay)
+    closings = Closings(moved, np.empty(len(moved), np.int32), demand.depart_s[moved], saved_s)
+    old, new = demand.legs.joined(before), demand.legs.joined(after)
     times = arc_times(costs, load_before)
 
     def blame(low: int, high: int) -> None:
         part = Closings._make(column[low:high] for column in closings)
-        _worst_left(part, old, new, network.arc_edge, toll_s, times, city.classes.of_vehicle)
+        _worst_left(part, old, new, network.arc_edge, toll_s, times, demand.vehicle_class)
 
     in_parts(blame, len(moved), len(old.values))
     return closings

@@ -1,12 +1,9 @@
 """A cap on detours: no guided vehicle pays more than a multiple of what its cheapest route costs."""
 
-from typing import Any
-
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos.assignment.cheapest import cheapest_routes
-from sumo_bisos.assignment.interface import Solution
 from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
 from sumo_bisos.costs.terms import arc_costs, term_loads
 from sumo_bisos.routing import Router
@@ -23,16 +20,3 @@ def detours(problem: Problem, router: Router, assignment: Assignment) -> Floats:
     ]
     taken = route_sums(prices, assignment.arcs, vehicle_class[assignment.pair])
     return np.where(assignment.vehicles > 0, (taken + 1e-12) / (fastest + 1e-12), 1.0)
-
-
-def cap_figures(
-    solution: Solution, total_travel_time: float, not_held: int, names: list[str]
-) -> dict[str, Any]:
-    """Return what the summary says of the cap."""
-    uncapped = solution.uncapped_total or solution.final.total_cost
-    return {
-        "uncapped_total_travel_time": uncapped,
-        "cost": total_travel_time / uncapped - 1 if uncapped else 0.0,
-        "not_held": not_held,
-        "not_held_ids": names,
-    }

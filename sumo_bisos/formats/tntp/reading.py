@@ -6,14 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Longs
+from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.assignment.problem import Demand, Problem
-from sumo_bisos.costs.terms import make_costs, make_curves
+from sumo_bisos.assignment.link_network import MAX_VEHICLES, LinkTable, link_problem
+from sumo_bisos.assignment.problem import Problem
 from sumo_bisos.formats.tntp.text import Links, read_links, read_trips
-from sumo_bisos.scenario.graph import build_graph
-
-MAX_VEHICLES = 10**12  # far below where floating point stops counting single vehicles
 
 
 @dataclass(frozen=True)
@@ -58,52 +55,17 @@ def read_tntp(net_path: Path, trips_path: Path | None = None, scale: float = 1.0
                 f"{trips_path}, line {trips.line[at]}: there is no node {zone[at]} in {net_path}. "
                 "Correct it, or give the trips that belong to this network."
             )
-    numbers = np.union1d(linked, np.union1d(trips.origin, trips.destination))
-    zones = int(np.searchsorted(numbers, links.first_thru_node))
-
-    def entered(number: Longs) -> Longs:
-        """A node that may not be driven through is entered at a copy, which no link leaves."""
-        node = np.searchsorted(numbers, number)
-        return np.where(node < zones, len(numbers) + node, node)
-
-    graph, arc_link = build_graph(
-        len(numbers) + zones, np.searchsorted(numbers, links.tail), entered(links.head)
-    )
-    curves = _curves(links, volume.sum(), net_path)
-    uses = np.arange(graph.arcs), arc_link, np.ones(graph.arcs)
-    costs = make_costs(links.free_time[None, arc_link], np.ones(1), uses, curves)
-    origin = np.searchsorted(numbers, trips.origin)
-    destination = np.where(trips.origin == trips.destination, origin, entered(trips.destination))
-    demand = Demand(
-        origin.astype(np.int32),
-        destination.astype(np.int32),
-        np.zeros(len(volume), np.int32),
-        whole_vehicles(volume),
-        np.zeros(len(volume), np.bool_),
-    )
-    problem = Problem(graph, costs, demand, volume)
-    node_number = np.append(numbers, numbers[:zones])
-    return Tntp(problem, (net_path, trips_path), trips.notes, links, arc_link, node_number, trips.line)
-
-
-def _curves(links: Links, trips: float, path: Path) -> Floats:
-    rise = links.free_time * links.b
-    capacity, power = np.where(links.capacity > 0, links.capacity, 1), np.where(rise > 0, links.power, 0)
-    with np.errstate(over="ignore"):
-        overflows = ~np.isfinite((links.free_time + rise * (trips / capacity) ** power) * (1 + power) * trips)
-    if overflows.any():
-        link = overflows.argmax()
+    table = LinkTable(links.tail, links.head, links.free_time, links.capacity, links.b, links.power)
+    for link in table.overflowing(volume.sum()):
         raise InputError(
-            f"{path}: the time on the link from {links.tail[link]} to {links.head[link]} can grow too large "
-            "to compute. Check its capacity and power."
+            f"{net_path}: the time on the link from {links.tail[link]} to {links.head[link]} can grow too "
+            "large to compute. Check its capacity and power."
         )
-    return make_curves(capacity, rise, power)
-
-
-def whole_vehicles(volume: Floats) -> Longs:
-    """Round up or down and carry the remainder on, so that any run of entries keeps its total within 1."""
-    whole, fraction = np.divmod(volume, 1)
-    return (whole + np.diff(np.floor(np.cumsum(fraction) + 0.5), prepend=0)).astype(np.int64)
+    nodes = np.concatenate([linked, trips.origin, trips.destination])
+    problem, arc_link, node_number = link_problem(
+        table, trips.origin, trips.destination, volume, nodes[nodes < links.first_thru_node]
+    )
+    return Tntp(problem, (net_path, trips_path), trips.notes, links, arc_link, node_number, trips.line)
 
 
 def _trips_beside(net_path: Path) -> Path:

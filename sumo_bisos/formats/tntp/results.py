@@ -4,33 +4,24 @@ import csv
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, Protocol
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.assignment.interface import Solution
+from sumo_bisos.assignment.link_network import MAX_VEHICLES
 from sumo_bisos.assignment.problem import Assignment, arc_flows
 from sumo_bisos.costs.terms import CAPACITY, term_delays, term_loads
 from sumo_bisos.formats.tables import write_table
-from sumo_bisos.formats.tntp.reading import MAX_VEHICLES, Tntp
+from sumo_bisos.formats.tntp.reading import Tntp
 from sumo_bisos.formats.tntp.text import read_text
 
 ROUTES_HEADER = ("origin", "destination", "vehicles", "nodes")
 
 
-class Result(Protocol):
-    """What is needed of a solver's solution."""
-
-    @property
-    def assignment(self) -> Assignment: ...
-
-    @property
-    def fractional(self) -> Any: ...  # None, or with the `flow` before rounding
-
-
 def write_tntp(
-    tntp: Tntp, before: Assignment, solution: Result, directory: Path, value_of_time: float | None = None
+    tntp: Tntp, before: Assignment, solution: Solution, directory: Path, value_of_time: float | None = None
 ) -> None:
     """Write routes.csv and links.csv. `value_of_time` is money per hour, for times in minutes."""
     write_table(directory / "routes.csv", ROUTES_HEADER, _route_rows(tntp, solution.assignment))

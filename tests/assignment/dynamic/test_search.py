@@ -9,12 +9,13 @@ from sumo_bisos import OptimizeOptions, optimize
 from sumo_bisos.assignment.dynamic.calibration import capacity_factors
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.delays import charged_delays
+from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.costs.signal_timing import BINS, SPREAD, SPREADS_S, STOP_LOSS_S, TIMING_DELAY, _table
 from sumo_bisos.costs.terms import make_curves, term_delays
-from sumo_bisos.simulator.run import Replay, simulate
-from sumo_bisos.simulator.traces import TRACE_OPTIONS, read_traces
-from sumo_bisos.workflows import refine as city_refinement
-from sumo_bisos.workflows.preparation import price_roads, set_up
+from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.simulator.loader import SumoLoader
+from sumo_bisos.workflows import refine
+from sumo_bisos.workflows.preparation import cost_model, leg_router, select_vehicles
 
 CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
 # The static model does not read this sign, which leaves the short way a third of its capacity.
@@ -118,7 +119,7 @@ def test_only_guided_vehicles_are_moved(fork, tmp_path):
 
 
 def test_above_the_size_limit_it_says_how_to_ask(fork, tmp_path, monkeypatch):
-    monkeypatch.setattr(city_refinement, "DEFAULT_UP_TO_VEHICLES", 20)
+    monkeypatch.setattr(refine, "DEFAULT_UP_TO_VEHICLES", 20)
     config = scenario(tmp_path, CARS.format(30), net=fork)
     summary = refined(config).summary
     assert summary["simulations"] == 0
@@ -131,19 +132,19 @@ def test_a_queue_is_charged_to_the_bottleneck_at_its_head(fork, tmp_path):
     demand, roads = read(
         scenario(tmp_path, f'<route id="near" edges="in short1 short2 out"/>{cars}', ROADWORKS, net=fork)
     )
-    options = OptimizeOptions()
-    city = set_up(demand.config, price_roads(roads, demand.fleet, options), demand, options, 1)[0].city
-    run = simulate(
-        Replay(demand.config, 1, 9000, TRACE_OPTIONS, lambda folder: read_traces(folder, roads.edge_index))
-    )
-    delays = charged_delays(
-        city, city.model, run, run.extra, {name: at for at, name in enumerate(city.fleet.ids)}
-    )
+    options, fleet = OptimizeOptions(), demand.fleet
+    model = cost_model(roads, fleet, options)
+    legs, chains, router = leg_router(model.network, fleet, 1)
+    given = initial_routes(model, fleet, legs, chains, router, fleet.given)
+    vehicles, selection = select_vehicles(demand, model, legs, given, options)
+    loading = SumoLoader(RouteWriter(demand, roads, selection.unchanged, {}), vehicles.driving).load(None, 1)
+    delays = charged_delays(model, vehicles, loading)
 
-    assert run.wait_s.mean() > 30  # the queue reaches back beyond the start
-    free_s = city.model.free_time[0, np.unique(delays.arc)].sum()
-    assert delays.delay_s.sum() / 400 == pytest.approx(run.mean_journey_s - free_s, rel=0.03)
-    at_head = city.network.arc_edge[delays.arc] == roads.edge_index["out"]
+    wait_s = loading.entered_s[loading.edges.first[:-1]] - fleet.depart_s[loading.vehicle]
+    assert wait_s.mean() > 30  # the queue reaches back beyond the start
+    free_s = model.free_time[0, np.unique(delays.arc)].sum()
+    assert delays.delay_s.sum() / 400 == pytest.approx(loading.journey_s.mean() - free_s, rel=0.03)
+    at_head = model.network.arc_edge[delays.arc] == roads.edge_index["out"]
     assert delays.queueing_s[at_head].sum() > 0.8 * delays.queueing_s.sum()
 
 

@@ -1,0 +1,35 @@
+"""The seam between a search for routes and whatever drives them."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from sumo_bisos._support.arrays import Floats, Longs, Ragged
+
+
+@dataclass(frozen=True)
+class Loading:
+    """What happened when all vehicles drove: one row for each that entered the network, in any order."""
+
+    vehicle: Longs  # by row: its place in the fleet, or -1 for one that the loader added
+    edges: Ragged  # as really driven
+    entered_s: Floats  # by entry of `edges`: when the vehicle came onto the edge; NaN if it never did
+    arrived_s: Floats  # by row; NaN if it did not arrive
+
+    journey_s: Floats  # of every vehicle that counts, with its wait to enter, in any order
+    teleports: int
+    end_s: float
+    gridlock: bool
+
+
+class Loader(Protocol):
+    def load(self, routes: Ragged | None, seed: int) -> Loading:
+        """Drive each vehicle of the fleet along its row of edges, or with None as the scenario has it.
+
+        The same routes and seed give the same loading. Several threads may call this at once. A failure
+        raises `SimulationError`.
+        """
+        ...
+
+    def cancel(self) -> None:
+        """End all loadings, from any thread. They and later ones raise `CancelledError`."""
+        ...

@@ -1,0 +1,111 @@
+"""One set of optimized routes against its baselines: queueing the runs, and summing them up."""
+
+import os
+from collections.abc import Mapping
+from concurrent.futures import Future
+from typing import Any
+
+from sumo_bisos._support.progress import log_progress
+from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.simulator.install import sumo_version
+from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.validation import compare
+from sumo_bisos.validation.baselines import Baseline, Baselines
+from sumo_bisos.validation.run_queue import RunQueue, require_flow
+
+_LABELS = {
+    "input": "the scenario as given",
+    "duarouter": "one pass of duarouter",
+    "optimized": "the optimized routes",
+}
+
+# Baselines that are under way, by name and demand, so that experiments on one demand share them.
+Started = dict[tuple[str, str], Future[Baseline]]
+
+
+class Experiment:
+    """Creating one queues its simulations, and `finish` waits for them."""
+
+    def __init__(
+        self, queue: RunQueue, optimized: Config, baselines: Baselines, sources: Mapping[str, str],
+        ue_iterations: int, started: Started | None = None,
+    ) -> None:  # fmt: skip
+        """`sources` are the baselines by name. A sweep gives `started`, and outlasts a gridlock."""
+        self._queue, self._config, self._fleet = queue, optimized, baselines.demand.fleet
+        self.baseline_names = list(sources)
+        self.runs: dict[str, list[Run]] = {}
+        alone, started = started is None, {} if started is None else started
+        keys = {name: (name, baselines.digest) for name in sources}
+        for name in sorted(sources, key=lambda name: name != "ue"):  # its iterations cannot run side by side
+            if keys[name] not in started:
+                started[keys[name]] = baselines.start(queue, name, sources[name], ue_iterations)
+        self._baselines = {name: started[key] for name, key in keys.items()}
+        queue.plan(1)
+        self._optimized = queue.replays("optimized", optimized, self._fleet, must_flow=alone)
+
+    def finish(self, guided: set[str] | None, model_time_s: Mapping[str, float]) -> dict[str, Any]:
+        """Return the figures and verdicts. With `guided`, also for that group and the rest apart."""
+        queue = self._queue
+        log_progress("simulate")
+        for run in queue.wait(self._optimized):
+            require_flow("optimized", run)
+        baselines = dict(zip(self._baselines, queue.wait(self._baselines.values()), strict=True))
+        self.runs = {"optimized": queue.wait(self._optimized)} | {
+            name: queue.wait(each.runs) for name, each in baselines.items()
+        }
+
+        configs = {"optimized": self._config.path} | {name: each.config for name, each in baselines.items()}
+        routes = {
+            name: {"label": _LABELS.get(name, name), "config": os.path.abspath(str(configs[name]))}
+            | compare.describe(runs)
+            for name, runs in self.runs.items()
+        }
+        seconds: dict[str, Any] = {
+            "replays": {name: round(sum(run.seconds for run in runs), 3) for name, runs in self.runs.items()}
+        }
+        if ue := baselines.get("ue"):
+            settling = routes["ue"]["convergence"] = compare.convergence(ue.iterations)
+            routes["ue"]["label"] = (
+                "the user equilibrium" if settling["settled"] else "duaIterate's unsettled routes"
+            )
+            seconds["ue"] = round(sum(row["seconds"] for row in ue.iterations), 3)
+
+        comparisons = {
+            name: compare.compare(self.runs["optimized"], self.runs[name], routes[name]["label"], guided)
+            for name in baselines
+        }
+        anarchy = comparisons.get("ue", {}).get("differences", {}).get("total_journey_s")
+        return {
+            "sumo_version": sumo_version(),
+            "seeds": list(queue.seeds),
+            "horizon_s": queue.horizon_s(self._config, self._fleet),
+            "verdict": comparisons[self.baseline_names[0]]["verdict"],
+            "price_of_anarchy": anarchy["baseline"] / anarchy["optimized"] if anarchy else None,
+            "comparisons": comparisons,
+            "routes": routes,
+            "model": compare.model_fit(*compare.model_and_simulation(model_time_s, self.runs["optimized"])),
+            "notes": [note for each in baselines.values() for note in each.notes]
+            + self._warnings(routes, comparisons),
+            "seconds": seconds,
+        }
+
+    def _warnings(self, routes: dict[str, Any], comparisons: dict[str, Any]) -> list[str]:
+        notes = []
+        if "ue" in routes and not (settling := routes["ue"]["convergence"])["settled"]:
+            notes.append(
+                f"duaIterate.py has not settled after {settling['iterations']} iterations: its last mean "
+                f"journey times vary by {settling['deviation']:.1%}, at a relative gap of "
+                f"{settling['relative_gap']:.1%}. Raise --ue-iterations to go on."
+            )
+        for name, comparison in comparisons.items():
+            notes += [f"`{name}`: {diagnosis}" for diagnosis in routes[name]["gridlocks"][:1]]
+            if unmatched := comparison.get("unmatched_vehicles"):
+                notes.append(
+                    f"{unmatched:,} vehicles are missing from some runs of `optimized` or `{name}`, so the "
+                    "demand differs. Check the route files and options such as max-depart-delay."
+                )
+        if unfinished := routes["optimized"]["mean"]["unfinished"]:
+            notes.append(
+                f"{unfinished:,.0f} vehicles a run do not arrive. Their time counts until the horizon."
+            )
+        return notes

@@ -1,0 +1,95 @@
+"""A scenario's files named, and its network read."""
+
+import os
+import time
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sumo_bisos._support.errors import InputError
+from sumo_bisos._support.progress import log_progress
+from sumo_bisos.formats.network import read_roads
+from sumo_bisos.formats.sumocfg import Config, make_config, read_config
+from sumo_bisos.formats.xml import read_elements
+from sumo_bisos.scenario.roads import Roads
+from sumo_bisos.simulator.install import sumo_version
+
+File = str | os.PathLike[str]
+
+
+class SumoInput(NamedTuple):
+    source: Path  # as the user named it
+    config: Config
+    roads: Roads
+    read_s: float
+
+
+class TntpInput(NamedTuple):
+    source: Path  # the network
+    trips: Path | None
+    read_s: float = 0.0
+
+
+def load_input(
+    source: File | Any,
+    routes: File | Iterable[File] = (),
+    additional: File | Iterable[File] = (),
+    net: Any = None,
+) -> SumoInput | TntpInput:
+    log_progress("read")
+    started = time.perf_counter()
+    route_files, additional_files = _listed(routes), _listed(additional)
+    if not isinstance(source, str | os.PathLike):
+        config = _without_net_file(route_files, additional_files)
+        roads = read_roads(source, config.additional_files, config.options)
+        return SumoInput(Path(config.name), config, roads, time.perf_counter() - started)
+    path = Path(source)
+    if not path.is_file():
+        raise InputError(f"There is no file {path}. Give a .sumocfg, a *_net.tntp, or -n NET -r ROUTES.")
+    if path.name.lower().removesuffix(".gz").endswith(".tntp"):
+        if len(route_files) > 1 or additional_files:
+            raise InputError(f"{path} is a TNTP network. Give it one trips file and no additional files.")
+        return TntpInput(path, Path(route_files[0]) if route_files else None)
+    if _is_network(path):
+        config = make_config(path, route_files, additional_files)
+    else:
+        config = read_config(path)
+        if route_files or additional_files:
+            config = _with_files(config, make_config(config.net_file, route_files, additional_files))
+    roads = read_roads(config.net_file if net is None else net, config.additional_files, config.options)
+    return SumoInput(path, config, roads, time.perf_counter() - started)
+
+
+def simulable(scenario: SumoInput | TntpInput) -> SumoInput:
+    """Return the scenario, after making sure that SUMO can run it and can start."""
+    if isinstance(scenario, TntpInput):
+        raise InputError(f"{scenario.source} is a TNTP network, which SUMO cannot run. Give a .sumocfg.")
+    sumo_version()
+    return scenario
+
+
+def _listed(files: File | Iterable[File]) -> list[File]:
+    return [files] if isinstance(files, str | os.PathLike) else list(files)
+
+
+def _is_network(path: Path) -> bool:
+    return next(read_elements(path)).tag == "net"
+
+
+def _with_files(config: Config, given: Config) -> Config:
+    return replace(
+        config,
+        route_files=given.route_files or config.route_files,
+        additional_files=given.additional_files or config.additional_files,
+        options=config.options | given.options,
+    )
+
+
+def _without_net_file(routes: list[File], additional: list[File]) -> Config:
+    """Return the configuration for a sumolib Net, which does not know the file that it came from."""
+    if not routes:
+        raise InputError("A network alone has no vehicles. Call load(net, routes=FILE).")
+    config = make_config(routes[0], routes, additional)
+    options = {name: value for name, value in config.options.items() if name != "net-file"}
+    return replace(config, name=config.name.split(".")[0], net_file=Path(os.devnull), options=options)

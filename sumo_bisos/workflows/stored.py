@@ -1,0 +1,47 @@
+"""The result that `validate`, `check`, `sweep` and `replay` work on: a stored one, or a new one."""
+
+from pathlib import Path
+
+from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.errors import InputError
+from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.results.staleness import inputs_sha256
+from sumo_bisos.results.stored import StoredResult, open_result
+from sumo_bisos.validation.baselines import Baselines
+from sumo_bisos.workflows.dispatch import optimize_input
+from sumo_bisos.workflows.load import SumoInput
+from sumo_bisos.workflows.preparation import read_files
+
+
+def stored_result(scenario: SumoInput, directory: Path) -> StoredResult | None:
+    """Return the result in a folder, if it is whole and was made from these inputs."""
+    return open_result(directory, scenario.config, inputs_sha256(scenario.config))
+
+
+def fresh_result(scenario: SumoInput, options: OptimizeOptions, directory: Path) -> StoredResult:
+    summary = optimize_input(scenario, options, directory)[1]
+    if summary["stopped"] == "interrupted":
+        raise KeyboardInterrupt
+    return StoredResult(directory, summary, options, read_config(directory / "optimized.sumocfg"))
+
+
+def current_result(scenario: SumoInput, directory: Path) -> tuple[StoredResult, list[str]]:
+    """Return the output folder's result, optimizing first if need be, and notes for the user."""
+    if stored := stored_result(scenario, directory):
+        return stored, []
+    note = f"{directory} held a result for other inputs, so it was optimized anew with default options."
+    stale = (directory / "summary.json").exists()
+    result = fresh_result(scenario, OptimizeOptions(), directory)
+    return result, [note] * stale + result.summary["notes"]
+
+
+def baselines_of(scenario: SumoInput, result: StoredResult) -> Baselines:
+    """Return the baselines of the very demand that was optimized."""
+    files = read_files(scenario, result.options)
+    routed = {row["id"] for row in result.vehicles}
+    left_out = {at: "skipped by optimize" for at, name in enumerate(files.fleet.ids) if name not in routed}
+    if len(left_out) + len(files.rejected) != result.summary["skipped"]:
+        raise InputError(f"{result.directory / 'vehicles.csv'} lacks some vehicles. Run optimize again.")
+    return Baselines(
+        files, scenario.roads, left_out, result.options.scale != 1, result.directory / "baselines"
+    )

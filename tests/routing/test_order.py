@@ -23,7 +23,7 @@ def test_the_order_is_cached_by_graph_and_rebuilt_when_damaged(tmp_path, monkeyp
     (entry,) = tmp_path.iterdir()
     entry.write_bytes(entry.read_bytes()[:1000])
     assert np.array_equal(order.contraction_order(graph, cached), first)
-    order.contraction_order(graph._replace(head=graph.head[::-1]))
+    order.contraction_order(graph._replace(head=graph.head[::-1]), cached)
     assert len(list(tmp_path.iterdir())) == 2
 
 

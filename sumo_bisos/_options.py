@@ -12,7 +12,9 @@ METHODS = ("bisos", "bisos-paper", "frank-wolfe", "partan", "frank-wolfe-integer
 OBJECTIVES = ("system", "user")
 COST_MODELS = ("junction", "bpr")
 BPR_OPTIONS = ("alpha", "beta", "capacity", "edge_parameters")
-BASELINES = ("ue", "input", "duarouter")
+DEFAULT_BASELINES = ("ue", "input", "duarouter")
+BASELINES = (*DEFAULT_BASELINES, "navigation")
+LARGEST_JITTER_S = 3600  # leaves the last vehicle an hour until the horizon
 LARGEST_SEED = 2**31 - 1  # SUMO's
 
 
@@ -88,11 +90,12 @@ class ValidateOptions:
     """How to validate; see docs/validate.md."""
 
     seeds: Sequence[int] = (1, 2, 3, 4, 5)
-    baselines: Sequence[str | os.PathLike[str]] = BASELINES  # or route files; the first gives the verdict
+    baselines: Sequence[str | os.PathLike[str]] = DEFAULT_BASELINES  # the first gives the verdict
     ue_iterations: int = 20
     full_co2: bool = False
     jobs: int | None = None  # simulations at once; None: one a core, or all that the cluster takes
     scheduler: str | None = None  # address of a Dask scheduler
+    jitter: float = 0.0  # seconds by which each departure may move either way
 
     def __post_init__(self) -> None:
         baselines = [self.baselines] if isinstance(self.baselines, str | os.PathLike) else self.baselines
@@ -109,5 +112,7 @@ class ValidateOptions:
             raise InputError(
                 "--ue-iterations must be at least 2. For a single pass, use --baseline duarouter."
             )
+        if not (isinstance(self.jitter, Real) and 0 <= float(self.jitter) <= LARGEST_JITTER_S):
+            raise InputError(f"--jitter is {self.jitter}. Give seconds from 0 to {LARGEST_JITTER_S}.")
         if self.jobs is not None and self.jobs < 1:
             raise InputError(f"--jobs is {self.jobs}. Give a number of at least 1.")

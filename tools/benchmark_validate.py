@@ -26,6 +26,7 @@ from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
+from sumo_bisos.simulator.population import population_of
 from sumo_bisos.simulator.runners import LocalRunner
 from sumo_bisos.validation.run_queue import RunQueue
 
@@ -82,16 +83,15 @@ class Benchmark:
         """Time replays from their files to their stored figures, and plain runs on the same seeds."""
         for name in self.args.scenarios:
             config = read_config(self.prepared(name)[1] / "optimized.sumocfg")
-            fleet = read_demand(
-                config, read_roads(config.net_file, config.additional_files, config.options)
-            ).fleet
+            roads = read_roads(config.net_file, config.additional_files, config.options)
+            population = population_of(read_demand(config, roads), roads)
             plain = [sumo_binary("sumo"), "-c", config.path, "--no-warnings", "--no-step-log"]
             with tempfile.TemporaryDirectory() as scratch, LocalRunner(1) as runner:
                 queue, started = RunQueue(runner, Path(scratch), self.args.seeds), self.clock()
-                runs = [future.result() for future in queue.replays(name, config, fleet)]
+                runs = [future.result() for future in queue.replays(name, config, population)]
                 replay_s = (self.clock() - started) / len(runs)
                 scoring = [
-                    f"--end={queue.horizon_s(config, fleet)}",
+                    f"--end={population.horizon_s}",
                     f"--tripinfo-output={scratch}/trips.xml",
                 ]
                 scoring_s = statistics.fmean(

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import in_parts
 
 Ints = NDArray[np.int32]
@@ -14,10 +14,6 @@ Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
 Masks = NDArray[np.uint64]
-
-# For kernels that allocate nothing. Counting references to every array of a tuple that is passed along
-# would take longer than their work.
-lean_kernel = njit(cache=True, nogil=True, _nrt=False, error_model="numpy")
 
 
 def offsets(lengths: NDArray[Any]) -> Longs:

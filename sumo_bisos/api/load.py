@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -15,8 +15,8 @@ File = str | os.PathLike[str]
 class Scenario:
     """What `load` returns and `optimize` takes. It has no public attributes."""
 
-    def __init__(self, loaded: SumoInput | TntpInput) -> None:
-        self._input = loaded
+    def __init__(self, read: Callable[[], SumoInput | TntpInput]) -> None:
+        self._read, self._input = read, read()
 
     def __repr__(self) -> str:
         return f"<Scenario {self._input.source}>"
@@ -29,7 +29,7 @@ def load(
     additional: File | Iterable[File] = (),
     net: Any = None,
 ) -> Scenario:
-    """Read a scenario.
+    """Read a scenario. It is read again when it is used after its files have changed.
 
     Args:
         source: A .sumocfg, a TNTP network, or a SUMO network: a file or a `sumolib.net.Net`.
@@ -39,10 +39,15 @@ def load(
             `source`: without the file SUMO cannot run, so nothing is refined and the written configuration
             names no network.
     """
-    from sumo_bisos.workflows.load import load_input
+    from sumo_bisos.workflows.load import loader
 
-    return Scenario(load_input(source, routes, additional, net))
+    return Scenario(loader(source, routes, additional, net))
 
 
 def input_of(scenario: Scenario | File) -> SumoInput | TntpInput:
-    return (scenario if isinstance(scenario, Scenario) else load(scenario))._input
+    """Return the scenario as its files are now."""
+    if not isinstance(scenario, Scenario):
+        return load(scenario)._input
+    if not scenario._input.is_current:
+        scenario._input = scenario._read()
+    return scenario._input

@@ -9,7 +9,8 @@ from functools import partial
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel, offsets, spans, sums
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.assignment.problem import Problem

@@ -6,19 +6,20 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sumo_bisos._options import BASELINES, ValidateOptions
+from sumo_bisos._options import BASELINES, DEFAULT_BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
 
 SEEDS = ",".join(map(str, ValidateOptions.seeds))
-ALL_BASELINES = ",".join(BASELINES)
+USUAL_BASELINES = ",".join(DEFAULT_BASELINES)
 
 ConfigArgument = Annotated[Path, Argument(metavar="CFG", help="The scenario's .sumocfg.")]
 Output = Annotated[Path | None, Option("-o", "--output-dir", metavar="DIR", help="Default: <name>.bisos.")]
 Seeds = Annotated[str, Option(metavar="N,N", help="SUMO seeds, the same for all routes.")]
 BaselineNames = Annotated[
-    str, Option("--baseline", metavar="NAMES", help="ue, input, duarouter, or route files.")
+    str, Option("--baseline", metavar="NAMES", help=f"{', '.join(BASELINES)}, or route files.")
 ]
 Iterations = Annotated[int, Option(metavar="N", help="Iterations of duaIterate.py.")]
+Jitter = Annotated[float, Option(metavar="SECONDS", help="Shift each departure by up to this, either way.")]
 Jobs = Annotated[int | None, Option(metavar="N", help="Simulations at once. Default: one a core.")]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Simulate on this Dask cluster.")]
 Settings = Annotated[list[str] | None, Option("--set", metavar="NAME=VALUE", help="An option of optimize.")]

@@ -10,6 +10,11 @@ from sumo_bisos.cli import arguments
 from sumo_bisos.cli.terminal import listening
 from sumo_bisos.results.settings import parse_settings
 
+_FAILURES = {
+    "regressed": "regressed",
+    "implausible": "fell further than better routes can explain. If that is right, use --update",
+}
+
 
 def command(
     config: arguments.ConfigArgument,
@@ -44,9 +49,13 @@ def command(
             rows.append(
                 [name, _number(expected), _number(actual), _number(change, "+"), _number(allowed), status]
             )
-        regressed = ", ".join(each.figure for each in result.findings if each.status == "regressed")
+        failures = [
+            f"{names} {what}"
+            for status, what in _FAILURES.items()
+            if (names := ", ".join(each.figure for each in result.findings if each.status == status))
+        ]
         print(arguments.table(rows))
-        print(f"Wrote {expect}." if update else f"Failed: {regressed} regressed." if regressed else "Passed.")
+        print(f"Wrote {expect}." if update else f"Failed: {'; '.join(failures)}." if failures else "Passed.")
     if not (update or result.passed):
         raise Exit(1)
 

@@ -106,22 +106,19 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
     in_sumo = "inputs_sha256" in summary
     before, after = summary["total_travel_time_before"], summary["total_travel_time"]
     amount = (lambda total: f"{total / 3600:,.1f} h") if in_sumo else (lambda total: f"{total:,.0f}")
-    rows = [("Vehicles", f"{summary['vehicles']:,}"), ("Rerouted", f"{summary['rerouted']:,}")]
+    rows = _simulated(summary) if in_sumo else []
+    rows += [("Vehicles", f"{summary['vehicles']:,}"), ("Rerouted", f"{summary['rerouted']:,}")]
     rows += [("Not optimized", f"{count:,} ({why})") for why, count in summary.get("kept", {}).items()]
+    if loops := summary.get("routes_with_loops"):
+        rows.append(("Pass a junction twice", f"{loops['before']:,} before, {loops['after']:,} after"))
+    # A TNTP network is nothing but its model. For a SUMO scenario, the model's change is no gain.
+    change = " (an estimate, not a result)" if in_sumo else f" ({after / before - 1:+.1%})" if before else ""
     rows.append(("Model travel time before", amount(before)))
-    rows.append(
-        ("Model travel time after", amount(after) + (f" ({after / before - 1:+.1%})" if before else ""))
-    )
+    rows.append(("Model travel time after", amount(after) + change))
     gap = summary["static"]["gap"]
     rows.append(("Gap of the static solve", "unknown" if gap is None else f"{gap:.2%}"))
     if cap := summary.get("max_detour"):
         rows.append(("Cost of the detour cap", f"{cap['cost']:+.2%}, {cap['not_held']:,} vehicles not held"))
-    if refinement := summary.get("refinement"):
-        given_s, chosen_s = (refinement[key] for key in ("input_journey_s", "journey_s"))
-        known = [
-            f"{value:.1f} s {when}" for value, when in ((given_s, "before"), (chosen_s, "after")) if value
-        ]
-        rows.append((f"Mean journey in {summary['simulations']} SUMO runs", ", ".join(known) or "unknown"))
     rows.append(("Written to", str(result.directory)))
     if in_sumo and config:
         rows.append(
@@ -134,3 +131,22 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
         rows.append(("Next", shlex.join(["sumo-gui", "-c", str(result.directory / "optimized.sumocfg")])))
     width = max(len(name) for name, _ in rows)
     return "\n".join(f"{name:<{width}}  {value}" for name, value in rows)
+
+
+def _simulated(summary: dict[str, Any]) -> list[tuple[str, str]]:
+    """Return the rows that say what SUMO measured."""
+    refinement = summary.get("refinement") or {}
+    if not (both := refinement.get("against_input")):
+        alone = (
+            f"{refinement['journey_s']:.1f} s, but the input was not run, so "
+            if refinement.get("journey_s")
+            else "not simulated, so "
+        )
+        return [("Mean journey in SUMO", alone + "no gain is shown yet")]
+    rows = []
+    if both["unserved_before"] or both["unserved_after"]:
+        counts = f"{both['unserved_before']:,.0f} before, {both['unserved_after']:,.0f} after"
+        rows.append(("Vehicles that never arrive", f"{counts} (they count until the horizon)"))
+    before_s, after_s, seeds = both["before_s"], both["after_s"], len(both["seeds"])
+    times = f"{before_s:.1f} s before, {after_s:.1f} s after ({after_s / (before_s or 1) - 1:+.1%})"
+    return [*rows, ("Mean journey in SUMO", f"{times}, on {seeds} of the optimizer's own seeds")]

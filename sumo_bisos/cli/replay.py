@@ -14,7 +14,7 @@ from sumo_bisos.cli.terminal import listening, say
 def command(
     config: arguments.ConfigArgument,
     output: arguments.Output = None,
-    routes: Annotated[str, Option(metavar="NAME", help="optimized, ue, input or duarouter.")] = "optimized",
+    routes: Annotated[str, Option(metavar="NAME", help="optimized, or a baseline such as ue.")] = "optimized",
     seed: Annotated[int, Option(metavar="N", min=0, max=LARGEST_SEED, help="SUMO's seed.")] = 1,
     screenshot: Annotated[Path | None, Option(metavar="FILE", help="Save a PNG picture and quit.")] = None,
     at: Annotated[str | None, Option(metavar="T", help="Its time. Default: the median departure.")] = None,

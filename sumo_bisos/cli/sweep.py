@@ -22,6 +22,7 @@ def command(
     ue_iterations: arguments.Iterations = ValidateOptions.ue_iterations,
     jobs: arguments.Jobs = None,
     scheduler: arguments.Scheduler = None,
+    jitter: arguments.Jitter = 0.0,
     as_json: arguments.Json = False,
 ) -> None:
     """Optimize and validate on a grid of options, into sweep.csv and sweep.png."""
@@ -38,6 +39,7 @@ def command(
         ue_iterations=ue_iterations,
         jobs=jobs,
         scheduler=scheduler,
+        jitter=jitter,
     )
     with listening():
         directory, rows = sweep(config, grid, parse_settings(settings or ()), options, output)

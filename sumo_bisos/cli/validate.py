@@ -15,11 +15,12 @@ def command(
     config: arguments.ConfigArgument,
     output: arguments.Output = None,
     seeds: arguments.Seeds = arguments.SEEDS,
-    baselines: arguments.BaselineNames = arguments.ALL_BASELINES,
+    baselines: arguments.BaselineNames = arguments.USUAL_BASELINES,
     ue_iterations: arguments.Iterations = ValidateOptions.ue_iterations,
     full_co2: Annotated[bool, Option("--full-co2", help="Measure every vehicle in every run.")] = False,
     jobs: arguments.Jobs = None,
     scheduler: arguments.Scheduler = None,
+    jitter: arguments.Jitter = 0.0,
     as_json: arguments.Json = False,
 ) -> None:
     """Compare the optimized routes with baselines in SUMO, and write a report."""
@@ -30,6 +31,7 @@ def command(
         full_co2=full_co2,
         jobs=jobs,
         scheduler=scheduler,
+        jitter=jitter,
     )
     with listening():
         result = validate(config, options, output_dir=output)
@@ -50,7 +52,8 @@ def _text(result: ValidationResult) -> str:
     if summary["price_of_anarchy"]:
         settling = summary["routes"]["ue"]["convergence"]
         lines.append(
-            f"Price of anarchy: {summary['price_of_anarchy']:.3f}. "
+            f"Price of anarchy: {summary['price_of_anarchy']:.3f}, the total time of ue over that of these "
+            "routes. It includes what duaIterate.py falls short of a true equilibrium.\n"
             f"After {settling['iterations']} iterations, ue varies by {settling['deviation']:.1%} "
             f"and has a relative gap of {settling['relative_gap']:.1%}."
         )

@@ -15,10 +15,10 @@ queue. The delay never falls, and `x * delay` is convex for `power >= 0` and `sp
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
-from sumo_bisos._support.arrays import Floats, Ints, Longs, lean_kernel, offsets
+from sumo_bisos._support.arrays import Floats, Ints, Longs, offsets
+from sumo_bisos._support.kernels import kernel, lean_kernel
 
 # Columns of `Costs.curves`.
 CAPACITY, RISE, POWER, QUEUE, SPREAD = range(5)
@@ -90,7 +90,7 @@ def delay_and_slope(curves: Floats, term: int, load: float) -> tuple[float, floa
     return delay, slope
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def term_delays(curves: Floats, load: Floats) -> tuple[Floats, Floats]:
     """Return each term's delay and its marginal cost, the derivative of `load * delay`."""
     delay, marginal = np.empty(len(load)), np.empty(len(load))
@@ -100,7 +100,7 @@ def term_delays(curves: Floats, load: Floats) -> tuple[Floats, Floats]:
     return delay, marginal
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def sum_over_uses(costs: Costs, per_term: Floats) -> Floats:
     """Return for each arc the sum of a value over its terms, weighted by share."""
     total = np.zeros(len(costs.first_use) - 1)

@@ -6,9 +6,9 @@ A vehicle that reaches a term between the middles of two slices counts in both, 
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from sumo_bisos._support.arrays import Floats, Ints, Ragged, lean_kernel
+from sumo_bisos._support.arrays import Floats, Ints, Ragged
+from sumo_bisos._support.kernels import kernel, lean_kernel
 from sumo_bisos.costs.signal_timing import BINS, SHIFT, SPREAD, SPREADS_S, TIMING_DELAY, Lights
 from sumo_bisos.costs.terms import Costs
 
@@ -107,7 +107,7 @@ class Schedule(NamedTuple):
     vehicles: Floats  # 1, or 0 for a leg that loads no road
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def drive_all(timed: TimedCosts, load: Floats, routes: Ragged, schedule: Schedule) -> tuple[Floats, Floats]:
     """Add all legs to the loads. Return when each starts, and the timing delay at each arc of the routes."""
     start_s, timing_delay_s, clock_s = np.empty(len(schedule.depart_s)), np.empty(len(routes.values)), 0.0

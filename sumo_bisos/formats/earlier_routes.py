@@ -10,14 +10,20 @@ from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.roads import Roads
 
 
+def earlier_route_file(path: Path) -> Path:
+    """Return the route file of an output folder, or else the file itself."""
+    if not path.is_dir():
+        return path
+    packed = path / "optimized.rou.xml.gz"
+    return packed if packed.exists() else path / "optimized.rou.xml"
+
+
 def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:
     """Return by vehicle its earlier edges, or else those of another with its ends, or else its given ones.
 
     `path` is a route file or an output folder. Routes over edges that no longer exist are passed over.
     """
-    if path.is_dir():
-        packed = path / "optimized.rou.xml.gz"
-        path = packed if packed.exists() else path / "optimized.rou.xml"
+    path = earlier_route_file(path)
     by_id: dict[str, list[int]] = {}
     by_ends: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
     for name, edge_ids in read_vehicle_routes(path).items():

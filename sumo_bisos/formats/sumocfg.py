@@ -11,6 +11,7 @@ from urllib.parse import unquote
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.saved_state import state_time_s
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS, is_output, long_name
 from sumo_bisos.formats.xml import DECLARATION, format_element, parse_time, read_elements
 
@@ -172,6 +173,8 @@ def _checked(path: Path | None, name: str, options: dict[str, str]) -> Config:
     if len(nets) != 1:
         raise InputError(f'{where}{len(nets)} networks are named. Name one, as <net-file value="..."/>.')
     begin_s = number("begin", "0", 0, "seconds from 0 up, or h:m:s")
+    if files("load-state") and "begin" not in options:
+        begin_s = state_time_s(options)
     end_s = number("end", "-1", -math.inf, "seconds, or h:m:s")
     if end_s != -1 and end_s < begin_s:
         raise InputError(f"{where}end is '{options['end']}', before begin. Give a later end, or none.")

@@ -8,8 +8,8 @@ from typing import Any
 
 from sumo_bisos.formats.atomic import atomic_write
 
-# A spreadsheet would run these as formulas. A plain leading minus, as in most edge ids, calls nothing.
-_FORMULA = re.compile(r"[=+@'\t\r]|-.*[(|!]")
+# A spreadsheet would run these as formulas, or turn them into numbers.
+_FORMULA = re.compile(r"[-=+@'\t\r]")
 
 
 def as_text(name: str) -> str:

@@ -16,6 +16,7 @@ class Loading:
     arrived_s: Floats  # by row; NaN if it did not arrive
 
     journey_s: Floats  # of every vehicle that counts, with its wait to enter, in any order
+    unserved: int  # those of them that did not reach their destination
     teleports: int
     end_s: float
     gridlock: bool

@@ -1,16 +1,15 @@
 """The output folder that all commands share."""
 
 import os
-import shutil
-import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.results.publishing import publishing
 
-# Everything that `optimize` may write. The summary comes last, since it vouches for the rest.
+# Everything that `optimize` may write.
 RESULT_FILES = (
     "optimized.rou.xml", "optimized.rou.xml.gz", "optimized.sumocfg", "skipped.rou.xml", "edges.xml",
     "vehicles.csv", "closings.csv", "tolls.csv", "tolls.xml", "routes.csv", "links.csv", "summary.json",
@@ -38,25 +37,7 @@ def protect_inputs(directory: Path, inputs: Iterable[Path], names: Iterable[str]
 def new_result(directory: Path, inputs: list[Path]) -> Iterator[Path]:
     """Give a folder to write in. Its files replace the previous result once all of them are whole."""
     protect_inputs(directory, inputs)
-    created = not directory.exists()
-    draft = None
-    try:
-        directory.mkdir(parents=True, exist_ok=True)
-        draft = Path(tempfile.mkdtemp(prefix=".draft-", dir=directory))
+    outdated = (*RESULT_FILES, *DERIVED_FILES) if (directory / "summary.json").exists() else ()
+    with publishing(directory, outdated) as draft:
         yield draft
-        names = sorted((file.name for file in draft.iterdir()), key=lambda name: name == "summary.json")
-        protect_inputs(directory, inputs, names)
-        if (directory / "summary.json").exists():
-            for name in {*RESULT_FILES, *DERIVED_FILES} - set(names):
-                (directory / name).unlink(missing_ok=True)
-        for name in names:
-            os.replace(draft / name, directory / name)
-    except OSError as error:
-        raise InputError(
-            f"Cannot write in {directory}: {error.strerror}. Free some space, or choose another with -o."
-        ) from error
-    finally:
-        if draft:
-            shutil.rmtree(draft, ignore_errors=True)
-        if created and directory.is_dir() and not any(directory.iterdir()):
-            directory.rmdir()
+        protect_inputs(directory, inputs, os.listdir(draft))

@@ -3,7 +3,14 @@
 import hashlib
 import json
 import os
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
 
+from sumo_bisos._options import OptimizeOptions
+from sumo_bisos.formats.demand.records import DemandFiles
+from sumo_bisos.formats.earlier_routes import earlier_route_file
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import open_xml, read_elements
 
@@ -27,3 +34,30 @@ def inputs_sha256(config: Config) -> str:
             if element.tag == "include" and included.is_file() and included not in files:
                 files.append(included)
     return digest.hexdigest()
+
+
+def file_digests(files: Iterable[Path]) -> dict[str, str | None]:
+    """Return by absolute path the digest of each file's content, or None where there is no such file."""
+    digests: dict[str, str | None] = {}
+    for path in files:
+        digests[os.path.abspath(path)] = None
+        with suppress(OSError), path.open("rb") as file:
+            digests[os.path.abspath(path)] = hashlib.file_digest(file, "sha256").hexdigest()
+    return digests
+
+
+def option_files(options: OptimizeOptions) -> list[Path]:
+    """Return the files that these options make `optimize` read."""
+    earlier = [] if options.warm_start is None else [earlier_route_file(Path(options.warm_start))]
+    return earlier + ([] if options.edge_parameters is None else [Path(options.edge_parameters)])
+
+
+def input_digests(files: DemandFiles, options: OptimizeOptions) -> dict[str, Any]:
+    """Return the summary's fields by which a later command knows whether the result still holds."""
+    config = files.config
+    covered = {config.path, config.net_file, *config.route_files, *config.additional_files}
+    return {
+        "inputs_sha256": inputs_sha256(config),
+        "other_inputs_sha256": file_digests(each for each in files.input_files if each not in covered),
+        "option_files_sha256": file_digests(option_files(options)),
+    }

@@ -11,7 +11,8 @@ from typing import Any
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.sumocfg import Config, read_config
-from sumo_bisos.results.settings import FILE_OPTIONS, differing, from_json
+from sumo_bisos.results.settings import differing, from_json
+from sumo_bisos.results.staleness import file_digests, option_files
 from sumo_bisos.results.summary import SUMMARY_VERSION
 from sumo_bisos.results.tables import read_table
 
@@ -29,10 +30,8 @@ class StoredResult:
             "sumo-bisos"
         ):
             return False
-        wanted, written_s = differing(options), (self.directory / "summary.json").stat().st_mtime
-        files = [Path(wanted[name]) for name in FILE_OPTIONS if name in wanted]
-        unchanged = all(file.exists() and file.stat().st_mtime <= written_s for file in files)
-        return unchanged and differing(self.options) == wanted
+        same_files = self.summary.get("option_files_sha256", {}) == file_digests(option_files(options))
+        return same_files and differing(self.options) == differing(options)
 
     @cached_property
     def vehicles(self) -> list[dict[str, Any]]:
@@ -50,6 +49,9 @@ def open_result(directory: Path, config: Config, digest: str) -> StoredResult | 
     try:
         summary = json.loads((directory / "summary.json").read_bytes())
         if (summary["format_version"], summary["inputs_sha256"]) != (SUMMARY_VERSION, digest):
+            return None
+        others = summary.get("other_inputs_sha256", {})  # 0.1.0 did not record them
+        if file_digests(map(Path, others)) != others:
             return None
         options = OptimizeOptions(**from_json(summary["parameters"]))
         optimized = read_config(directory / "optimized.sumocfg")

@@ -84,6 +84,7 @@ def refinement_figures(refinement: Refinement) -> dict[str, Any]:
         "journey_s": journey_s.get(refinement.chosen.name),
         "static_journey_s": journey_s.get("static"),
         "input_journey_s": journey_s.get("input"),
+        "against_input": _against_input(refinement),
         "seeds": sorted({seed for each in refinement.candidates for seed in each.journey_s}),
         "searches": refinement.searches,
         "candidates": [
@@ -99,6 +100,19 @@ def refinement_figures(refinement: Refinement) -> dict[str, Any]:
             for each in refinement.candidates
         ],
     }
+
+
+def _against_input(refinement: Refinement) -> dict[str, Any] | None:
+    """Compare the chosen routes with the input on the seeds that both have run."""
+    after = refinement.chosen
+    before = next((each for each in refinement.candidates if each.name == "input"), None)
+    if before is None or not (seeds := sorted(before.journey_s.keys() & after.journey_s.keys())):
+        return None
+    figures: dict[str, Any] = {"seeds": seeds}
+    for when, each in ("before", before), ("after", after):
+        figures[f"{when}_s"] = fmean(each.journey_s[seed] for seed in seeds)
+        figures[f"unserved_{when}"] = fmean(each.unserved[seed] for seed in seeds)
+    return figures
 
 
 def _bounded(progress: Progress) -> dict[str, float | None]:

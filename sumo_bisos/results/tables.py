@@ -17,6 +17,8 @@ from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time, wit
 from sumo_bisos.formats.edge_data import write_edge_data
 from sumo_bisos.formats.tables import as_text, from_text, write_table
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
+from sumo_bisos.scenario.loops import passes_junction_twice
+from sumo_bisos.scenario.road_graph import RoadGraph
 from sumo_bisos.scenario.roads import Roads
 
 FOREVER_S = 1e9
@@ -66,7 +68,13 @@ def write_tables(
         "total_travel_time_before": total_time(costs, flow["before"]),
         "total_travel_time": total_time(costs, flow["after"]),
         "period_s": demand.period_s,
+        "routes_with_loops": {when: _loops(model.network, demand, routes[when]) for when in routes},
     }
+
+
+def _loops(network: RoadGraph, demand: VehicleDemand, routes: Ragged) -> int:
+    edges = network.edges_of(demand.legs.joined(routes))
+    return int((passes_junction_twice(network.roads, edges) & demand.driving).sum())
 
 
 def _columns(figures: EdgeFigures) -> dict[str, Floats]:

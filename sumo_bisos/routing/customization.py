@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Triangles
 from sumo_bisos.routing.lanes import (
@@ -13,7 +14,6 @@ from sumo_bisos.routing.lanes import (
     NO_WAY,
     Singles,
     aligned,
-    kernel,
     length_of,
     relax,
     tagged,
@@ -42,7 +42,7 @@ def customize(hierarchy: Hierarchy, weights: Floats, weighting: Weighting, worke
         workers.map(weigh, wave)
 
 
-@kernel
+@lean_kernel
 def _weigh(
     nodes: Ints,
     shortcuts: Shortcuts,

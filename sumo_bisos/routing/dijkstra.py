@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.scenario.graph import Graph
 
@@ -72,7 +72,7 @@ class Dijkstra:
         return self._scratch[worker]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _search(
     graph: Graph,
     weights: Floats,
@@ -156,7 +156,7 @@ def _search(
     return arcs, searches
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _place(backwards: Ints, pairs: Longs, paths: Ragged) -> None:
     """Copy the paths of `pairs` to their rows."""
     at = 0

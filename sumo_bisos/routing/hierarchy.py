@@ -10,11 +10,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from sumo_bisos._support.arrays import Bools, Ints, Longs, offsets, spans, stable_order
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos.routing.order import elimination_tree
 from sumo_bisos.scenario.graph import Graph
 
@@ -155,7 +155,7 @@ def _waves(tree: Tree) -> list[list[Ints]]:
     return [sorted(wave, key=len, reverse=True) for wave in waves]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _preorder(parent: Ints, tree: Tree) -> Ints:
     """Fill `tree` from parents that come after their children, and return the new numbers."""
     nodes = len(parent)
@@ -186,7 +186,7 @@ def _preorder(parent: Ints, tree: Tree) -> Ints:
     return number
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _contract(first_arc: Longs, arc_upper: Ints, end: Longs, upper: Ints) -> bool:
     """Write row `r`, unsorted, to `upper[end[r + 1]:end[r]]`. Return whether there was room."""
     rows = len(first_arc) - 1
@@ -229,7 +229,7 @@ def _contract(first_arc: Longs, arc_upper: Ints, end: Longs, upper: Ints) -> boo
     return True
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _match(first: Longs, upper: Ints, top: Ints, width: Ints) -> None:
     """Find the runs of nodes that have their predecessor's rows, but for shortcuts with that predecessor.
 

@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Tree
-from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, kernel, padded, relax
+from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, padded, relax
 
 ENDS_PER_LABEL = 16
 LABEL_BYTES = 192 << 20
@@ -60,7 +61,7 @@ class Labeller:
         return labels
 
 
-@kernel
+@lean_kernel
 def _choose(tree: Tree, ends: Ints, least: int, rows: Ints, room: int) -> int:
     """List the rows with `least` of their side's sorted ends below. Return how many, or -1 if too many."""
     count = 0
@@ -83,7 +84,7 @@ def _choose(tree: Tree, ends: Ints, least: int, rows: Ints, room: int) -> int:
     return count
 
 
-@kernel
+@lean_kernel
 def _fill(nodes: Ints, depth: Ints, shortcuts: Shortcuts, weight: Singles, labels: TreeLabels) -> None:
     first, upper, level = shortcuts
     start, distance, useful = labels

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir  # type: ignore[import-untyped]
-from numba import njit, types
+from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -12,10 +12,6 @@ Singles = NDArray[np.float32]
 LANES = 16
 INFINITY = np.float32(np.inf)
 NO_WAY = int(INFINITY.view(np.int32)) << 32  # the least tagged infinity
-
-# For kernels that allocate nothing. Without the runtime they count no references to arrays, which threads
-# would otherwise contend for.
-kernel = njit(cache=True, nogil=True, _nrt=False)
 
 
 def padded(length: Any) -> Any:

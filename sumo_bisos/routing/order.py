@@ -4,12 +4,12 @@ import hashlib
 
 import numpy as np
 import pymetis
-from numba import njit
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from sumo_bisos._support.array_cache import ArrayCache
 from sumo_bisos._support.arrays import Ints, Longs
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos.scenario.graph import Graph
 
 ORDER_VERSION = 2  # of the cached orders: raise it with any change to the order that a graph gets
@@ -108,7 +108,7 @@ def _dissect(tail: Longs, head: Longs, joined: csr_array) -> Longs:
     ]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _link(first: Ints, lower: Ints, parent: Ints, ancestor: Ints) -> None:
     """Liu's algorithm, with path compression in `ancestor`."""
     for node in range(len(parent)):

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Ints, Longs, Ragged
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos.routing.customization import Weighting
 from sumo_bisos.routing.hierarchy import OUT, Hierarchy, Indices, Shortcuts
-from sumo_bisos.routing.lanes import kernel
 from sumo_bisos.scenario.graph import Graph
 
 
@@ -61,7 +61,7 @@ class Unpacker:
         _write(self._pool, pieces, ends, rows, paths)
 
 
-@kernel
+@lean_kernel
 def _expand(
     shortcuts: Shortcuts,
     blocks: Indices,
@@ -128,7 +128,7 @@ def _expand(
     return True
 
 
-@kernel
+@lean_kernel
 def _write(pool: Ints, pieces: Indices, ends: Ints, rows: Longs, paths: Ragged) -> None:
     values, index = paths.values, 0
     for path in range(len(ends)):
@@ -140,7 +140,7 @@ def _write(pool: Ints, pieces: Indices, ends: Ints, rows: Longs, paths: Ragged) 
             index += 1
 
 
-@kernel
+@lean_kernel
 def cut_cycles(
     graph: Graph, paths: Ragged, rows: Longs, doubtful: Bools, place: Ints, lengths: Longs
 ) -> None:

@@ -1,5 +1,6 @@
 """The vehicles of a scenario, one array entry each."""
 
+import math
 from dataclasses import dataclass
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Ragged
@@ -53,6 +54,10 @@ class Fleet:
     def keeps_route(self) -> Bools:
         """By vehicle: it came with a route that is not ours to choose."""
         return (self.kept >= 0) & (self.given.lengths > 0)
+
+    def departing(self, begin_s: float, end_s: float | None) -> Bools:
+        """Return by vehicle whether it is due in a simulation between these times."""
+        return (self.depart_s >= begin_s) & (self.depart_s < (math.inf if end_s is None else end_s))
 
     def __len__(self) -> int:
         return len(self.ids)

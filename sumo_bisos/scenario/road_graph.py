@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel, offsets, spans, sums
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.graph import Graph, build_graph

@@ -4,7 +4,8 @@ from functools import partial, reduce
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, lean_kernel
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import in_parts, parts_for, pass_workers
 
 

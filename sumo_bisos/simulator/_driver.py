@@ -1,7 +1,7 @@
-"""A script that steps one SUMO run through libsumo or TraCI and watches for gridlock.
+"""A script that steps one SUMO run through libsumo or TraCI, lists its vehicles and watches for gridlock.
 
-Usage: _driver.py libsumo|traci HORIZON_S SUMO ARGUMENTS... It writes outcome.json to the working
-directory. It imports nothing of this package, so that a run starts as quickly as plain `sumo`.
+Usage: _driver.py libsumo|traci END_S HORIZON_S SUMO ARGUMENTS... It writes outcome.json to the
+working directory. It imports nothing of this package, so that a run starts as quickly as plain `sumo`.
 """
 
 import json
@@ -68,19 +68,89 @@ class GridlockWatch:
         }
 
 
-def drive(sumo: Any, horizon_s: float) -> dict[str, Any]:
-    watch, gridlock = GridlockWatch(sumo, horizon_s), None
-    now_s = sumo.simulation.getTime()
+class Census:
+    """The vehicles that plain `sumo` would try to insert.
+
+    Its outputs pass over some, such as discarded ones.
+    """
+
+    def __init__(self, sumo: Any) -> None:
+        self._sumo, self._step_s = sumo, sumo.simulation.getDeltaT()
+        self.planned_s: dict[str, float] = {}
+        self.entered: list[str] = list(sumo.vehicle.getIDList())  # from a saved state
+        self.is_closed = False
+        self._unknown_id = getattr(sumo, "TraCIException", None) or sys.modules["traci"].TraCIException
+
+    def update(self, now_s: float) -> None:
+        simulation, vehicle = self._sumo.simulation, self._sumo.vehicle
+        if loaded := simulation.getLoadedIDList():
+            if self.is_closed:  # flows of persons go on bringing their cars
+                self._remove(set(loaded).intersection(vehicle.getLoadedIDList()))
+            else:
+                for name in loaded:
+                    self._add(name, now_s)
+        self.entered += simulation.getDepartedIDList()
+
+    def close(self) -> None:
+        """Take away the vehicles that are not yet due, and let no more come."""
+        vehicle = self._sumo.vehicle
+        waiting = set(vehicle.getLoadedIDList()).difference(self.entered)
+        self._remove({name for name in waiting if vehicle.getDepartDelay(name) < 0.999 * self._step_s})
+        self._sumo.simulation.setScale(0)
+        self.is_closed = True
+
+    def _add(self, name: str, now_s: float) -> None:
+        try:
+            entered_s = self._sumo.vehicle.getDeparture(name)
+            self.planned_s[name] = (
+                now_s if entered_s < 0 else entered_s
+            ) - self._sumo.vehicle.getDepartDelay(name)
+        except self._unknown_id:  # gone in the step in which it was loaded
+            if not self._thins():
+                self.planned_s[name] = now_s - self._step_s
+
+    def _remove(self, names: set[str]) -> None:
+        for name in sorted(names):
+            self._sumo.vehicle.remove(name)
+            self.planned_s.pop(name, None)
+
+    def _thins(self) -> bool:
+        """Return whether a scale below 1 has SUMO load vehicles only to drop them."""
+        types = self._sumo.vehicletype
+        return self._sumo.simulation.getScale() * min(map(types.getScale, types.getIDList())) < 1
+
+
+def drive(sumo: Any, end_s: float, horizon_s: float) -> dict[str, Any]:
+    """Run until the vehicles that are due before `end_s` have left, or else to a gridlock or the horizon."""
+    census, watch, gridlock = Census(sumo), GridlockWatch(sumo, horizon_s), None
+    now_s = looked_s = sumo.simulation.getTime()
+    census.update(now_s)
     while now_s < horizon_s and not gridlock:
-        sumo.simulation.step(min(now_s + LOOK_EVERY_S, horizon_s))
+        if now_s >= end_s and not census.is_closed:
+            census.close()
+        sumo.simulation.step()
         now_s = sumo.simulation.getTime()
-        if sumo.simulation.getMinExpectedNumber() == 0:
-            break
-        gridlock = watch.look(now_s) if now_s < horizon_s else None
-    return {"end_s": now_s, "teleports": watch.count("teleports.total"), "gridlock": gridlock}
+        census.update(now_s)
+        if now_s >= looked_s + LOOK_EVERY_S:
+            looked_s = now_s
+            if not (
+                sumo.vehicle.getLoadedIDList() if census.is_closed else sumo.simulation.getMinExpectedNumber()
+            ):
+                break
+            gridlock = watch.look(now_s) if now_s < horizon_s else None
+    if not census.is_closed:
+        census.close()
+    return {
+        "end_s": now_s,
+        "teleports": watch.count("teleports.total"),
+        "gridlock": gridlock,
+        "planned_s": census.planned_s,
+        "entered": census.entered,
+        "calibrators": sumo.calibrator.getIDList(),
+    }
 
 
-def through_libsumo(command: list[str], horizon_s: float) -> dict[str, Any]:
+def through_libsumo(command: list[str], end_s: float, horizon_s: float) -> dict[str, Any]:
     # The package's __init__ imports traci, sumolib and numpy, which takes longer than a small run.
     spec = util.find_spec("libsumo")
     assert spec is not None
@@ -88,14 +158,14 @@ def through_libsumo(command: list[str], horizon_s: float) -> dict[str, Any]:
     sumo = import_module("libsumo.libsumo")
     try:
         sumo.simulation.start(command)
-        outcome = drive(sumo, horizon_s)
+        outcome = drive(sumo, end_s, horizon_s)
         sumo.simulation.close()
     except (sumo.TraCIException, sumo.FatalTraCIError) as error:
         sys.exit(f"Error: {error}")
     return outcome
 
 
-def through_traci(command: list[str], horizon_s: float) -> dict[str, Any]:
+def through_traci(command: list[str], end_s: float, horizon_s: float) -> dict[str, Any]:
     import subprocess
 
     import traci
@@ -105,7 +175,7 @@ def through_traci(command: list[str], horizon_s: float) -> dict[str, Any]:
     try:
         sys.stdout = None  # traci prints every attempt to connect
         sumo = traci.connect(port, numRetries=10**6, proc=server, waitBetweenRetries=0.01)
-        outcome = drive(sumo, horizon_s)
+        outcome = drive(sumo, end_s, horizon_s)
         sumo.close()
     except (traci.TraCIException, traci.FatalTraCIError, OSError) as error:
         try:
@@ -117,6 +187,6 @@ def through_traci(command: list[str], horizon_s: float) -> dict[str, Any]:
 
 if __name__ == "__main__":
     through = through_libsumo if sys.argv[1] == "libsumo" else through_traci
-    result = through(sys.argv[3:], float(sys.argv[2]))
+    result = through(sys.argv[4:], float(sys.argv[2]), float(sys.argv[3]))
     with open("outcome.json", "w") as file:
         json.dump(result, file)

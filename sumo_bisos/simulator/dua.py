@@ -16,19 +16,20 @@ from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.route_files import read_vehicle_routes
+from sumo_bisos.formats.saved_state import state_vehicles
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.writing.scenario_files import write_trips
-from sumo_bisos.formats.xml import DECLARATION, format_element, is_true, parse_time, read_elements
+from sumo_bisos.formats.xml import DECLARATION, Element, format_element, is_true, parse_time, read_elements
 from sumo_bisos.scenario.fleet import Fleet, VehicleType
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
 from sumo_bisos.simulator.install import failure, read_logs, sumo_binary, sumo_tool
-from sumo_bisos.simulator.outcome import read_trips
+from sumo_bisos.simulator.outcome import count_trips, read_trips
 from sumo_bisos.simulator.packing import PackedScenario, pack
 from sumo_bisos.simulator.processes import Processes
 
 _PLACES = (*STOPPING_PLACES, "taz", "district")
 # SUMO options that duaIterate.py would override, with its own names for them.
-_VALUES = {name: f"--{name}" for name in ("begin", "time-to-teleport", "time-to-teleport.highways")}
+_VALUES = {name: f"--{name}" for name in ("time-to-teleport", "time-to-teleport.highways")}
 _SWITCHES = {"no-internal-links": "--nointernal-link", "eager-insert": "--eager-insert"}
 _ROUTER_FILE = "router.add.xml"
 
@@ -41,7 +42,13 @@ class Iteration(NamedTuple):
 
 def pack_trips(demand: DemandFiles, roads: Roads, left_out: Iterable[int], folder: Path) -> PackedScenario:
     """Return the scenario with the trips to route as its only route file. `folder` must outlive it."""
-    trips, fixed, config = write_trips(demand, roads, folder, leave_out=left_out)
+    fleet, times = demand.fleet, (demand.config.begin_s, demand.config.end_s)
+    in_state = state_vehicles(demand.config.options)
+    absent = ~fleet.departing(*times) | np.array([name in in_state for name in fleet.ids], np.bool_)
+    singles = [
+        each for each in np.flatnonzero(absent).tolist() if demand.records[demand.vehicle_record[each]].depart
+    ]
+    trips, fixed, config = write_trips(demand, roads, folder, leave_out=[*left_out, *singles])
     additional = (*config.additional_files, fixed)
     options = config.options | {"route-files": str(trips), "additional-files": ",".join(map(str, additional))}
     scenario = pack(replace(config, options=options))
@@ -49,6 +56,7 @@ def pack_trips(demand: DemandFiles, roads: Roads, left_out: Iterable[int], folde
     lines += [
         each.xml() for file in additional for _, each in Sources().elements(file) if each.tag in _PLACES
     ]
+    lines += [_router_closure(roads.edge_ids[edge], remains) for edge, remains in fleet.closed.items()]
     known = f"{DECLARATION}<additional>\n{''.join(lines)}</additional>\n"
     return replace(scenario, files=scenario.files | {_ROUTER_FILE: known.encode()})
 
@@ -60,6 +68,19 @@ def _router_type(kind: VehicleType, roads: Roads) -> str:
     attributes = {"id": kind.id, "vClass": VEHICLE_CLASSES[bits[0]] if bits else "ignoring"}
     attributes |= {"maxSpeed": str(kind.max_speed_mps), "speedFactor": str(kind.speed_factor)}
     return format_element("vType", attributes)
+
+
+def _router_closure(edge: str, remains: int) -> str:
+    """Keep duarouter off a road that the optimizer avoids.
+
+    Of all that rerouters do, it heeds only this form.
+    """
+    classes = " ".join(name for bit, name in enumerate(VEHICLE_CLASSES) if remains >> bit & 1)
+    closing = Element(
+        "closingReroute", {"id": edge} | ({"allow": classes} if classes else {"disallow": "all"}), []
+    )
+    interval = Element("interval", {"begin": "0", "end": "1e12"}, [closing])
+    return Element("rerouter", {"id": f"bisos-closed-{edge}", "edges": edge}, [interval]).xml()
 
 
 def _router_options(config: Config) -> list[tuple[str, str]]:
@@ -105,7 +126,7 @@ def iterate(
         with zipfile.ZipFile(packed, "w") as archive:
             for file in alternatives, *step_folder.glob("dump_*"):
                 archive.write(file, file.relative_to(folder))
-        trips = read_trips(step_folder / f"tripinfo_{step:03}.xml", horizon_s, horizon_s)
+        trips = count_trips(read_trips(step_folder / f"tripinfo_{step:03}.xml", horizon_s), horizon_s)
         took = re.findall(r"ended \(duration: ([\d:.]+)\)", read_logs(log))
         figures = {
             "iteration": step + 1,
@@ -123,10 +144,14 @@ def _command(config: Config, folder: Path, horizon_s: float, step: int) -> list[
         ("tripinfo-output.write-unfinished", "tripinfo-output.write-undeparted"), "true"
     )
     write_config(
-        config, folder / "base.sumocfg", unfinished | {"route-files": None, "additional-files": None}
+        config,
+        folder / "base.sumocfg",
+        unfinished | {"end": None, "route-files": None, "additional-files": None},
     )
     command: list[str | Path] = [sumo_tool("assign/duaIterate.py"), "--path", sumo_binary("sumo").parent]
-    command += ["--net-file", config.net_file, "--trips", "trips.xml", "--end", str(horizon_s)]
+    command += ["--net-file", config.net_file, "--trips", "trips.xml"]
+    command += ["--begin", str(config.begin_s), "--end", str(horizon_s)]
+    command += [f"--route-steps={int(parse_time(config.options.get('route-steps', '200')))}"]
     command += ["--additional", ",".join(map(str, config.additional_files))]
     command += ["--first-step", str(step), "--last-step", str(step + 1)]
     command += ["--continue-on-unbuild", "--disable-summary", "--disable-warnings"]

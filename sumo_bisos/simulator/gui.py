@@ -111,8 +111,10 @@ def write_view(
         "route-files": ",".join(copies),
         "edgedata-files": "edges.xml",
         "gui-settings-file": "view.xml",
+        "delay": str(_STEP_DELAY_MS),
+        "end": None,
     }
-    write_config(traffic_only(config), folder / "replay.sumocfg", options | {"delay": str(_STEP_DELAY_MS)})
+    write_config(traffic_only(config), folder / "replay.sumocfg", options)
     busy_s = max(config.begin_s, round(np.median(fleet.depart_s)) if len(fleet) else 0)
     return View((folder / "replay.sumocfg").absolute(), config.begin_s, busy_s, until_s)
 

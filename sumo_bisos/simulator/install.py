@@ -1,4 +1,4 @@
-"""Finding SUMO: the user's own SUMO_HOME if it holds binaries, otherwise the eclipse-sumo wheel."""
+"""Finding SUMO: the one in SUMO_HOME if that is recent enough, otherwise the eclipse-sumo wheel."""
 
 import os
 import re
@@ -10,6 +10,7 @@ from pathlib import Path
 
 from sumo_bisos._support.errors import SimulationError
 
+LEAST_VERSION = (1, 28)  # older ones lack calls that the driver makes, and write other files in duaIterate.py
 # The system libraries that the wheel's binaries link, with their packages on Debian and on Fedora.
 SYSTEM_PACKAGES = {
     "libX11": ("libx11-6", "libX11"),
@@ -27,10 +28,40 @@ def _wheel_home() -> Path | None:
 
 
 def sumo_home() -> Path:
-    for home in os.environ.get("SUMO_HOME"), _wheel_home():
-        if home and shutil.which("sumo", path=Path(home, "bin")):
-            return Path(os.path.abspath(home))
-    raise SimulationError("SUMO was not found. Run `pip install eclipse-sumo`, or set SUMO_HOME.")
+    for home in _own_home(), _wheel_home():
+        if home and _sumo_in(home) and not (home == _own_home() and _outdated_version()):
+            return home
+    least = ".".join(map(str, LEAST_VERSION))
+    raise SimulationError(
+        f"SUMO {least} or later was not found. Run `pip install -U eclipse-sumo`, or set SUMO_HOME."
+    )
+
+
+def _own_home() -> Path | None:
+    return Path(os.path.abspath(home)) if (home := os.environ.get("SUMO_HOME")) else None
+
+
+def _sumo_in(home: Path) -> str | None:
+    return shutil.which("sumo", path=home / "bin")
+
+
+def _outdated_version() -> str | None:
+    """Return the version in SUMO_HOME if it is too old."""
+    home = _own_home()
+    if home is None or not (binary := _sumo_in(home)):
+        return None
+    version = _version_of(Path(binary), home)
+    return version if tuple(map(int, re.findall(r"\d+", version)[:2])) < LEAST_VERSION else None
+
+
+def sumo_notes() -> list[str]:
+    """Return what the user must know of the SUMO that runs."""
+    if not (old := _outdated_version()):
+        return []
+    return [
+        f"SUMO_HOME holds SUMO {old}, which is too old, so the bundled {sumo_version()} ran instead. Times "
+        "in your own may differ."
+    ]
 
 
 def sumo_binary(name: str) -> Path:
@@ -51,7 +82,15 @@ def sumo_tool(name: str) -> Path:
 
 def sumo_environment() -> dict[str, str]:
     """Return the environment in which SUMO's programs and tools find each other and their data."""
-    home = sumo_home()
+    environment = _environment_of(sumo_home())
+    if (home := _own_home()) and _outdated_version():  # its traci and sumolib must not be imported either
+        paths = environment.get("PYTHONPATH", "").split(os.pathsep)
+        others = [each for each in paths if each and not Path(os.path.abspath(each)).is_relative_to(home)]
+        environment["PYTHONPATH"] = os.pathsep.join(others)
+    return environment
+
+
+def _environment_of(home: Path) -> dict[str, str]:
     environment = {**os.environ, "SUMO_HOME": str(home)}
     environment["PATH"] = os.pathsep.join([str(home / "bin"), os.environ.get("PATH", os.defpath)])
     if (home / "data" / "proj").is_dir():  # the wheel's own PROJ reads only its own database
@@ -61,13 +100,15 @@ def sumo_environment() -> dict[str, str]:
 
 def sumo_version() -> str:
     """Return a version such as "1.28.0". Raise `SimulationError` if SUMO cannot start."""
-    return _version_of(sumo_binary("sumo"))
+    return _version_of(sumo_binary("sumo"), sumo_home())
 
 
 @cache
-def _version_of(binary: Path) -> str:
+def _version_of(binary: Path, home: Path) -> str:
     try:
-        done = subprocess.run([binary, "--version"], capture_output=True, text=True, env=sumo_environment())
+        done = subprocess.run(
+            [binary, "--version"], capture_output=True, text=True, env=_environment_of(home)
+        )
     except OSError as error:
         raise SimulationError(f"Cannot start {binary}: {error.strerror}. Reinstall SUMO.") from error
     found = re.search(r"sumo (?:Version )?(v?\d\S*)", done.stdout)

@@ -1,27 +1,38 @@
 """What one SUMO run found, and reading it from SUMO's outputs."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from lxml import etree
 
-from sumo_bisos._support.arrays import Bools, Floats
+from sumo_bisos._support.arrays import Bools, Floats, Longs
+
+# What became of a vehicle. All but the first count as on their way until the horizon.
+FATES = (
+    "arrived", "still under way", "discarded before entering", "removed on the way",
+    "sent to another destination",
+)  # fmt: skip
+ARRIVED, UNDER_WAY, DISCARDED, REMOVED, ASTRAY = range(len(FATES))
 
 
 @dataclass(frozen=True)
 class Run:
-    """One entry a vehicle, in order of id: unfinished ones and those that never got in included."""
+    """One entry for each vehicle that SUMO tried to insert, in order of id."""
 
     ids: list[str]
     depart_s: Floats  # as planned
     wait_s: Floats  # to enter the network
     journey_s: Floats  # from the planned departure to the arrival, or else to the horizon
-    time_loss_s: Floats  # against driving at the desired speed; without `wait_s`
+    time_loss_s: Floats  # against driving at the desired speed; without `wait_s`, if it ever entered
     distance_m: Floats
     co2_kg: Floats  # NaN where not measured
-    finished: Bools
+    fate: Longs  # index into FATES
+    origins: list[str]  # the edge on which it entered, or else ""
+    destinations: list[str]  # the edge on which it arrived, or else ""
     # Totals over the run for each edge that was used; empty unless asked for.
     edge_ids: list[str]
     edge_vehicles: Floats
@@ -31,36 +42,84 @@ class Run:
     teleports: int
     end_s: float  # simulation time
     seconds: float  # wall time
-    gridlock: str | None  # the diagnosis, if the run was cut short; later departures are then missing
+    gridlock: str | None  # the diagnosis, if the run was cut short
+    added: int = 0  # vehicles of calibrators, which do not count
     extra: Any = None  # what `Replay.read` returned
+
+    @property
+    def finished(self) -> Bools:
+        return self.fate == ARRIVED
 
     @property
     def mean_journey_s(self) -> float:
         return float(self.journey_s.mean())
 
 
-def read_trips(path: Path, cut_at_s: float, horizon_s: float) -> dict[str, Any]:
-    """Return the per-vehicle fields of `Run` from the tripinfo file of a run that ended at `cut_at_s`."""
-    rows = {}
-    names = ("depart", "departDelay", "duration", "timeLoss", "routeLength", "arrival")
+class Trip(NamedTuple):
+    """A vehicle's line in a tripinfo file."""
+
+    depart_s: float  # as planned
+    entered_s: float = math.nan
+    left_s: float = math.nan  # when it arrived or was removed, or the run ended
+    time_loss_s: float = 0.0
+    distance_m: float = 0.0
+    co2_kg: float = math.nan
+    fate: int = UNDER_WAY
+    origin: str = ""
+    destination: str = ""
+
+
+def read_trips(path: Path, cut_at_s: float, teleports_remove: bool = False) -> dict[str, Trip]:
+    """Return by id the trips of a run that ended at `cut_at_s`.
+
+    SUMO marks a teleport past the last edge as it marks a removal. Without `teleports_remove`, it arrived.
+    """
+    trips = {}
+    harmless = ("", "end") if teleports_remove else ("", "end", "teleport")
     for _, trip in etree.iterparse(path, tag="tripinfo", huge_tree=True):
-        co2_mg = next((each.get("CO2_abs") for each in trip.iterchildren("emissions")), "nan")
-        removed = trip.get("vaporized", "") not in ("", "end")
-        rows[trip.get("id")] = [*(float(trip.get(name)) for name in names), float(co2_mg), removed]
+        entered_s, wait_s = float(trip.get("depart")), float(trip.get("departDelay"))
+        if entered_s < 0:
+            trips[trip.get("id")] = Trip(cut_at_s - wait_s)
+        else:
+            ended = ARRIVED if trip.get("vaporized", "") in harmless else REMOVED
+            fate = UNDER_WAY if float(trip.get("arrival")) < 0 else ended
+            drove_there = fate == ARRIVED and not trip.get("vaporized")
+            co2_mg = next((each.get("CO2_abs") for each in trip.iterchildren("emissions")), "nan")
+            trips[trip.get("id")] = Trip(
+                entered_s - wait_s, entered_s, entered_s + float(trip.get("duration")),
+                float(trip.get("timeLoss")), float(trip.get("routeLength")), float(co2_mg) / 1e6, fate,
+                _edge_of(trip.get("departLane", "")),
+                _edge_of(trip.get("arrivalLane", "")) if drove_there else "",
+            )  # fmt: skip
         trip.clear()
-    ids = sorted(rows)
-    table = np.array([rows[name] for name in ids], np.float64).reshape(-1, len(names) + 2)
-    entered_s, wait_s, duration_s, time_loss_s, distance_m, arrival_s, co2_mg, gone = table.T.copy()
-    stranded_s = np.where(arrival_s < 0, horizon_s - cut_at_s, 0.0)
+    return trips
+
+
+def _edge_of(lane: str) -> str:
+    return lane.rpartition("_")[0]
+
+
+def count_trips(trips: Mapping[str, Trip], horizon_s: float) -> dict[str, Any]:
+    """Return the per-vehicle fields of `Run`.
+
+    Time that a vehicle is kept from its destination is lost time.
+    """
+    ids = sorted(trips)
+    rows = [trips[name] for name in ids]
+    table = np.array([row[:7] for row in rows], np.float64).reshape(-1, 7)
+    depart_s, entered_s, left_s, time_loss_s, distance_m, co2_kg, fate = table.T.copy()
+    until_s = np.where(fate == ARRIVED, left_s, horizon_s)
     return {
         "ids": ids,
-        "depart_s": np.where(entered_s < 0, cut_at_s, entered_s) - wait_s,
-        "wait_s": wait_s + (entered_s < 0) * stranded_s,
-        "journey_s": duration_s + wait_s + stranded_s,
-        "time_loss_s": time_loss_s,
-        "distance_m": np.where(entered_s < 0, 0.0, distance_m),
-        "co2_kg": co2_mg / 1e6,
-        "finished": (arrival_s >= 0) & (gone == 0),
+        "depart_s": depart_s,
+        "wait_s": np.nan_to_num(entered_s, nan=horizon_s) - depart_s,
+        "journey_s": until_s - depart_s,
+        "time_loss_s": time_loss_s + until_s - np.where(np.isnan(left_s), depart_s, left_s),
+        "distance_m": distance_m,
+        "co2_kg": co2_kg,
+        "fate": fate.astype(np.int64),
+        "origins": [row.origin for row in rows],
+        "destinations": [row.destination for row in rows],
     }
 
 

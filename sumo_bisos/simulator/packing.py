@@ -1,12 +1,16 @@
 """A scenario as a set of files that can be named by content and sent to another machine."""
 
 import hashlib
+import io
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from typing import IO, NamedTuple
 
+from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.demand.file_names import outputs_of
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, resolve, split_list
@@ -14,63 +18,86 @@ from sumo_bisos.formats.xml import DECLARATION, open_xml, read_elements
 from sumo_bisos.simulator.run import traffic_only
 
 _NAMES_A_FILE = re.compile(rb"""(?:href|[fF]ile|dest|output)(?:\s*=|["'])""")
+_UNSAFE_IN_NAME = re.compile(r"[^\w.-]", re.ASCII)  # duaIterate.py escapes a % twice
 _INPUT_ATTRIBUTES = ("href", "file", "edgesFile")
+
+
+class FileOnDisk(NamedTuple):
+    """A file that is too large to hold, with the digest that it had when it was packed."""
+
+    path: Path
+    sha256: bytes
+
+    def copy_to(self, target: IO[bytes]) -> None:
+        digest = hashlib.sha256()
+        with suppress(FileNotFoundError), self.path.open("rb") as file:
+            while chunk := file.read(1 << 22):
+                digest.update(chunk)
+                target.write(chunk)
+        if digest.digest() != self.sha256:
+            raise InputError(
+                f"{self.path} changed while this command ran. Run it again; finished runs are kept."
+            )
 
 
 @dataclass(frozen=True)
 class PackedScenario:
     config: Config  # its options name the keys of `files`
-    files: dict[str, bytes | Path]  # a path stands for a file that names no other and is used where it lies
+    files: dict[str, bytes | FileOnDisk]
 
     @cached_property
     def digest(self) -> str:
         """Return a digest of everything that affects the traffic, wherever the files lie."""
         digest = hashlib.sha256(json.dumps(self.config.options, sort_keys=True).encode())
-        for content in self.files.values():
-            if isinstance(content, Path):
-                with content.open("rb") as file:
-                    digest.update(hashlib.file_digest(file, "sha256").digest())
-            else:
-                digest.update(hashlib.sha256(content).digest())
+        for each in self.files.values():
+            digest.update(each.sha256 if isinstance(each, FileOnDisk) else hashlib.sha256(each).digest())
         return digest.hexdigest()
 
     @cached_property
     def portable(self) -> "PackedScenario":
         """Return the scenario with every file's content in it."""
-        files = {
-            name: each.read_bytes() if isinstance(each, Path) else each for name, each in self.files.items()
-        }
-        return replace(self, files=dict(files))
+        buffers = {name: io.BytesIO() for name in self.files}
+        for name, buffer in buffers.items():
+            self._copy(name, buffer)
+        return replace(self, files={name: buffer.getvalue() for name, buffer in buffers.items()})
 
     def unpack(self, folder: Path) -> Config:
-        paths = {}
-        for name, content in self.files.items():
-            paths[name] = content if isinstance(content, Path) else folder / name
-            if isinstance(content, bytes):
-                paths[name].write_bytes(content)
+        """Copy the files into a folder, so that SUMO reads the very content that `digest` stands for."""
+        for name in self.files:
+            with (folder / name).open("wb") as file:
+                self._copy(name, file)
         options = dict(self.config.options)
         for name in INPUT_OPTIONS & options.keys():
-            options[name] = ",".join(str(paths.get(item, item)) for item in split_list(options[name]))
+            items = split_list(options[name])
+            options[name] = ",".join(str(folder / item) if item in self.files else item for item in items)
         lists = ("net-file", "route-files", "additional-files")
         nets, routes, additional = (tuple(map(Path, split_list(options.get(name, "")))) for name in lists)
         return replace(
             self.config, net_file=nets[0], route_files=routes, additional_files=additional, options=options
         )
 
+    def _copy(self, name: str, target: IO[bytes]) -> None:
+        content = self.files[name]
+        if isinstance(content, FileOnDisk):
+            content.copy_to(target)
+        else:
+            target.write(content)
+
 
 def pack(config: Config) -> PackedScenario:
     """Gather the files that SUMO reads. The outputs that they name are switched off."""
     config = traffic_only(config)
-    files: dict[str, bytes | Path] = {}
+    files: dict[str, bytes | FileOnDisk] = {}
     names: dict[Path, str] = {}
 
-    def add(path: Path, *, may_refer: bool, beside: bool = False) -> str:
+    def add(path: Path, *, may_refer: bool) -> str:
         if path not in names:
-            name = names[path] = f"{len(names)}.{path.name}"
+            name = names[path] = f"{len(names)}.{_UNSAFE_IN_NAME.sub('_', path.name)}"
             if may_refer and _refers_to_files(path):
                 files[name] = rewritten(path)
             else:
-                files[name] = path.read_bytes() if beside else path
+                with path.open("rb") as file:
+                    files[name] = FileOnDisk(path, hashlib.file_digest(file, "sha256").digest())
         return names[path]
 
     def rewritten(path: Path) -> bytes:
@@ -82,7 +109,7 @@ def pack(config: Config) -> PackedScenario:
             for name in _INPUT_ATTRIBUTES:
                 target = Path(resolve(element.attributes.get(name, ""), path.parent))
                 if name in element.attributes and target.is_file():
-                    element.attributes[name] = add(target, may_refer=name != "edgesFile", beside=True)
+                    element.attributes[name] = add(target, may_refer=name != "edgesFile")
         return (DECLARATION + root.xml("")).encode()
 
     options = dict(config.options)

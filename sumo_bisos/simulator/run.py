@@ -1,6 +1,7 @@
 """Running a scenario in SUMO, in a scratch folder, without touching the user's files."""
 
 import json
+import re
 import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -11,8 +12,9 @@ from typing import Any
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
+from sumo_bisos.formats.xml import is_true
 from sumo_bisos.simulator.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
-from sumo_bisos.simulator.outcome import Run, read_edge_totals, read_trips
+from sumo_bisos.simulator.outcome import DISCARDED, Run, Trip, count_trips, read_edge_totals, read_trips
 from sumo_bisos.simulator.processes import Processes
 
 # A run lasts until every vehicle has arrived, but at most until the later of these two.
@@ -21,12 +23,14 @@ HORIZON_AFTER_LAST_DEPARTURE_S = 2 * 3600.0
 
 _DRIVER = Path(__file__).with_name("_driver.py")
 _DEEPEST_FOLDER = 40
+_EDGES_FILE = "_edges.xml"
+_CALIBRATOR_SUFFIX = re.compile(r"\.[\d.:]+\.\d+")  # the start of its interval, and a count
 # Options, by their start, that shape output or control the process, and have no effect on traffic.
 _NOT_TRAFFIC = (
     "output", "human-readable-time", "precision", "save-", "tripinfo-output", "vehroute-output",
     "device.tripinfo", "device.vehroute", "device.emissions", "remote-port", "num-clients", "verbose",
     "duration-log", "print-options", "language", "gui-", "edgedata-files", "selection-file",
-    "alternative-net-file", "no-warnings", "no-step-log",
+    "alternative-net-file", "no-warnings", "no-step-log", "keep-after-arrival", "max-num-teleports",
 )  # fmt: skip
 
 
@@ -35,13 +39,13 @@ def horizon_s(config: Config, last_departure_s: float) -> float:
 
 
 def traffic_only(config: Config) -> Config:
-    """Return the configuration without its outputs, its end and its seed."""
+    """Return the configuration without its outputs and its seed."""
     options = {
         name: value
         for name, value in config.options.items()
-        if not (is_output(name) or name.startswith(_NOT_TRAFFIC) or name in ("end", "seed", "random"))
+        if not (is_output(name) or name.startswith(_NOT_TRAFFIC) or name in ("seed", "random"))
     }
-    return replace(config, options=options, end_s=None)
+    return replace(config, options=options)
 
 
 def redirect_outputs(folder: Path) -> str:
@@ -64,7 +68,7 @@ class Replay:
     # Called with the folder of the outputs that `options` names, before it is deleted.
     read: Callable[[Path], Any] | None = None
     edge_totals: bool = False
-    co2_of: Sequence[str] = ()  # vehicle ids; measuring all of them makes a run half as long again
+    co2_of: Sequence[str] | None = ()  # vehicle ids, or None for all, which makes a run half as long again
 
 
 def simulate(replay: Replay, processes: Processes | None = None) -> Run:
@@ -73,39 +77,71 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
     sumo_version()  # names a missing system library
     with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
         folder = Path(scratch)
-        trips, edges, log = folder / "_trips.xml", folder / "_edges.xml", folder / "_sumo.log"
-        options = {
-            "seed": str(replay.seed),
-            "end": str(replay.horizon_s),
-            "output-prefix": redirect_outputs(folder),
-            "tripinfo-output": trips.name,
-            "tripinfo-output.write-unfinished": "true",
-            "tripinfo-output.write-undeparted": "true",
-            "edgedata-output": edges.name if replay.edge_totals else None,
-            "device.emissions.explicit": ",".join(replay.co2_of),
-            "no-warnings": "true",
-            "no-step-log": "true",
-            **replay.options,
+        outcome, trips = _drive(replay, folder, processes or Processes(), {})
+        if unreported := (set(outcome["entered"]) & outcome["planned_s"].keys()) - trips.keys():
+            # Their files switch tripinfo off for them, and only a list of names outranks that.
+            named = {"device.tripinfo.explicit": ",".join(sorted(unreported))} | _on_all("tripinfo")
+            outcome, trips = _drive(replay, folder, processes or Processes(), named)
+        counted = {
+            name: trips.get(name) or Trip(planned_s, fate=DISCARDED)
+            for name, planned_s in outcome["planned_s"].items()
         }
-        write_config(traffic_only(replay.config), folder / "_run.sumocfg", options)
-        command: list[str | Path] = [_DRIVER, "libsumo" if has_libsumo() else "traci", str(replay.horizon_s)]
-        command += [sumo_binary("sumo"), "-c", folder / "_run.sumocfg"]
-        if status := (processes or Processes()).run(command, folder, log):
-            raise failure("sumo", status, read_logs(log))
-        outcome = json.loads((folder / "outcome.json").read_text())
-        vehicles = read_trips(trips, outcome["end_s"], replay.horizon_s)
-        if not vehicles["ids"]:
+        own = {name: trip for name, trip in counted.items() if not _is_added(name, outcome["calibrators"])}
+        if not counted:
             raise SimulationError(f"No vehicle of {replay.config.name} departs. Check its begin and scale.")
         return Run(
-            **vehicles,
-            **read_edge_totals(edges if replay.edge_totals else None),
+            **count_trips(own or counted, replay.horizon_s),
+            **read_edge_totals(folder / _EDGES_FILE if replay.edge_totals else None),
             seed=replay.seed,
             teleports=outcome["teleports"],
             end_s=outcome["end_s"],
             gridlock=_diagnosis(replay.seed, **outcome["gridlock"]) if outcome["gridlock"] else None,
+            added=len(counted) - len(own or counted),
             extra=replay.read(folder) if replay.read else None,
             seconds=time.perf_counter() - started,
         )
+
+
+def _drive(
+    replay: Replay, folder: Path, processes: Processes, more: Mapping[str, str]
+) -> tuple[dict[str, Any], dict[str, Trip]]:
+    """Return what the driver found, and the trips that SUMO reported."""
+    config, trips, log = replay.config, folder / "_trips.xml", folder / "_sumo.log"
+    co2_of = replay.co2_of
+    options = {
+        "seed": str(replay.seed),
+        "output-prefix": redirect_outputs(folder),
+        "tripinfo-output": trips.name,
+        "tripinfo-output.write-unfinished": "true",
+        "tripinfo-output.write-undeparted": "true",
+        "edgedata-output": _EDGES_FILE if replay.edge_totals else None,
+        **(_on_all("emissions") if co2_of is None else {"device.emissions.explicit": ",".join(co2_of)}),
+        "no-warnings": "true",
+        "no-step-log": "true",
+        **replay.options,
+        **more,
+    }
+    write_config(traffic_only(config), folder / "_run.sumocfg", options)
+    end_s = replay.horizon_s if config.end_s is None else config.end_s
+    command: list[str | Path] = [_DRIVER, "libsumo" if has_libsumo() else "traci"]
+    command += [str(end_s), str(replay.horizon_s), sumo_binary("sumo"), "-c", folder / "_run.sumocfg"]
+    if status := processes.run(command, folder, log):
+        raise failure("sumo", status, read_logs(log))
+    outcome = json.loads((folder / "outcome.json").read_text())
+    return outcome, read_trips(
+        trips, outcome["end_s"], is_true(config.options.get("time-to-teleport.remove"))
+    )
+
+
+def _on_all(device: str) -> dict[str, str]:
+    """Return the options that give every vehicle a device without drawing a random number."""
+    return {f"device.{device}.probability": "1", f"device.{device}.deterministic": "true"}
+
+
+def _is_added(vehicle: str, calibrators: Sequence[str]) -> bool:
+    return any(
+        vehicle.startswith(name) and _CALIBRATOR_SUFFIX.fullmatch(vehicle, len(name)) for name in calibrators
+    )
 
 
 def _diagnosis(seed: int, since_s: float, standing: int, waiting: int, edges: list[tuple[str, int]]) -> str:

@@ -3,20 +3,22 @@
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.arrays import Ints, Ragged
 from sumo_bisos.formats.demand import DemandFiles
-from sumo_bisos.formats.includes import Sources
+from sumo_bisos.formats.demand.reader import read_demand
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.formats.writing.scenario_files import write_scenario
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator import dua
 from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.simulator.packing import PackedScenario, pack
+from sumo_bisos.simulator.population import Population, population_of
 from sumo_bisos.validation.own_routes import with_own_routes
 from sumo_bisos.validation.run_queue import RunQueue
 
@@ -40,76 +42,88 @@ class Baselines:
     folder: Path
 
     @cached_property
+    def population(self) -> Population:
+        return population_of(self.demand, self.roads, self.left_out)
+
+    @cached_property
     def given(self) -> Path:
         """Return the scenario's own configuration, or a copy if SUMO would make other vehicles of that."""
-        demand = self.demand
+        demand, config = self.demand, self.demand.config
         changed = self.scaled or self.left_out or demand.rejected or demand.notes
-        if demand.config.path and not changed and not self._has_open_flows():
-            return demand.config.path
-        return self.written_input()
+        # Thinning and random numbers follow the order of loading, which the written files change.
+        by_order = config.scale != 1 or self.population.varying or "random-depart-offset" in config.options
+        return config.path if config.path and not (changed or by_order) else self.written_input()
 
     @cached_property
     def digest(self) -> str:
         return pack(read_config(self.given)).digest
 
-    def written_input(self) -> Path:
+    def written_input(self, name: str = "input") -> Path:
         """Write the input with its flows as single vehicles."""
-        unchanged = Ragged(np.zeros(len(self.demand.fleet) + 1, np.int64), np.empty(0, np.int32))
-        return self._write("input", unchanged)
+        return self._write(name, Ragged.empty(len(self.demand.fleet)))
 
     def start(self, queue: RunQueue, name: str, source: str, ue_iterations: int) -> Future[Baseline]:
-        """Queue a baseline. `source` is `ue`, `duarouter`, `input`, or the user's own file."""
+        """Queue a baseline. `source` is the name of one of ours, or the user's own file."""
         queue.plan(1, ue_iterations * (source == "ue"))
         if source in ("ue", "duarouter"):
             trips = dua.pack_trips(self.demand, self.roads, self.left_out, self.folder / "trips")
             return queue.start(partial(self._routed, queue, name, trips, ue_iterations * (source == "ue")))
         notes: list[str] = []
-        if source == "input":
+        if source == "navigation" or (source == "input" and queue.jitter_s):
+            config = self.written_input(source)
+        elif source == "input":
             config = self.given
-        elif source.endswith(".sumocfg"):
-            config = Path(source)
         else:
-            config, notes = with_own_routes(read_config(self.given), Path(source), self.folder / "own" / name)
+            config = Path(source)
+            if not source.endswith(".sumocfg"):
+                config, notes = with_own_routes(read_config(self.given), config, self.folder / "own" / name)
+            config = self._listed(config, name) if queue.jitter_s else config
         ready: Future[Baseline] = Future()
         ready.set_result(
-            Baseline(config, queue.replays(name, read_config(config), self.demand.fleet), notes=notes)
+            Baseline(config, queue.replays(name, read_config(config), self.population), notes=notes)
         )
         return ready
 
     def _routed(self, queue: RunQueue, name: str, trips: PackedScenario, iterations: int) -> Baseline:
         fleet = self.demand.fleet
         if iterations:
-            packed, history = queue.equilibrate(trips, queue.horizon_s(self.demand.config, fleet), iterations)
+            packed, history = queue.equilibrate(trips, self.population.horizon_s, iterations)
         else:
             packed, history = queue.route_once(trips), []
         routes = dua.read_routes(packed, fleet, self.roads)
-        missed = np.setdiff1d(np.flatnonzero((fleet.kept < 0) & (routes.lengths == 0)), list(self.left_out))
+        astray = np.array(
+            [
+                at
+                for at in np.flatnonzero(fleet.waypoints.lengths > 2)
+                if _misses_a_place(routes.row(at), fleet.waypoints.row(at))
+            ],
+            np.int64,
+        )
+        routes = routes.replacing(astray, Ragged.empty(len(astray)))
+        missed = [at for at in np.flatnonzero(routes.lengths == 0) if fleet.ids[at] in self.population.ends]
         notes = [
             f"In `{name}`, {len(missed):,} vehicles such as '{fleet.ids[first]}' stay as in the input, since "
-            "duarouter found no route for them."
+            "duarouter found no route through their places."
             for first in missed[:1]
         ]
         config = self._write(name, routes)
-        return Baseline(config, queue.replays(name, read_config(config), fleet), history, notes)
+        return Baseline(config, queue.replays(name, read_config(config), self.population), history, notes)
 
     def _write(self, name: str, routes: Ragged) -> Path:
         # All routes are written in one order, so that a seed gives a vehicle the same type and speed in each.
         return write_scenario(
-            self.demand,
-            self.roads,
-            routes,
-            self.folder,
-            stem=name,
-            leave_out=self.left_out,
-            keep_rerouting=True,
+            self.demand, self.roads, routes, self.folder,
+            stem=name, leave_out=self.left_out, navigating=name == "navigation",
+        )  # fmt: skip
+
+    def _listed(self, config: Path, name: str) -> Path:
+        """Write a user's baseline vehicle by vehicle, so that each departure can be shifted."""
+        files = read_demand(read_config(config), self.roads)
+        return write_scenario(
+            files, self.roads, Ragged.empty(len(files.fleet)), self.folder / "own" / name, stem="listed"
         )
 
-    def _has_open_flows(self) -> bool:
-        """Return whether a flow ends with the simulation, and so would go on in a longer one."""
-        config = self.demand.config
-        elements = (
-            each
-            for file in (*config.additional_files, *config.route_files)
-            for _, each in Sources().elements(file)
-        )
-        return any(each.tag in ("flow", "interval") and "end" not in each.attributes for each in elements)
+
+def _misses_a_place(edges: Ints, places: Ints) -> bool:
+    ahead = iter(edges.tolist())
+    return not all(place in ahead for place, _ in groupby(places[1:-1].tolist()))

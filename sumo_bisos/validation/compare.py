@@ -7,7 +7,9 @@ import numpy as np
 from scipy.special import stdtrit
 
 from sumo_bisos._support.arrays import Floats
-from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.outcome import ARRIVED, FATES, Run
+from sumo_bisos.simulator.population import Population
+from sumo_bisos.validation.likeness import unlike
 
 CONFIDENCE = 0.95
 NOTICEABLE_S = 10.0  # a driver whose mean journey changes by less neither wins nor loses
@@ -31,6 +33,7 @@ def run_figures(run: Run) -> dict[str, float]:
         "teleports": run.teleports,
         "unfinished": int((~run.finished).sum()),
         "vehicles": len(run.ids),
+        "served": int(run.finished.sum()),
     }
 
 
@@ -44,6 +47,11 @@ def describe(runs: Sequence[Run]) -> dict[str, Any]:
     return {
         "mean": {name: float(np.mean([row[name] for row in rows])) for name in rows[0]} if rows else None,
         "by_seed": [{"seed": run.seed, **row} for run, row in zip(flowing(runs), rows, strict=True)],
+        "unserved": {
+            fate: count / len(rows)
+            for at, fate in enumerate(FATES)
+            if at != ARRIVED and (count := sum(int((run.fate == at).sum()) for run in flowing(runs)))
+        },
         "gridlocks": [run.gridlock for run in runs if run.gridlock],
     }
 
@@ -89,7 +97,11 @@ def on_same_seeds(optimized: Sequence[Run], baseline: Sequence[Run]) -> tuple[li
 
 
 def compare(
-    optimized: Sequence[Run], baseline: Sequence[Run], label: str, guided: set[str] | None
+    optimized: Sequence[Run],
+    baseline: Sequence[Run],
+    label: str,
+    population: Population,
+    guided: set[str] | None,
 ) -> dict[str, Any]:
     """Compare the routes with one baseline. With `guided`, also that group and the rest apart."""
     after, before = on_same_seeds(optimized, baseline)
@@ -100,16 +112,23 @@ def compare(
         }
     rows = [[run_figures(run) for run in runs] for runs in (after, before)]
     differences = {name: paired(*([row[name] for row in side] for side in rows)) for name in rows[0][0]}
+    journeys = matched(after, before)
+    unmatched = sum(len(set(one.ids) ^ set(other.ids)) for one, other in zip(after, before, strict=True))
+    result: dict[str, Any] = {
+        "seeds": [run.seed for run in before],
+        "unmatched_vehicles": -(-unmatched // len(before)),
+    }
+    if cause := unlike(after, before, population):
+        return {"verdict": "refused", "statement": f"No verdict against {label}: {cause}"} | result
     verdict, statement = judge(differences["mean_journey_s"], label)
+    statement = served_first(differences, label) + statement
     if locked := len(baseline) - len(before):
         statement += f" Left out: {locked} of {len(baseline)} seeds, on which the baseline ends in gridlock."
-    journeys = matched(after, before)
     result = {
         "verdict": verdict,
         "statement": statement,
-        "seeds": [run.seed for run in before],
+        **result,
         "differences": differences,
-        "unmatched_vehicles": len(set().union(*(run.ids for run in (*after, *before)))) - len(journeys.ids),
         "drivers": winners_and_losers(journeys) if journeys.ids else None,
     }
     if guided is not None:
@@ -121,6 +140,20 @@ def compare(
             if members.any()
         }
     return result
+
+
+def served_first(differences: Mapping[str, Any], label: str) -> str:
+    """Return the sentence that must come before a verdict if the two sides serve different numbers."""
+    served, vehicles = differences["served"], differences["vehicles"]["optimized"]
+    if served["difference"] == 0:
+        return ""
+    after, before, total = (
+        f"{each:,.1f}".removesuffix(".0") for each in (served["optimized"], served["baseline"], vehicles)
+    )
+    return (
+        f"Of {total} vehicles, {after} arrive on the optimized routes and {before} with {label}; "
+        "the rest count until the horizon. "
+    )
 
 
 def judge(journey: Mapping[str, Any], label: str) -> tuple[str, str]:

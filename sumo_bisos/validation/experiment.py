@@ -1,21 +1,23 @@
 """One set of optimized routes against its baselines: queueing the runs, and summing them up."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Future
 from typing import Any
 
 from sumo_bisos._support.progress import log_progress
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.simulator.install import sumo_version
+from sumo_bisos.simulator.install import sumo_notes, sumo_version
 from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.validation import compare
 from sumo_bisos.validation.baselines import Baseline, Baselines
+from sumo_bisos.validation.likeness import shifted_departures
 from sumo_bisos.validation.run_queue import RunQueue, require_flow
 
 _LABELS = {
     "input": "the scenario as given",
     "duarouter": "one pass of duarouter",
+    "navigation": "navigation devices in all cars",
     "optimized": "the optimized routes",
 }
 
@@ -31,7 +33,7 @@ class Experiment:
         ue_iterations: int, started: Started | None = None,
     ) -> None:  # fmt: skip
         """`sources` are the baselines by name. A sweep gives `started`, and outlasts a gridlock."""
-        self._queue, self._config, self._fleet = queue, optimized, baselines.demand.fleet
+        self._queue, self._config, self._population = queue, optimized, baselines.population
         self.baseline_names = list(sources)
         self.runs: dict[str, list[Run]] = {}
         alone, started = started is None, {} if started is None else started
@@ -41,7 +43,7 @@ class Experiment:
                 started[keys[name]] = baselines.start(queue, name, sources[name], ue_iterations)
         self._baselines = {name: started[key] for name, key in keys.items()}
         queue.plan(1)
-        self._optimized = queue.replays("optimized", optimized, self._fleet, must_flow=alone)
+        self._optimized = queue.replays("optimized", optimized, self._population, must_flow=alone)
 
     def finish(self, guided: set[str] | None, model_time_s: Mapping[str, float]) -> dict[str, Any]:
         """Return the figures and verdicts. With `guided`, also for that group and the rest apart."""
@@ -71,41 +73,67 @@ class Experiment:
             seconds["ue"] = round(sum(row["seconds"] for row in ue.iterations), 3)
 
         comparisons = {
-            name: compare.compare(self.runs["optimized"], self.runs[name], routes[name]["label"], guided)
+            name: compare.compare(
+                self.runs["optimized"], self.runs[name], routes[name]["label"], self._population, guided
+            )
             for name in baselines
         }
         anarchy = comparisons.get("ue", {}).get("differences", {}).get("total_journey_s")
         return {
             "sumo_version": sumo_version(),
             "seeds": list(queue.seeds),
-            "horizon_s": queue.horizon_s(self._config, self._fleet),
+            "horizon_s": self._population.horizon_s,
+            "jitter_s": queue.jitter_s,
             "verdict": comparisons[self.baseline_names[0]]["verdict"],
             "price_of_anarchy": anarchy["baseline"] / anarchy["optimized"] if anarchy else None,
             "comparisons": comparisons,
             "routes": routes,
             "model": compare.model_fit(*compare.model_and_simulation(model_time_s, self.runs["optimized"])),
             "notes": [note for each in baselines.values() for note in each.notes]
-            + self._warnings(routes, comparisons),
+            + list(self._warnings(routes, comparisons)),
             "seconds": seconds,
         }
 
-    def _warnings(self, routes: dict[str, Any], comparisons: dict[str, Any]) -> list[str]:
-        notes = []
+    def _warnings(self, routes: dict[str, Any], comparisons: dict[str, Any]) -> Iterator[str]:
+        yield from sumo_notes()
         if "ue" in routes and not (settling := routes["ue"]["convergence"])["settled"]:
-            notes.append(
-                f"duaIterate.py has not settled after {settling['iterations']} iterations: its last mean "
-                f"journey times vary by {settling['deviation']:.1%}, at a relative gap of "
-                f"{settling['relative_gap']:.1%}. Raise --ue-iterations to go on."
-            )
+            yield _unsettled(settling)
         for name, comparison in comparisons.items():
-            notes += [f"`{name}`: {diagnosis}" for diagnosis in routes[name]["gridlocks"][:1]]
-            if unmatched := comparison.get("unmatched_vehicles"):
-                notes.append(
-                    f"{unmatched:,} vehicles are missing from some runs of `optimized` or `{name}`, so the "
-                    "demand differs. Check the route files and options such as max-depart-delay."
+            yield from (f"`{name}`: {diagnosis}" for diagnosis in routes[name]["gridlocks"][:1])
+            if "differences" not in comparison:
+                continue
+            if unmatched := comparison["unmatched_vehicles"]:
+                yield (
+                    f"{unmatched:,} vehicles a run drive in only one of `optimized` and `{name}`. They come "
+                    "from persons, triggers or random flows, so each run decides on them."
                 )
-        if unfinished := routes["optimized"]["mean"]["unfinished"]:
-            notes.append(
-                f"{unfinished:,.0f} vehicles a run do not arrive. Their time counts until the horizon."
-            )
-        return notes
+            if shifted := shifted_departures(self.runs["optimized"][0], self.runs[name][0], self._population):
+                yield (
+                    f"In `{name}`, {shifted:,} vehicles are due at other times than on the optimized routes."
+                )
+        for name, each in routes.items():
+            if fates := [f"{count:,.1f} {fate}" for fate, count in each["unserved"].items()]:
+                yield (
+                    f"In a mean run of `{name}`, vehicles do not arrive: {', '.join(fates)}. They count "
+                    "until the horizon."
+                )
+        runs = [run for each in self.runs.values() for run in each]
+        if any(run.added for run in runs):
+            yield "The vehicles that calibrators add depend on the routes, and are not counted."
+        most = float(self._config.options.get("max-num-teleports", -1))
+        if 0 <= most < max(run.teleports for run in runs):
+            yield f"Plain sumo would stop after {most:g} teleports, by max-num-teleports. These runs went on."
+
+
+def _unsettled(settling: dict[str, Any]) -> str:
+    if settling["iterations"] < compare.SETTLED_OVER_ITERATIONS:
+        return (
+            f"It takes five iterations to tell whether duaIterate.py has settled, and it made "
+            f"{settling['iterations']}. Raise --ue-iterations to at least 5."
+        )
+    return (
+        f"duaIterate.py has not settled after {settling['iterations']} iterations: its last mean journey "
+        f"times vary by {settling['deviation']:.1%} (the limit is {compare.SETTLED_DEVIATION:.0%}), at a "
+        f"relative gap of {settling['relative_gap']:.1%} ({compare.SETTLED_RELATIVE_GAP:.0%}). Raise "
+        "--ue-iterations to go on."
+    )

@@ -11,12 +11,13 @@ from typing import Any
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import log_progress
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.simulator import dua
+from sumo_bisos.simulator.jitter import Jitter, shift_departures
 from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.simulator.packing import PackedScenario, pack
+from sumo_bisos.simulator.population import Population
 from sumo_bisos.simulator.processes import Processes
-from sumo_bisos.simulator.run import Replay, horizon_s, simulate
+from sumo_bisos.simulator.run import Replay, simulate
 from sumo_bisos.simulator.runners import LocalRunner, Result
 from sumo_bisos.validation.run_cache import cached_run
 
@@ -38,9 +39,15 @@ def require_flow(name: str, run: Run) -> None:
 
 class RunQueue:
     def __init__(
-        self, runner: LocalRunner, cache: Path, seeds: Sequence[int], full_co2: bool = False
+        self,
+        runner: LocalRunner,
+        cache: Path,
+        seeds: Sequence[int],
+        full_co2: bool = False,
+        jitter_s: float = 0.0,
     ) -> None:
         self._runner, self._cache, self.seeds, self._full_co2 = runner, cache, seeds, full_co2
+        self.jitter_s = jitter_s
         self._jobs: list[Future[Any]] = []
         self._finished: list[str] = []
         self._planned: list[int] = []
@@ -70,25 +77,22 @@ class RunQueue:
                 return [future.result() for future in futures]
 
     def replays(
-        self, name: str, config: Config, fleet: Fleet, *, must_flow: bool = False
+        self, name: str, config: Config, population: Population, *, must_flow: bool = False
     ) -> list[Future[Run]]:
         """Queue one run for each seed, the first with edge totals.
 
         With `must_flow`, a gridlock ends all waiting at once.
         """
-        scenario, until_s = pack(config), self.horizon_s(config, fleet)
-        parts = 1 if self._full_co2 or len(fleet) <= CO2_OF_ALL_UP_TO else CO2_PARTS
+        scenario, ids = pack(config), list(population.depart_s)
+        co2_of_all = self._full_co2 or len(ids) <= CO2_OF_ALL_UP_TO or not population.is_listed
+        jitter = Jitter(self.jitter_s, list(population.ends)) if self.jitter_s else None
 
         def one(seed: int) -> Run:
-            co2_of = [each for each in fleet.ids if zlib.crc32(each.encode()) % parts == seed % parts]
-            how = (
-                seed,
-                until_s,
-                co2_of,
-                seed == self.seeds[0],
-            )  # edge totals cost time, and one map will do
+            part = [each for each in ids if zlib.crc32(each.encode()) % CO2_PARTS == seed % CO2_PARTS]
+            edge_totals = seed == self.seeds[0]  # they cost time, and one map will do
+            how = seed, population.horizon_s, None if co2_of_all else part, edge_totals, jitter
             compute = partial(self._runner.call, _replay, scenario, *how)
-            run = Run(**cached_run(self._cache, ["run", scenario.digest, *how], compute))
+            run = population.count(Run(**cached_run(self._cache, ["run", scenario.digest, *how], compute)))
             if must_flow:
                 require_flow(name, run)
             figure = "gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s"
@@ -96,10 +100,6 @@ class RunQueue:
             return run
 
         return [self.start(partial(one, seed)) for seed in self.seeds]
-
-    @staticmethod
-    def horizon_s(config: Config, fleet: Fleet) -> float:
-        return horizon_s(config, float(fleet.depart_s.max(initial=0.0)))
 
     def route_once(self, trips: PackedScenario) -> bytes:
         """Within a job: return duarouter's routes."""
@@ -129,13 +129,13 @@ class RunQueue:
 
 
 def _replay(
-    processes: Processes,
-    scenario: PackedScenario,
-    seed: int,
-    until_s: float,
-    co2_of: list[str],
-    edge_totals: bool,
-) -> dict[str, Any]:
+    processes: Processes, scenario: PackedScenario, seed: int, until_s: float, co2_of: list[str] | None,
+    edge_totals: bool, jitter: Jitter | None,
+) -> dict[str, Any]:  # fmt: skip
     with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        replay = Replay(scenario.unpack(Path(scratch)), seed, until_s, edge_totals=edge_totals, co2_of=co2_of)
-        return vars(simulate(replay, processes))
+        config = scenario.unpack(Path(scratch))
+        if jitter:
+            shift_departures(config, jitter, seed)
+        return vars(
+            simulate(Replay(config, seed, until_s, edge_totals=edge_totals, co2_of=co2_of), processes)
+        )

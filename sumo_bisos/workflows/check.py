@@ -16,13 +16,24 @@ from sumo_bisos.results.expectation import (
     write_expectation,
 )
 from sumo_bisos.results.folder import output_directory
+from sumo_bisos.results.lock import locked
 from sumo_bisos.results.settings import differing
 from sumo_bisos.results.stored import StoredResult
-from sumo_bisos.simulator.install import sumo_version
+from sumo_bisos.simulator.install import sumo_notes, sumo_version
 from sumo_bisos.validation.compare import describe
 from sumo_bisos.workflows.load import File, SumoInput, load_input, simulable
 from sumo_bisos.workflows.stored import baselines_of, fresh_result, stored_result
 from sumo_bisos.workflows.validate import open_queue
+
+# The share by which better routes can lower a figure at most. A larger fall means that something is no longer
+# measured, or that the scenario is another. The gap, teleports and unfinished vehicles may fall to zero.
+LARGEST_FALL = {
+    "model.total_travel_time": 0.5,
+    "simulated.mean_journey_s": 0.5,
+    "simulated.mean_time_loss_s": 0.9,
+    "simulated.distance_km": 1 / 3,
+    "simulated.co2_kg": 0.5,
+}
 
 
 class Finding(NamedTuple):
@@ -30,7 +41,7 @@ class Finding(NamedTuple):
     expected: float | None
     actual: float | None
     allowed: float | None  # how far it may move
-    status: str  # ok, improved, regressed, or new
+    status: str  # ok, improved, regressed, implausible, or new
 
 
 @dataclass(frozen=True)
@@ -39,7 +50,7 @@ class CheckResult:
 
     @property
     def passed(self) -> bool:
-        return all(finding.status != "regressed" for finding in self.findings)
+        return all(finding.status not in ("regressed", "implausible") for finding in self.findings)
 
 
 def check(
@@ -58,17 +69,14 @@ def check(
     validation = ValidateOptions(seeds=seeds, jobs=jobs)
     scenario = simulable(load_input(source))
     directory = output_directory(scenario.source, output_dir)
-    stored = stored_result(scenario, directory)
-    earlier = old.options if old else differing(stored.options) if stored else {}
-    options = OptimizeOptions(**{**earlier, **(settings or {})})
-    result, notes = _result(scenario, options, directory)
-    with open_queue(directory, validation) as queue:
+    with locked(directory), open_queue(directory, validation) as queue:
+        stored = stored_result(scenario, directory)
+        earlier = old.options if old else differing(stored.options) if stored else {}
+        options = OptimizeOptions(**{**earlier, **(settings or {})})
+        result, notes = _result(scenario, options, directory)
         queue.plan(1)
-        runs = queue.wait(
-            queue.replays(
-                "optimized", result.config, baselines_of(scenario, result).demand.fleet, must_flow=True
-            )
-        )
+        population = baselines_of(scenario, result).population
+        runs = queue.wait(queue.replays("optimized", result.config, population, must_flow=True))
     simulated = describe(runs)["mean"]
     sources = {"model": result.summary | {"gap": result.summary["static"]["gap"]}, "simulated": simulated}
     actual = {name: sources[name.partition(".")[0]][name.partition(".")[2]] for name in TOLERANCES}
@@ -91,7 +99,7 @@ def check(
         write_expectation(
             expect, Expectation(differing(options), list(validation.seeds), figures, sumo_version())
         )
-    log_notes(notes)
+    log_notes(notes + sumo_notes())
     return CheckResult(findings)
 
 
@@ -109,4 +117,6 @@ def _judge(name: str, expected: Expected, actual: float | None) -> Finding:
     moved = math.inf if actual is None else round(actual, 6) - expected.value
     improved = moved < 0 and not name.endswith(".vehicles")
     status = "ok" if abs(moved) <= allowed else "improved" if improved else "regressed"
+    if status == "improved" and -moved > LARGEST_FALL.get(name, math.inf) * expected.value:
+        status = "implausible"
     return Finding(name, expected.value, actual, allowed, status)

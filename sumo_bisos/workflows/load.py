@@ -2,20 +2,23 @@
 
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_progress
 from sumo_bisos.formats.network import read_roads
-from sumo_bisos.formats.sumocfg import Config, make_config, read_config
+from sumo_bisos.formats.sumocfg import Config, make_config, read_config, split_list
 from sumo_bisos.formats.xml import read_elements
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator.install import sumo_version
 
 File = str | os.PathLike[str]
+Stamps = dict[Path, tuple[int, ...] | None]
 
 
 class SumoInput(NamedTuple):
@@ -23,12 +26,41 @@ class SumoInput(NamedTuple):
     config: Config
     roads: Roads
     read_s: float
+    stamps: Stamps  # of its files, from before they were read
+
+    @property
+    def is_current(self) -> bool:
+        return _stamps(self.stamps) == self.stamps
+
+    def require_unchanged(self) -> None:
+        for file in sorted(
+            file for file, stamp in _stamps(self.stamps).items() if stamp != self.stamps[file]
+        ):
+            raise InputError(f"{file} changed while it was read. Run the command again.")
 
 
 class TntpInput(NamedTuple):
     source: Path  # the network
     trips: Path | None
     read_s: float = 0.0
+    is_current: bool = True  # its files are read anew for each solve
+
+
+def loader(
+    source: File | Any, routes: File | Iterable[File], additional: File | Iterable[File], net: Any
+) -> Callable[[], SumoInput | TntpInput]:
+    """Return what loads this input, now and later, whichever the working directory then is."""
+    return partial(_load_from, Path.cwd(), source, _listed(routes), _listed(additional), net)
+
+
+def _load_from(
+    folder: Path, source: File | Any, routes: list[File], additional: list[File], net: Any
+) -> SumoInput | TntpInput:
+    if folder != Path.cwd():
+        source = folder / source if isinstance(source, str | os.PathLike) else source
+        routes = [folder / item for each in routes for item in split_list(os.fspath(each))]
+        additional = [folder / item for each in additional for item in split_list(os.fspath(each))]
+    return load_input(source, routes, additional, net)
 
 
 def load_input(
@@ -42,8 +74,7 @@ def load_input(
     route_files, additional_files = _listed(routes), _listed(additional)
     if not isinstance(source, str | os.PathLike):
         config = _without_net_file(route_files, additional_files)
-        roads = read_roads(source, config.additional_files, config.options)
-        return SumoInput(Path(config.name), config, roads, time.perf_counter() - started)
+        return _with_roads(Path(config.name), config, source, started)
     path = Path(source)
     if not path.is_file():
         raise InputError(f"There is no file {path}. Give a .sumocfg, a *_net.tntp, or -n NET -r ROUTES.")
@@ -57,8 +88,24 @@ def load_input(
         config = read_config(path)
         if route_files or additional_files:
             config = _with_files(config, make_config(config.net_file, route_files, additional_files))
-    roads = read_roads(config.net_file if net is None else net, config.additional_files, config.options)
-    return SumoInput(path, config, roads, time.perf_counter() - started)
+    return _with_roads(path, config, config.net_file if net is None else net, started)
+
+
+def _with_roads(source: Path, config: Config, net: Any, started: float) -> SumoInput:
+    files = config.path, config.net_file, *config.route_files, *config.additional_files
+    stamps = _stamps(file for file in files if file and file.is_file())
+    roads = read_roads(net, config.additional_files, config.options)
+    return SumoInput(source, config, roads, time.perf_counter() - started, stamps)
+
+
+def _stamps(files: Iterable[Path]) -> Stamps:
+    """Return what changes with any write to a file or its replacement, even if its date is set back."""
+    stamps: Stamps = dict.fromkeys(files)
+    for file in stamps:
+        with suppress(OSError):
+            stat = file.stat()
+            stamps[file] = stat.st_ino, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns
+    return stamps
 
 
 def simulable(scenario: SumoInput | TntpInput) -> SumoInput:

@@ -13,7 +13,7 @@ from sumo_bisos.assignment.methods import method_named
 from sumo_bisos.assignment.static import LegPairs, assign_vehicles
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.results.folder import new_result, protect_inputs
-from sumo_bisos.results.staleness import inputs_sha256
+from sumo_bisos.results.staleness import input_digests
 from sumo_bisos.results.summary import cap_figures, skipped_notes, vehicle_counts, write_summary
 from sumo_bisos.results.tables import write_tables
 from sumo_bisos.workflows.load import SumoInput
@@ -34,7 +34,8 @@ def optimize_sumo(
 ) -> dict[str, Any]:
     with watch.phase("read"):
         files = read_files(scenario, options)
-        fleet, inputs, digest = files.fleet, input_files(files, options), inputs_sha256(scenario.config)
+        fleet, inputs, digests = files.fleet, input_files(files, options), input_digests(files, options)
+        scenario.require_unchanged()
         protect_inputs(directory, inputs)
         model = cost_model(scenario.roads, fleet, options)
 
@@ -61,7 +62,7 @@ def optimize_sumo(
             figures |= write_tables(
                 draft, model, static.costs, demand, fleet.ids, selection, given.routes, routes, options
             )
-        figures |= vehicle_counts(files, demand, selection) | {"inputs_sha256": digest}
+        figures |= vehicle_counts(files, demand, selection) | digests
         if cap:
             over = [fleet.ids[vehicle] for vehicle in np.unique(legs.vehicle[cap.exceeding_legs(routes)])]
             figures |= cap_figures(static.solution, figures["total_travel_time"], len(over), over)

@@ -84,7 +84,8 @@ def select_vehicles(
     stranded = np.array(list(left_out), np.int64)
     begin_s = config.begin_s if options.begin is None else options.begin
     end_s = config.end_s if options.end is None else options.end
-    in_time = _within(fleet, begin_s, end_s)
+    in_time = fleet.departing(config.begin_s, config.end_s) & (fleet.depart_s >= begin_s)
+    in_time &= fleet.depart_s <= (np.inf if end_s is None else end_s)
     if not (np.delete(in_time, stranded).any() or files.passed_through):
         window = f"from {begin_s:g} s " + ("on" if end_s is None else f"to {end_s:g} s")
         raise InputError(
@@ -125,7 +126,7 @@ def _unroutable(
     config, fleet = files.config, files.fleet
     # SUMO itself stops at such a vehicle, unless it never starts it or has other ways to route it.
     ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
-    simulated = _within(fleet, config.begin_s, config.end_s)
+    simulated = fleet.departing(config.begin_s, config.end_s)
     stranded = (initial.broken_leg >= 0) & ordinary[fleet.kept] & (fleet.given.lengths == 0) & simulated
     left_out = {
         vehicle: _why_unroutable(network, fleet, legs, initial, vehicle)
@@ -139,10 +140,6 @@ def _unroutable(
             "\n".join([f"No route for {len(rows):,} trips:", *rows[:LISTED_TRIPS], *more, remedy])
         )
     return left_out
-
-
-def _within(fleet: Fleet, begin_s: float, end_s: float | None) -> Bools:
-    return (fleet.depart_s >= begin_s) & (fleet.depart_s <= (np.inf if end_s is None else end_s))
 
 
 def _guided(fleet: Fleet, movable: Bools, options: OptimizeOptions) -> Bools:

@@ -15,6 +15,7 @@ from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.results.summary import refinement_figures
 from sumo_bisos.scenario.demand import VehicleDemand
+from sumo_bisos.simulator.install import sumo_notes
 from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.stopping import EarlyStop, thread_count
 
@@ -38,14 +39,14 @@ def refine_in_sumo(
     params = RefinementParams(
         options.refine or DEFAULT_RUNS, options.seed, options.time_slice, thread_count(options)
     )
-    refiner = Refiner(model, demand, static, SumoLoader(writer, demand.driving), params, stop, cap)
+    refiner = Refiner(model, demand, static, SumoLoader(writer), params, stop, cap)
     try:
         refinement = refiner.refine(None if options.warm_start is None else start)
     except SimulationError as error:
         raise SimulationError(f"{error}\nFor routes without simulation, use --refine 0.") from error
     assert refinement.chosen.routes is not None
     figures = {"simulations": refinement.runs, "refinement": refinement_figures(refinement)}
-    return refinement.chosen.routes, figures, list(_notes(refinement))
+    return refinement.chosen.routes, figures, [*sumo_notes(), *_notes(refinement)]
 
 
 def _why_not(config: Config, demand: VehicleDemand, asked: int | None) -> str | None:

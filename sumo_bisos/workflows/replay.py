@@ -7,6 +7,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.results.folder import output_directory
+from sumo_bisos.results.lock import locked
 from sumo_bisos.results.validation import validated_iterations
 from sumo_bisos.simulator import gui
 from sumo_bisos.simulator.runners import LocalRunner
@@ -23,19 +24,20 @@ def replay(source: File, routes: str, output_dir: File | None = None) -> gui.Vie
     scenario = simulable(load_input(source))
     directory = output_directory(scenario.source, output_dir)
     gui.require_display()
-    result, notes = current_result(scenario, directory)
-    log_notes(notes)
-    baselines = baselines_of(scenario, result)
-    config = result.config if routes == "optimized" else _baseline(baselines, routes, directory)
-    rerouted = {row["id"] for row in result.vehicles if row["rerouted"]}
-    interval = "after" if routes == "optimized" else "before"
-    fleet, folder = baselines.demand.fleet, directory / "replay" / routes
-    return gui.write_view(config, rerouted, directory / "edges.xml", interval, fleet, folder)
+    with locked(directory):
+        result, notes = current_result(scenario, directory)
+        log_notes(notes)
+        baselines = baselines_of(scenario, result)
+        config = result.config if routes == "optimized" else _baseline(baselines, routes, directory)
+        rerouted = {row["id"] for row in result.vehicles if row["rerouted"]}
+        interval = "after" if routes == "optimized" else "before"
+        fleet, folder = baselines.demand.fleet, directory / "replay" / routes
+        return gui.write_view(config, rerouted, directory / "edges.xml", interval, fleet, folder)
 
 
 def _baseline(baselines: Baselines, name: str, directory: Path) -> Config:
-    if name == "input":
-        return read_config(baselines.written_input())
+    if name in ("input", "navigation"):
+        return read_config(baselines.written_input(name))
     with LocalRunner() as runner:
         queue = RunQueue(runner, directory / "cache", ())
         started = baselines.start(queue, name, name, validated_iterations(directory))

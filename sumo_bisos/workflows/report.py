@@ -25,7 +25,9 @@ def report_data(
 ) -> ReportData:
     roads = scenario.roads
     runs = {name: flowing for name, each in all_runs.items() if (flowing := compare.flowing(each))}
-    reference = next((name for name in validation["comparisons"] if name in runs), None)
+    reference = next(
+        (name for name, each in validation["comparisons"].items() if "differences" in each), None
+    )
     after, before = (
         compare.on_same_seeds(runs["optimized"], runs[reference]) if reference else (runs["optimized"], [])
     )

@@ -17,6 +17,7 @@ from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.report.charts import gain_against_option
 from sumo_bisos.report.style import plot_style
 from sumo_bisos.results.folder import output_directory
+from sumo_bisos.results.lock import locked
 from sumo_bisos.results.settings import differing
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.validation.experiment import Experiment, Started
@@ -30,7 +31,7 @@ POINTS_UNDER_WAY = 16  # each holds its demand in memory
 COLUMNS = (
     "baseline", "verdict", "gain", "gain_low", "gain_high", "mean_journey_s", "baseline_journey_s",
     "guided_gain", "unguided_gain", "mean_time_loss_s", "distance_km", "co2_kg", "teleports", "unfinished",
-    "vehicles", "rerouted", "model_total_s", "gap", "directory",
+    "vehicles", "rerouted", "model_total_s", "gap", "directory", "served", "baseline_served",
 )  # fmt: skip
 
 
@@ -57,7 +58,7 @@ def sweep(
         cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
         write_table(directory / "sweep.csv", (*vary, *COLUMNS), cells)
 
-    with open_queue(directory, options) as queue:
+    with locked(directory), open_queue(directory, options) as queue:
         for number, (point, settings) in enumerate(points, 1):
             log_progress(
                 "sweep", f"point {number} of {len(points)}: {_label(point)}", (number - 1) / len(points)
@@ -68,8 +69,8 @@ def sweep(
                 finish_one()
         while under_way:
             finish_one()
-    with plot_style(), atomic_write(directory / "sweep.png", "wb") as file:
-        gain_against_option(rows, list(vary)).savefig(file, format="png")
+        with plot_style(), atomic_write(directory / "sweep.png", "wb") as file:
+            gain_against_option(rows, list(vary)).savefig(file, format="png")
     return directory, rows
 
 
@@ -97,8 +98,9 @@ def _result(scenario: SumoInput, options: OptimizeOptions, folder: Path) -> Stor
     words = re.sub(r"[^\w.=]+", "_", _label(settings))
     name = f"{words[:80] or 'default'}-{zlib.crc32(json.dumps(settings).encode()):08x}"
     directory = folder / name
-    stored = stored_result(scenario, directory)
-    return stored if stored and stored.made_with(options) else fresh_result(scenario, options, directory)
+    with locked(directory):
+        stored = stored_result(scenario, directory)
+        return stored if stored and stored.made_with(options) else fresh_result(scenario, options, directory)
 
 
 def _rows(
@@ -122,13 +124,20 @@ def _rows(
         )
         if journey := comparison.get("differences", {}).get("mean_journey_s"):
             row |= {"baseline_journey_s": journey["baseline"], "gain": _saved(journey, "difference")}
+            row["baseline_served"] = comparison["differences"]["served"]["baseline"]
             row |= {"gain_low": _saved(journey, "high"), "gain_high": _saved(journey, "low")}
             row |= {
                 f"{group}_gain": _saved(each, "difference")
                 for group, each in comparison.get("groups", {}).items()
             }
         rows.append(row)
-    return rows, validation["notes"]
+    # A row has no room for a statement, and these must not go unsaid.
+    statements = [
+        each["statement"]
+        for each in validation["comparisons"].values()
+        if each["verdict"] == "refused" or each.get("differences", {}).get("served", {}).get("difference")
+    ]
+    return rows, statements + validation["notes"]
 
 
 def _saved(journey: Mapping[str, Any], key: str) -> float | None:

@@ -9,6 +9,8 @@ from sumo_bisos._options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes, log_progress
 from sumo_bisos.results.folder import output_directory
+from sumo_bisos.results.lock import locked
+from sumo_bisos.results.publishing import publishing
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.results.validation import write_validation
 from sumo_bisos.simulator.runners import open_runner
@@ -26,14 +28,16 @@ def validate_input(
     from sumo_bisos.report.page import write_report
 
     scenario, directory = simulable(scenario), output_directory(scenario.source, output_dir)
-    with open_queue(directory, options) as queue:
-        result, notes = current_result(scenario, directory)
-        experiment = start_experiment(queue, scenario, result, options)
-        figures = finish_experiment(experiment, result)
-    log_progress("report")
-    origin = {"scenario": str(scenario.source), "inputs_sha256": result.summary["inputs_sha256"]}
-    validation = write_validation(directory, origin | figures | {"notes": notes + figures["notes"]})
-    write_report(directory / "report.html", report_data(scenario, result, experiment.runs, validation))
+    with locked(directory):
+        with open_queue(directory, options) as queue:
+            result, notes = current_result(scenario, directory)
+            experiment = start_experiment(queue, scenario, result, options)
+            figures = finish_experiment(experiment, result)
+        log_progress("report")
+        origin = {"scenario": str(scenario.source), "inputs_sha256": result.summary["inputs_sha256"]}
+        with publishing(directory) as draft:
+            validation = write_validation(draft, origin | figures | {"notes": notes + figures["notes"]})
+            write_report(draft / "report.html", report_data(scenario, result, experiment.runs, validation))
     log_notes(validation["notes"])
     return directory, validation
 
@@ -41,7 +45,7 @@ def validate_input(
 @contextmanager
 def open_queue(directory: Path, options: ValidateOptions) -> Iterator[RunQueue]:
     with open_runner(options.scheduler, options.jobs) as runner:
-        yield RunQueue(runner, directory / "cache", options.seeds, options.full_co2)
+        yield RunQueue(runner, directory / "cache", options.seeds, options.full_co2, options.jitter)
 
 
 def start_experiment(
@@ -62,6 +66,12 @@ def finish_experiment(experiment: Experiment, result: StoredResult) -> dict[str,
         figures["notes"].append(
             f"The optimizer chose its routes on seeds {', '.join(map(str, sorted(seen)))}, so these "
             "flatter it. Validate on other seeds."
+        )
+    loops = result.summary.get("routes_with_loops", {})
+    if loops.get("after", 0) > loops.get("before", 0):
+        figures["notes"].append(
+            f"{loops['after']:,} optimized routes pass a junction twice, against {loops['before']:,} "
+            "before. A gain may rest on these loops, which real drivers might refuse."
         )
     return figures
 

@@ -32,7 +32,8 @@ def test_a_gain_passes_a_lost_vehicle_fails_and_tolerances_survive_an_update(tmp
     check("--update", "--set", "refine=0", "--seeds", "1")
     file = tmp_path / "expected.json"
     expected = json.loads(file.read_text())
-    expected["figures"]["model.total_travel_time"] |= {"value": 1e6, "relative": 0.123}
+    total = expected["figures"]["model.total_travel_time"]
+    total |= {"value": 1.5 * total["value"], "relative": 0.123}
     file.write_text(json.dumps(expected))
     done = check()
     assert done.status == 0 and "improved" in done.out
@@ -73,3 +74,13 @@ def test_a_bad_expectation_file_is_named(tmp_path, check, content, message):
         (tmp_path / "expected.json").write_text(content if isinstance(content, str) else json.dumps(content))
     done = check()
     assert done.status == 2 and message in done.err and "expected.json" in done.err
+
+
+def test_a_fall_that_routes_cannot_explain_fails(tmp_path, check):
+    check("--update", "--set", "refine=0", "--seeds", "1")
+    file = tmp_path / "expected.json"
+    expected = json.loads(file.read_text())
+    expected["figures"]["simulated.co2_kg"]["value"] *= 1000
+    file.write_text(json.dumps(expected))
+    done = check()
+    assert done.status == 1 and "simulated.co2_kg fell further than better routes can explain" in done.out

@@ -19,11 +19,12 @@ def test_the_table_names_the_figures_and_the_next_command(bundled, tmp_path, cap
     done = command_line(capsys, "optimize", config, "--cost", "bpr", "--refine", 0, "--gap", 1e-6)
     assert done.status == 0
     rows = [" ".join(line.split()) for line in done.out.splitlines()]
-    assert rows[:4] == [
+    assert rows[1:6] == [
         "Vehicles 2,000",
         "Rerouted 500",
+        "Pass a junction twice 0 before, 0 after",
         "Model travel time before 88.0 h",
-        "Model travel time after 84.9 h (-3.6%)",
+        "Model travel time after 84.9 h (an estimate, not a result)",
     ]
     assert rows[-1].startswith("Next sumo-bisos validate")
     assert (tmp_path / "scenario.bisos/optimized.sumocfg").exists()

@@ -7,6 +7,7 @@ from lxml import html
 from toy_roads import BROKEN_DOWN, RUSH, command_line, contents, plain_mean_s, scenario, simulations_of
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
+from sumo_bisos.simulator.population import population_of
 from sumo_bisos.workflows.load import load_input
 from sumo_bisos.workflows.preparation import read_files
 from sumo_bisos.workflows.stored import current_result
@@ -33,7 +34,7 @@ def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):
     done = command_line(capsys, *arguments, "--baseline", f"input,ue,{own}")
     assert done.status == 0 and contents(config.parent) == before
     assert "The optimized routes are better than the scenario as given" in done.out
-    assert "has not settled after 2 iterations" in done.err and "user equilibrium" not in done.out
+    assert "It takes five iterations" in done.err and "user equilibrium" not in done.out
 
     result = json.loads((folder / "validation.json").read_text())
     for name in "optimized", "input", "ue":
@@ -85,8 +86,8 @@ def test_five_seeds_measure_the_co2_of_every_vehicle_once(tmp_path, monkeypatch)
     config = scenario(tmp_path / "in", RUSH.replace('number="160"', 'number="40"'))
     loaded = load_input(config)
     with open_queue(tmp_path, ValidateOptions()) as queue:
-        fleet = read_files(loaded, STATIC).fleet
-        runs = queue.wait(queue.replays("input", loaded.config, fleet))
+        population = population_of(read_files(loaded, STATIC), loaded.roads)
+        runs = queue.wait(queue.replays("input", loaded.config, population))
     assert sum(run.co2_kg > 0 for run in runs).tolist() == [1] * 40
 
 

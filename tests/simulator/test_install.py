@@ -1,7 +1,7 @@
 import pytest
 from toy_roads import plain_mean_s, scenario
 
-from sumo_bisos import SimulationError
+from sumo_bisos import OptimizeOptions, SimulationError, ValidateOptions, optimize, validate
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator.install import has_libsumo, sumo_binary, sumo_version
 from sumo_bisos.simulator.run import Replay, simulate
@@ -37,3 +37,12 @@ def test_a_missing_system_library_is_named_with_its_package(tmp_path, monkeypatc
     own_home(tmp_path, monkeypatch, f"echo '{loader}' >&2; exit 127")
     with pytest.raises(SimulationError, match=r"libGL\.so\.1, from the package libgl1\b"):
         sumo_version()
+
+
+def test_an_older_sumo_gives_way_to_the_bundled_one_with_a_note(tmp_path, monkeypatch):
+    own_home(tmp_path, monkeypatch, "echo 'Eclipse SUMO sumo Version 1.18.0'")
+    options = ValidateOptions(seeds=[1], baselines=["ue"], ue_iterations=2)
+    optimize(scenario(tmp_path / "in"), OptimizeOptions(refine=0), output_dir=tmp_path / "out")
+    summary = validate(tmp_path / "in/toy.sumocfg", options, output_dir=tmp_path / "out").summary
+    assert summary["sumo_version"] != "1.18.0" and summary["routes"]["ue"]["mean"]["served"] == 160
+    assert any("SUMO_HOME holds SUMO 1.18.0" in note for note in summary["notes"])

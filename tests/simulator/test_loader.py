@@ -14,7 +14,7 @@ from sumo_bisos.simulator.loader import SumoLoader
 def loader_of(config):
     files, roads = read(config)
     everyone = np.ones(len(files.fleet), np.bool_)
-    return SumoLoader(RouteWriter(files, roads, ~everyone, {}), everyone), files.fleet, roads
+    return SumoLoader(RouteWriter(files, roads, ~everyone, {})), files.fleet, roads
 
 
 def test_a_loading_has_plain_sumos_time_at_each_edge(tmp_path):

@@ -24,7 +24,7 @@ ENDLESS = '<flow id="f" from="in" to="out" begin="0" end="9000000" period="3"/>'
 
 
 def test_every_vehicle_has_the_figures_of_plain_sumo(tmp_path):
-    config = scenario(tmp_path, options={"end": 50, "random": "false"})
+    config = scenario(tmp_path, options={"end": 170, "random": "false"})
     expected = plain_trips(config, 7, "--device.emissions.probability", "1", end_s=200)
     run = simulate(Replay(read_config(config), 7, 200, co2_of=["car.3"], edge_totals=True))
     trips = [expected[name] for name in run.ids]

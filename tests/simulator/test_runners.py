@@ -11,6 +11,7 @@ from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator import runners
+from sumo_bisos.simulator.population import population_of
 from sumo_bisos.validation.run_queue import RunQueue
 from sumo_bisos.workflows.sweep import sweep
 
@@ -55,9 +56,10 @@ def test_dask_gives_the_local_figures_though_a_worker_is_lost(tmp_path, cluster)
     assert all(map(has_ended, orphans))
 
     endless = read_config(scenario(tmp_path / "long", options={"step-length": 0.001}))
-    fleet = read_demand(endless, read_roads(endless.net_file)).fleet
+    roads = read_roads(endless.net_file)
+    population = population_of(read_demand(endless, roads), roads)
     with runners.DaskRunner(address) as runner:
-        RunQueue(runner, tmp_path / "cache", [1]).replays("endless", endless, fleet)
+        RunQueue(runner, tmp_path / "cache", [1]).replays("endless", endless, population)
         running = until(lambda: simulations_of(survivor.pid))
     assert until(lambda: all(map(has_ended, running)), 10), "leaving must end the runs on the cluster"
 

@@ -98,7 +98,7 @@ def test_input_has_the_optimizers_demand(tmp_path, flow, scale, vehicles):
     config = scenario(tmp_path, f'<flow id="f" from="in" to="out" begin="0" {flow}/>', options={"end": 300})
     made, run, _ = baseline(config, tmp_path / "out", "input", scale=scale)
     assert len(run.ids) == vehicles
-    assert (made.config == config) == (vehicles == 10)
+    assert (made.config == config) == (scale == 1)
 
 
 def test_an_own_route_file_replaces_only_its_vehicles(tmp_path):

@@ -2,13 +2,17 @@ import numpy as np
 import pytest
 
 from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.population import Population
 from sumo_bisos.validation import compare
+
+POPULATION = Population({}, {}, varying=frozenset({"bb"}), is_listed=False, horizon_s=9999)
 
 
 def run(seed, gridlock=None, **journeys_s):
     times_s, none = np.array(list(journeys_s.values()), float), np.zeros(len(journeys_s))
-    vehicles = (list(journeys_s), none, none, times_s, none, none + 1000, none + 0.2, none == 0)
-    return Run(*vehicles, [], none[:0], none[:0], seed, 0, 0.0, 0.0, gridlock)
+    vehicles = (list(journeys_s), none, none, times_s, none, none + 1000, none + 0.2, none.astype(int))
+    ends = [""] * len(none)
+    return Run(*vehicles, ends, ends, [], none[:0], none[:0], seed, 0, 0.0, 0.0, gridlock)
 
 
 def test_the_interval_is_students_on_paired_differences():
@@ -36,7 +40,7 @@ def test_the_verdict_is_plain(after_s, verdict, words):
 def test_winners_losers_and_groups_are_matched_by_id():
     after = [run(1, a=60, b=130, c=105), run(2, a=80, b=110, c=95)]
     before = [run(1, a=100, b=100, bb=7, c=100), run(2, a=100, b=100, c=100)]
-    result = compare.compare(after, before, "ue", {"a", "b"})
+    result = compare.compare(after, before, "ue", POPULATION, {"a", "b"})
     drivers = result["drivers"]
     assert (drivers["winners"], drivers["unchanged"], drivers["losers"]) == (1, 1, 1)
     assert (drivers["mean_gain_s"], drivers["mean_loss_s"]) == (30, 20)
@@ -50,10 +54,14 @@ def test_winners_losers_and_groups_are_matched_by_id():
 
 def test_a_gridlocked_baseline_gives_no_figure():
     after = [run(seed, a=90) for seed in (1, 2, 3)]
-    result = compare.compare(after, [run(1, a=100), run(2, "stuck", a=9999), run(3, a=100)], "ue", None)
+    result = compare.compare(
+        after, [run(1, a=100), run(2, "stuck", a=9999), run(3, a=100)], "ue", POPULATION, None
+    )
     assert result["seeds"] == [1, 3] and result["differences"]["mean_journey_s"]["baseline"] == 100
     assert "Left out: 1 of 3 seeds" in result["statement"]
-    assert compare.compare(after[:1], [run(1, "stuck", a=9999)], "ue", None)["verdict"] == "gridlock"
+    assert (
+        compare.compare(after[:1], [run(1, "stuck", a=9999)], "ue", POPULATION, None)["verdict"] == "gridlock"
+    )
 
 
 @pytest.mark.parametrize(

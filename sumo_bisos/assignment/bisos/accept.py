@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, Ragged, lean_kernel
+from sumo_bisos._support.arrays import Floats, Ints, Ragged
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.assignment.bisos.path_flows import PathFlows, move
 from sumo_bisos.assignment.bisos.segments import (

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, lean_kernel, offsets
+from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.assignment.problem import Assignment
 

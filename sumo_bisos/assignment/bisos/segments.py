@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, lean_kernel
+from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.prefetch import prefetch
 from sumo_bisos.assignment.bisos.path_flows import PathFlows
 from sumo_bisos.costs.terms import Costs

@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos._support.pipeline import ahead
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.assignment.bisos.accept import Terms, accept_gains
@@ -29,7 +29,7 @@ class PathPrices(NamedTuple):
     worst: Ints  # by path: the rank of its worst congested link, 0 being the worst of all; or UNRANKED
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _least_over_uses(costs: Costs, per_term: Ints) -> Ints:
     least = np.empty(len(costs.first_use) - 1, np.int32)
     for arc in range(len(least)):

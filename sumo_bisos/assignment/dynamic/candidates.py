@@ -22,12 +22,14 @@ class Candidate:
     journey_s: dict[int, float] = field(default_factory=dict)
     score_s: dict[int, float] = field(default_factory=dict)  # with teleports charged
     teleports: dict[int, int] = field(default_factory=dict)
+    unserved: dict[int, int] = field(default_factory=dict)
     gridlocks: int = 0
 
     def record(self, seed: int, loading: Loading) -> None:
         mean_s = float(loading.journey_s.mean())
         self.journey_s[seed], self.teleports[seed] = mean_s, loading.teleports
         self.score_s[seed] = mean_s * (1 + TELEPORT_JOURNEYS * loading.teleports / len(loading.journey_s))
+        self.unserved[seed] = loading.unserved
         self.gridlocks += loading.gridlock
 
     @property

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, lean_kernel
+from sumo_bisos._support.arrays import Floats, Ints
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos.costs.time_dependent import DEPARTURE_SPREAD_S, TimedCosts, advance, between
 from sumo_bisos.scenario.graph import Graph
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 import numpy as np
-from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.dynamic.shortest_path import DijkstraLabels, cheaper_route, make_labels
 from sumo_bisos.costs.terms import delay_and_slope, term_delays
@@ -17,7 +17,7 @@ LEGS_PER_TASK = 256
 HALF_VEHICLE = 0.25
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _shift(
     timed: TimedCosts,
     load: Floats,
@@ -42,7 +42,7 @@ def _shift(
                 marginal[part, term] = delay + slope
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _try(
     graph: Graph,
     timed: TimedCosts,
@@ -61,7 +61,7 @@ def _try(
     return route, gain
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _gains(
     graph: Graph, timed: TimedCosts, marginal: Floats, labels: DijkstraLabels, routes: Ragged, legs: Longs,
     vehicle_class: Ints, start_s: Floats, least_gain: float,

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs, arc_times, on_arcs, term_delays
@@ -55,7 +55,7 @@ def soft_closings(
     return closings
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _worst_left(
     closings: Closings, old: Ragged, new: Ragged, arc_edge: Ints, toll_s: Floats, times: Floats, classes: Ints
 ) -> None:

@@ -1,9 +1,9 @@
 """BISOS as published: Algorithm 1 of Ivanchev et al. A link is a term of the costs."""
 
 import numpy as np
-from numba import njit
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged, offsets, spans
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos.assignment.bisos.path_flows import PathFlows, as_assignment, as_path_flows, move, with_room
 from sumo_bisos.assignment.cheapest import cheapest_routes, free_flow_assignment
 from sumo_bisos.assignment.interface import Params, Solution, Stop
@@ -110,7 +110,7 @@ class _Search:
         return chosen if self.paths.size == size else number[chosen]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _passing(paths: PathFlows, first: int, wanted: Bools) -> Longs:
     """Return the paths from `first` on that drive one of the wanted arcs."""
     found, size = np.empty(paths.used[0] - first, np.int64), 0

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos._support.kernels import kernel
 from sumo_bisos.assignment.problem import Assignment
 from sumo_bisos.assignment.reference.convergence import ConvergenceTracker
 from sumo_bisos.costs.terms import Costs, delay_and_slope, term_loads
@@ -73,7 +73,7 @@ def round_shares(tracker: ConvergenceTracker, shares: Shares) -> Assignment:
     return as_whole(Shares(shares.pair[used], shares.volume[used], shares.arcs.take(used)))
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _add(costs: Costs, load: Floats, shares: Shares, route: int, class_index: int, vehicles: float) -> None:
     shares.volume[route] += vehicles
     for at in range(shares.arcs.first[route], shares.arcs.first[route + 1]):
@@ -82,7 +82,7 @@ def _add(costs: Costs, load: Floats, shares: Shares, route: int, class_index: in
             load[costs.used[use]] += vehicles * costs.weight[class_index] * costs.share[use]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _place(
     costs: Costs, load: Floats, shares: Shares, routes: Ints, class_index: int, externality_weight: float
 ) -> None:
@@ -102,7 +102,7 @@ def _place(
     _add(costs, load, shares, np.int64(best), class_index, 1.0)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _round(
     costs: Costs,
     load: Floats,

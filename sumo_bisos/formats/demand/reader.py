@@ -24,8 +24,9 @@ from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, tim
 from sumo_bisos.formats.demand.vehicle_types import TypeTable
 from sumo_bisos.formats.demand.vehicles import Vehicles
 from sumo_bisos.formats.includes import Sources
+from sumo_bisos.formats.saved_state import state_vehicles
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
-from sumo_bisos.formats.sumocfg import Config, split_list
+from sumo_bisos.formats.sumocfg import Config, resolve, split_list
 from sumo_bisos.formats.xml import Element, is_true
 from sumo_bisos.scenario.roads import Roads
 
@@ -95,7 +96,7 @@ class _Reader:
         self._rejected: list[Rejected] = []
         self._calibrated = False
         self._flow_vehicles = 0.0
-        self._rank = self._latest_ms = self._unsorted = 0
+        self._rank = self._last_traveller_ms = self._latest_ms = self._unsorted = 0
 
     def read(self, scale: float) -> DemandFiles:
         for path in self._config.additional_files:
@@ -145,6 +146,8 @@ class _Reader:
             self._rerouters.define(self._with_own_file(path, element))
         elif element.tag == "calibrator":
             self._calibrated = True
+        if element.tag in ("calibrator", "variableSpeedSign") and "file" in element.attributes:
+            self._sources.files[Path(resolve(element.attributes["file"], path.parent))] = None
         if copy:
             anchor_inputs(element, path.parent)
             self._definitions.append(element.xml())
@@ -218,6 +221,12 @@ class _Reader:
         for line in lines:
             self._first_ride_ms[line] = min(slot.time_ms, self._first_ride_ms.get(line, slot.time_ms))
         self._travellers[element.tag] += 1
+        last_ms: float = slot.time_ms
+        if element.tag.endswith("Flow"):
+            with suppress(Invalid):  # SUMO knows more ways to time persons than vehicles
+                flow = read_flow(element.attributes, interval, self._clock)
+                last_ms = min(flow.last_ms, flow.begin_ms + flow.expected * flow.period_ms)
+        self._last_traveller_ms = max(self._last_traveller_ms, int(last_ms))
         text = (Element("interval", dict(interval), [element]) if interval else element).xml()
         record = Record(element.tag, element.attributes["id"], None, None, None, text, path, element.line)
         if element.attributes.get("depart", element.attributes.get("begin")) in TRIGGERS:
@@ -272,6 +281,7 @@ class _Reader:
                 else f"There is no demand in {files}. Name a route file with vehicles, trips or flows."
             )
         self._roster.keep_ridden(self._first_ride_ms)
+        self._roster.keep(state_vehicles(config.options), "comes from the saved state")
         ordered = self._roster.ordered(self._places.zones, self._rerouters.closed(), scale, self._seed)
         named = [
             Path(f) for option in sorted(INPUT_OPTIONS) for f in split_list(config.options.get(option, ""))
@@ -284,6 +294,8 @@ class _Reader:
             rejected=self._rejected,
             input_files=list(dict.fromkeys([*filter(None, [config.path]), *named, *self._sources.files])),
             passed_through=dict(self._travellers),
+            last_traveller_s=self._last_traveller_ms / 1000,
+            scaled_types=self._types.scaled,
             definitions=self._definitions,
             rewritten=frozenset(self._rewritten),
             overrides={"route-steps": "0"} if loads_whole else {},
@@ -321,6 +333,11 @@ class _Reader:
         if self._quota.scale != 1:
             notes.append(
                 f"The configuration's scale of {self._quota.scale:g} is applied in the written routes."
+            )
+        if scaled := self._types.scaled:
+            notes.append(
+                f"Types such as {scaled[0]!r} have a scale of their own. SUMO applies it in every run, but "
+                "the routes are planned for the vehicles as listed."
             )
         if self._unsorted:
             notes.append(

@@ -52,6 +52,8 @@ class DemandFiles:
     rejected: list[Rejected]
     input_files: list[Path]  # the configuration and every input that it names or includes
     passed_through: dict[str, int]  # elements that are not vehicles, by tag: person, containerFlow, ...
+    last_traveller_s: float  # when the last person or container sets off
+    scaled_types: list[str]  # types with a scale of their own, which SUMO applies as it runs
     definitions: list[str]  # types and named routes of the route files
     records: list[Record]  # in the order of writing
     record_vehicle: Longs  # by record: its (first) vehicle in the fleet, or -1

@@ -78,6 +78,11 @@ class Roster:
                 slot = 2 * self._rows[at]
                 self._slots[slot] = min(self._slots[slot], first_ride_ms[name] - 1)
 
+    def keep(self, names: set[str], reason: str) -> None:
+        for name in names & self.vehicles.keys():
+            if self._rows[6 * self.vehicles[name] + 3] < 0:
+                self._rows[6 * self.vehicles[name] + 3] = self._reason(reason)
+
     def ordered(self, zones: list[Zone], closed: dict[int, int], scale: float, seed: int) -> Ordered:
         """Thin or clone the free vehicles by `scale`, and sort everything by time."""
         rows = np.frombuffer(self._rows, np.int64).reshape(-1, 6)

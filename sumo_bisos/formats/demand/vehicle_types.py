@@ -87,6 +87,11 @@ class TypeTable:
         self._kinds = {name: _plain(name, {"vClass": kind}, {}) for name, kind in _BUILT_IN.items()}
         self._defined: set[str] = set()
 
+    @property
+    def scaled(self) -> list[str]:
+        """The types whose vehicles SUMO thins or clones."""
+        return [name for name, each in self._attributes.items() if number(each, "scale", 1.0) != 1]
+
     def __getitem__(self, name: str) -> Kind:
         if name not in self._kinds:
             raise Undefined(f"has the unknown type {name!r}. Define that <vType>, or correct the name.")
@@ -109,6 +114,7 @@ class TypeTable:
         if (base := attributes.get("refId", "")) in self._kinds:  # SUMO passes over an unknown one
             parameters = self[base].parameters[0] | parameters
             attributes = {"vClass": min(self[base].classes)} | self._attributes.get(base, {}) | attributes
+        number(attributes, "scale", 1.0)
         self._attributes[name] = attributes
         return _plain(name, attributes, parameters)
 

@@ -9,7 +9,8 @@ from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from sumo_bisos._support.arrays import Ints, Longs, Ragged, lean_kernel, offsets
+from sumo_bisos._support.arrays import Ints, Longs, Ragged, offsets
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.formats.xml import escape
 from sumo_bisos.scenario.routes import row_sums

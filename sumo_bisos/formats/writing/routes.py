@@ -26,6 +26,5 @@ class RouteWriter:
         else:
             routes = edges.replacing(rows, Ragged.empty(1), np.zeros_like(rows)) if len(rows) else edges
         return write_scenario(
-            self.files, self.roads, routes, folder,
-            compress=compress, leave_out=self.left_out, keep_rerouting=edges is None,
-        )  # fmt: skip
+            self.files, self.roads, routes, folder, compress=compress, leave_out=self.left_out
+        )

@@ -16,8 +16,9 @@ from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config, OutputNames, read_config, resolve, write_config
-from sumo_bisos.formats.writing.route_text import RouteText
-from sumo_bisos.formats.xml import DECLARATION
+from sumo_bisos.formats.writing.route_text import RouteText, router_zone
+from sumo_bisos.formats.xml import DECLARATION, Element
+from sumo_bisos.scenario.fleet import Zone
 from sumo_bisos.scenario.roads import Roads
 
 
@@ -30,13 +31,13 @@ def write_scenario(
     stem: str = "optimized",
     compress: bool = False,
     leave_out: Mapping[int, str] | None = None,
-    keep_rerouting: bool = False,
+    navigating: bool = False,
 ) -> Path:
     """Write <stem>.rou.xml and <stem>.sumocfg, and return the latter.
 
     `routes` has the edges of each vehicle of the fleet; an empty row passes the vehicle through unchanged.
     The vehicles of `leave_out` go to skipped.rou.xml with their reasons, as do those rejected in reading.
-    Vehicles that get a new route lose their rerouting device, unless `keep_rerouting`.
+    Vehicles that get a new route lose their rerouting device. With `navigating`, the others get one.
     """
     directory = Path(os.path.abspath(directory))
     config_file = directory / f"{stem}.sumocfg"
@@ -45,10 +46,10 @@ def write_scenario(
     skipped_file = directory / ("skipped.rou.xml" if stem == "optimized" else f"{stem}.skipped.rou.xml")
     refuse_inputs(demand, [config_file, route_file, stale, skipped_file])
 
-    text = RouteText(demand, roads)
+    text = RouteText(demand, roads, navigating)
     reasons = {int(demand.vehicle_record[vehicle]): reason for vehicle, reason in (leave_out or {}).items()}
     records = np.delete(np.arange(len(demand.records)), list(reasons))
-    optimized = (demand.fleet.kept < 0) & (routes.lengths > 0) & (not keep_rerouting)
+    optimized = (demand.fleet.kept < 0) & (routes.lengths > 0)
     blocks = text.blocks(records, routes, optimized)
     _write_xml(route_file, "routes", chain(map(str.encode, demand.definitions), blocks))
     skipped = [(rejected.reason, rejected.xml) for rejected in demand.rejected] + [
@@ -69,8 +70,8 @@ def write_trips(
 ) -> tuple[Path, Path, Config]:
     """Write the vehicles that may be rerouted as trips, and all other demand to a second file.
 
-    Return both files and a configuration that runs them. Its last additional file holds the types and named
-    routes of the input's route files, so that a router and SUMO can each load them once.
+    Return both files and a configuration that runs them. Its last additional file holds the trips' zones, and
+    the types and named routes of the input's route files, so that a router and SUMO can each load them once.
     """
     directory = Path(os.path.abspath(directory))
     files = [directory / name for name in ("trips.xml", "fixed.rou.xml", "types.add.xml", "trips.sumocfg")]
@@ -87,11 +88,12 @@ def write_trips(
                 if not as_trips:
                     yield text.unchanged(record, vehicle).encode()
             elif as_trips:
-                yield text.trip(record, record.template, vehicle, optimized=True).encode()
+                yield text.router_trip(record, record.template, vehicle).encode()
 
     _write_xml(trips_file, "routes", elements(True))
     _write_xml(fixed_file, "routes", elements(False))
-    _write_xml(types_file, "additional", map(str.encode, demand.definitions))
+    zones = (_taz(router_zone(at), zone, roads) for at, zone in enumerate(demand.fleet.zones))
+    _write_xml(types_file, "additional", map(str.encode, chain(demand.definitions, zones)))
     _write_config(demand, config_file, [trips_file, fixed_file], [types_file], free)
     return trips_file, fixed_file, read_config(config_file)
 
@@ -145,6 +147,15 @@ def _write_xml(path: Path, root: str, content: Iterable[bytes]) -> None:
         file.write(f"{DECLARATION}<{root}>\n".encode())
         file.writelines(content)
         file.write(f"</{root}>\n".encode())
+
+
+def _taz(name: str, zone: Zone, roads: Roads) -> str:
+    members = [
+        Element(tag, {"id": roads.edge_ids[edge], "weight": "1"}, [])
+        for tag, edges in (("tazSource", zone.sources), ("tazSink", zone.sinks))
+        for edge in edges
+    ]
+    return Element("taz", {"id": name}, members).xml()
 
 
 def _comment(text: str) -> str:

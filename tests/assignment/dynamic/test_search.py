@@ -137,7 +137,7 @@ def test_a_queue_is_charged_to_the_bottleneck_at_its_head(fork, tmp_path):
     legs, chains, router = leg_router(model.network, fleet, 1)
     given = initial_routes(model, fleet, legs, chains, router, fleet.given)
     vehicles, selection = select_vehicles(demand, model, legs, given, options)
-    loading = SumoLoader(RouteWriter(demand, roads, selection.unchanged, {}), vehicles.driving).load(None, 1)
+    loading = SumoLoader(RouteWriter(demand, roads, selection.unchanged, {})).load(None, 1)
     delays = charged_delays(model, vehicles, loading)
 
     wait_s = loading.entered_s[loading.edges.first[:-1]] - fleet.depart_s[loading.vehicle]

@@ -58,13 +58,12 @@ def test_an_input_is_refused_as_a_target(tmp_path, town):
     assert ROUTES in (tmp_path / "town.rou.xml").read_text()
 
 
-def test_rerouting_can_be_left_on(tmp_path):
+def test_a_written_route_is_not_replaced_by_a_rerouting_device(tmp_path):
     config = scenario(tmp_path, f'<trip id="t" depart="0" {ACROSS}/>', options={"device.rerouting.period": 5})
     demand, roads = read(config)
     routes = Ragged.of([[roads.edge_index[name] for name in DETOUR.split()]])
-    for keep in False, True:
-        written = write_scenario(demand, roads, routes, tmp_path / "out", keep_rerouting=keep)
-        assert (drive(written)["t"].edges == DETOUR.split()) != keep
+    assert drive(config)["t"].edges != DETOUR.split()
+    assert drive(write_scenario(demand, roads, routes, tmp_path / "out"))["t"].edges == DETOUR.split()
 
 
 def test_trips_can_be_routed_by_duarouter(tmp_path, town):

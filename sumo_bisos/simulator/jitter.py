@@ -1,0 +1,53 @@
+"""Departures shifted at random, by the same amounts whichever routes the vehicles have."""
+
+import hashlib
+import math
+from collections.abc import Collection
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.demand.tags import DEMAND_TAGS
+from sumo_bisos.formats.includes import Sources
+from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.formats.xml import DECLARATION, parse_time
+
+
+class Jitter(NamedTuple):
+    most_s: float
+    vehicles: Collection[str]
+
+
+def shifted_s(vehicle: str, depart_s: float, seed: int, most_s: float, config: Config) -> float:
+    """Return a departure moved evenly by up to `most_s` either way, and mirrored at begin and end."""
+    step_s = parse_time(config.options.get("step-length", "1"))
+    share = int.from_bytes(hashlib.blake2b(f"{seed} {vehicle}".encode(), digest_size=4).digest()) / 2**32
+    steps = math.floor(most_s / step_s + 1e-9)
+    moved_s = depart_s + (math.floor(share * (2 * steps + 1)) - steps) * step_s
+    last_s = math.inf if config.end_s is None else max(config.end_s - step_s, depart_s)
+    moved_s = config.begin_s + abs(moved_s - config.begin_s)
+    return max(config.begin_s, min(moved_s, 2 * last_s - moved_s))
+
+
+def shift_departures(config: Config, jitter: Jitter, seed: int) -> None:
+    """Rewrite the route files of an unpacked scenario, which must list the vehicles one by one."""
+    vehicles = set(jitter.vehicles)
+    for file in config.route_files:
+        timed, time_s = [], config.begin_s
+        for _, element in Sources().elements(file):
+            attributes = element.attributes
+            with suppress(ValueError):  # a triggered departure stays behind the element before it
+                time_s = parse_time(attributes.get("depart", attributes.get("begin", "")))
+            at_s = time_s if element.tag in DEMAND_TAGS else -math.inf
+            if element.tag in ("vehicle", "trip") and attributes["id"] in vehicles:
+                at_s = shifted_s(attributes["id"], time_s, seed, jitter.most_s, config)
+                attributes["depart"] = f"{at_s:.3f}"
+            timed.append((at_s, element.xml()))
+        timed.sort(key=lambda pair: pair[0])
+        _write(file, "".join(text for _, text in timed))
+
+
+def _write(path: Path, content: str) -> None:
+    with atomic_write(path, "wb") as file:
+        file.write(f"{DECLARATION}<routes>\n{content}</routes>\n".encode())

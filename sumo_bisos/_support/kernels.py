@@ -31,3 +31,16 @@ def kernel_notes() -> list[str]:
         "NUMBA_CACHE_DIR to a folder that you may write to."
     )
     return [note] * bool(_uncached)
+
+
+def inline_kernel(function: Callable[..., Any]) -> Any:
+    """Compile a lean kernel into its callers, since handing it a tuple of arrays would cost more than it
+    does.
+    """
+    return kernel(
+        function,
+        _nrt=False,
+        error_model="numpy",
+        forceinline=True,
+        fastmath={"contract", "arcp", "nsz", "nnan"},
+    )

@@ -2,8 +2,47 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Ragged
+
+
+class Driver(NamedTuple):
+    """How the vehicles of one vType drive."""
+
+    share: float  # of its distribution
+    needs: int
+    length_m: float
+    min_gap_m: float
+    accel_mps2: float
+    decel_mps2: float
+    sigma: float
+    tau_s: float
+    max_speed_mps: float
+    speed_factor: float
+    speed_deviation: float
+    unmodelled: tuple[str, ...]  # attributes that change its driving in other ways
+
+
+class Stop(NamedTuple):
+    edge: int
+    lane: int  # its number on the edge, or -1 for the first that the vehicle may use
+    start_m: float
+    end_m: float
+    duration_s: float
+    until_s: float
+    parks: bool  # off the lane
+
+
+class TripDetails(NamedTuple):
+    """How a vehicle enters, stops and arrives: SUMO's attributes as written, or "" where it has none."""
+
+    depart_lane: str = ""
+    depart_speed: str = ""
+    depart_position: str = ""
+    arrival_position: str = ""
+    speed_factor: str = ""
+    stops: tuple[Stop, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -19,6 +58,7 @@ class VehicleType:
     min_gap_m: float
     tau_s: float
     accel_mps2: float
+    drivers: tuple[Driver, ...] = ()  # one for each member
 
 
 @dataclass(frozen=True)
@@ -45,6 +85,8 @@ class Fleet:
     waypoints: Ragged
     given: Ragged  # the edges of the route in the input; empty where the input has none
     dwell_s: Floats  # time planned at stops
+    details_index: Ints
+    details: list[TripDetails]
     kept: Ints  # -1: free to reroute; otherwise an index into `kept_reasons`
     kept_reasons: list[str]  # such as "public transport"
     zones: list[Zone]

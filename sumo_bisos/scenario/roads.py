@@ -1,6 +1,6 @@
 """A road network at lane level, as arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -32,6 +32,8 @@ class SignalProgram:
     offset_s: float
     durations_s: tuple[float, ...]  # for adaptive programs, what a phase lasts under load
     states: tuple[str, ...]  # one a phase, one character a link index
+    # Of an adaptive program, each phase's least and greatest duration.
+    ranges_s: tuple[tuple[float, float], ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)

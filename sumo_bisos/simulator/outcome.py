@@ -114,7 +114,7 @@ def count_trips(trips: Mapping[str, Trip], horizon_s: float) -> dict[str, Any]:
         "depart_s": depart_s,
         "wait_s": np.nan_to_num(entered_s, nan=horizon_s) - depart_s,
         "journey_s": until_s - depart_s,
-        "time_loss_s": time_loss_s + until_s - np.where(np.isnan(left_s), depart_s, left_s),
+        "time_loss_s": time_loss_s + (until_s - np.where(np.isnan(left_s), depart_s, left_s)),
         "distance_m": distance_m,
         "co2_kg": co2_kg,
         "fate": fate.astype(np.int64),

@@ -10,7 +10,7 @@ from sumo_bisos._support.arrays import Longs, Ragged, offsets
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Plan
 from sumo_bisos.formats.demand.records import Record
-from sumo_bisos.scenario.fleet import Fleet, VehicleType, Zone
+from sumo_bisos.scenario.fleet import Fleet, TripDetails, VehicleType, Zone
 
 MAX_VEHICLES = 10_000_000
 FROM_FLOW = 1 << 40  # added to a rank: in each step, SUMO inserts single vehicles before those of flows
@@ -37,6 +37,8 @@ class Roster:
         self._slots = array("q")
         self._rows = array("q")  # for each vehicle: record, departure, type, reason, waypoints, given edges
         self._dwell_s = array("d")
+        self._details_index = array("i")
+        self._details: dict[TripDetails, int] = {}
         self._waypoints = array("i")
         self._given = array("i")
         self._types: dict[str, tuple[int, VehicleType]] = {}
@@ -56,6 +58,7 @@ class Roster:
         kind, edges = self._types[model.id][0], len(plan.given)
         self._rows.extend((len(self.records) - 1, depart_ms, kind, reason, len(plan.waypoints), edges))
         self._dwell_s.append(plan.dwell_s)
+        self._details_index.append(self._details.setdefault(plan.details, len(self._details)))
         self._waypoints.extend(plan.waypoints)
         if edges:
             self._given.frombytes(plan.given.tobytes())
@@ -121,6 +124,8 @@ class Roster:
             waypoints=_ragged(places, self._waypoints).take(source),
             given=_ragged(edges, self._given).take(source),
             dwell_s=np.frombuffer(self._dwell_s, np.float64)[source],
+            details_index=np.frombuffer(self._details_index, np.int32)[source],
+            details=list(self._details),
             kept=reason[source].astype(np.int32),
             kept_reasons=list(self._reasons),
             zones=zones,

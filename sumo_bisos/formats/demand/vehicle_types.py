@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, number, to_number
 from sumo_bisos.formats.network.permissions import DEPRECATED_CLASSES
 from sumo_bisos.formats.xml import Element
-from sumo_bisos.scenario.fleet import VehicleType
+from sumo_bisos.scenario.fleet import Driver, VehicleType
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, class_mask
 
 DEFAULT_TYPE = "DEFAULT_VEHTYPE"
@@ -50,6 +51,13 @@ _DEFAULTS = {
     "aircraft": _Defaults(72.7),
     "drone": _Defaults(0.5),
 }
+_SPEED_DEVIATIONS = dict.fromkeys(("truck", "trailer", "coach", "delivery", "taxi"), 0.05) | dict.fromkeys(
+    (*RAIL_CLASSES, "bus", "emergency"), 0.0
+)
+_OTHER_DRIVING = re.compile(
+    r"carFollowModel|laneChangeModel|lc[A-Z]|jm[A-Z]|impatience|actionStepLength|startupDelay"
+)
+_USUAL_MODELS = ("Krauss", "LC2013", "default")
 _BUILT_IN = {
     DEFAULT_TYPE: "passenger", "DEFAULT_PEDTYPE": "pedestrian", "DEFAULT_BIKETYPE": "bicycle",
     "DEFAULT_TAXITYPE": "taxi", "DEFAULT_RAILTYPE": "rail", "DEFAULT_CONTAINERTYPE": "container",
@@ -110,7 +118,7 @@ class TypeTable:
         attributes, parameters = dict(element.attributes), parameters_of(element.children)
         for child in element.children:
             if child.tag.startswith("carFollowing-"):
-                attributes |= child.attributes
+                attributes |= child.attributes | {"carFollowModel": child.tag.partition("-")[2]}
         if (base := attributes.get("refId", "")) in self._kinds:  # SUMO passes over an unknown one
             parameters = self[base].parameters[0] | parameters
             attributes = {"vClass": min(self[base].classes)} | self._attributes.get(base, {}) | attributes
@@ -143,8 +151,12 @@ class TypeTable:
 
         fields = "max_speed_mps", "speed_factor", "length_m", "min_gap_m", "tau_s", "accel_mps2"
         needs = reduce(or_, (kind.model.needs for kind in members))
+        drivers = tuple(
+            kind.model.drivers[0]._replace(share=weight / sum(weights))
+            for kind, weight in zip(members, weights, strict=True)
+        )
         return Kind(
-            VehicleType(name, tuple(kind.model.id for kind in members), needs, *map(mean, fields)),
+            VehicleType(name, tuple(kind.model.id for kind in members), needs, *map(mean, fields), drivers),
             frozenset().union(*(kind.classes for kind in members)),
             min(kind.decel_mps2 for kind in members),
             tuple(kind.parameters[0] for kind in members),
@@ -177,6 +189,18 @@ def _plain(name: str, attributes: dict[str, str], parameters: dict[str, str]) ->
         accel_mps2=number(attributes, "accel", defaults.accel_mps2, positive=True),
     )
     decel_mps2 = number(attributes, "decel", defaults.decel_mps2, positive=True)
+    deviation = re.fullmatch(r"\s*normc?\([^,]*,([^,)]*).*", factor)
+    usual_deviation = (
+        to_number("speedFactor", deviation[1]) if deviation else _SPEED_DEVIATIONS.get(kind, 0.1)
+    )
+    driver = Driver(
+        1.0, model.needs, model.length_m, model.min_gap_m, model.accel_mps2, decel_mps2,
+        number(attributes, "sigma", 0.0 if kind in RAIL_CLASSES else 0.5), model.tau_s, model.max_speed_mps,
+        model.speed_factor, number(attributes, "speedDev", usual_deviation),
+        tuple(key for key, value in attributes.items() if _OTHER_DRIVING.match(key) and value not in
+        _USUAL_MODELS),
+    )  # fmt: skip
+    model = replace(model, drivers=(driver,))
     return Kind(
         model, frozenset({kind}), decel_mps2, (parameters,), (number(attributes, "probability", 1.0),)
     )

@@ -80,15 +80,18 @@ def _program(logic: Element) -> SignalProgram:
         phase["state"].isascii() and len(phase["state"]) == len(phases[0]["state"]) for phase in phases
     ):
         raise ValueError("its states must be letters, as many in each phase")
+    ranges_s: tuple[tuple[float, float], ...] = ()
     if kind == "NEMA":
         parameters = [child.attributes for child in logic.children if child.tag == "param"]
         cycle = nema_cycle(phases, {each["key"]: each.get("value", "") for each in parameters})
     else:
         cycle = [(_duration_s(phase, kind), phase["state"]) for phase in _in_turn(phases, kind)]
+        if kind != "static":
+            ranges_s = tuple(map(_range_s, _in_turn(phases, kind)))
     durations_s, states = zip(*cycle, strict=True)
     if min(durations_s) < 0:
         raise ValueError("a phase has a negative duration")
-    return SignalProgram(name, kind, _offset_s(logic.attributes), durations_s, states)
+    return SignalProgram(name, kind, _offset_s(logic.attributes), durations_s, states, ranges_s)
 
 
 def _in_turn(phases: list[dict[str, str]], kind: str) -> list[dict[str, str]]:
@@ -116,12 +119,18 @@ def _duration_s(phase: Mapping[str, str], kind: str) -> float:
     planned_s = parse_time(phase["duration"])
     if kind == "static":
         return planned_s
-    least_s, most_s = (parse_time(phase.get(name, "-1")) for name in ("minDur", "maxDur"))
-    least_s = planned_s if least_s < 0 else least_s
-    most_s = max(planned_s, least_s) if most_s < 0 else most_s
+    least_s, most_s = _range_s(phase)
     if planned_s > least_s:
         return min(planned_s, most_s)
     return max(least_s, (least_s + min(most_s, LONGEST_GREEN_S)) / 2)
+
+
+def _range_s(phase: Mapping[str, str]) -> tuple[float, float]:
+    planned_s, least_s, most_s = (
+        parse_time(phase.get(name, "-1")) for name in ("duration", "minDur", "maxDur")
+    )
+    least_s = planned_s if least_s < 0 else least_s
+    return least_s, max(planned_s, least_s) if most_s < 0 else most_s
 
 
 def _scheduled_program(waut: Element, begin_s: float) -> str:

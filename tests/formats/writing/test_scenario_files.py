@@ -84,4 +84,8 @@ def test_trips_can_be_routed_by_duarouter(tmp_path, town):
         "--vtype-output",
         "NUL",
     )
+    tree = etree.parse(routed)
+    (passing,) = tree.xpath("//stop[@speed]")  # stands for `via`
+    passing.getparent().remove(passing)
+    tree.write(routed)
     assert promises(drive(settings.path, "-r", f"{routed},{fixed}")) == promises(drive(config))

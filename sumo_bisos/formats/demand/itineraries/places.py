@@ -90,15 +90,27 @@ class Places:
             value = default
         return min(value, self.length_m(edge)) if value >= 0 else value + self.length_m(edge)
 
-    def stop(self, attributes: Mapping[str, str]) -> Spot:
+    def _place_of(self, attributes: Mapping[str, str]) -> Mapping[str, str]:
+        """Return the attributes that say where a stop is: its own, or those of its stopping place."""
         for tag, kind in STOPPING_PLACES.items():
             if tag in attributes:
                 if (kind, attributes[tag]) not in self._stopping_places:
                     raise Undefined(
                         f"stops at the unknown {tag} {attributes[tag]!r}. Add the file that has it."
                     )
-                attributes = self._stopping_places[kind, attributes[tag]]
-                break
+                return self._stopping_places[kind, attributes[tag]]
+        return attributes
+
+    def stretch(self, attributes: Mapping[str, str], spot: Spot) -> tuple[int, float]:
+        """Return the number of a stop's lane or -1, and where on it the stop begins."""
+        place = self._place_of(attributes)
+        start_m = self.position_m(
+            spot.edge, place, "startPos", spot.position_m if place is attributes else 0.0
+        )
+        return self.lane(place["lane"])[1] if "lane" in place else -1, start_m
+
+    def stop(self, attributes: Mapping[str, str]) -> Spot:
+        attributes = self._place_of(attributes)
         if "lane" in attributes:
             edge = self.lane(attributes["lane"])[0]
         elif "edge" in attributes:

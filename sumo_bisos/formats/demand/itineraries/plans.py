@@ -12,12 +12,13 @@ from sumo_bisos.formats.demand.itineraries.itinerary import Bound, Itineraries, 
 from sumo_bisos.formats.demand.itineraries.named_routes import Route
 from sumo_bisos.formats.demand.itineraries.paths import Paths
 from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
-from sumo_bisos.formats.demand.itineraries.stops import are_timed, dwell_s, gather_stops
+from sumo_bisos.formats.demand.itineraries.stops import are_timed, dwell_s, gather_stops, halts
 from sumo_bisos.formats.demand.records import Template
 from sumo_bisos.formats.demand.values import number, number_or_word
 from sumo_bisos.formats.demand.vehicle_types import RAIL_CLASSES, Kind, parameters_of
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import Element, format_attributes, format_element, is_true
+from sumo_bisos.scenario.fleet import TripDetails
 
 TRIGGERS = frozenset({"triggered", "containerTriggered", "split"})
 NO_EDGES: Ints = np.empty(0, np.int32)
@@ -29,6 +30,7 @@ _END_ATTRIBUTES = frozenset({
 })  # fmt: skip
 _NOT_COPIED = _END_ATTRIBUTES | {"id", "depart", "route", "reroute", "departEdge", "arrivalEdge"}
 _NOT_NEGATIVE = ("departLane", "departSpeed", "arrivalLane", "arrivalSpeed", "speedFactor")
+_DETAILS = ("departLane", "departSpeed", "departPos", "arrivalPos", "speedFactor")
 _MOST_SHARED = 10_000  # combinations of attributes to remember
 _MOST_REPEATED_EDGES = 1_000  # laps beyond these fall outside any period that is priced
 
@@ -42,6 +44,7 @@ class Plan(NamedTuple):
     template: Template | None = None  # None: the element must be written as it is
     ends: str | None = None
     timed: bool = False  # it holds for one departure time only
+    details: TripDetails = TripDetails()
 
 
 class Planner:
@@ -80,7 +83,7 @@ class Planner:
                 self._plain.clear()
             route = None if given is NO_EDGES else Route(given, {}, [], False)
             like = self._plain[key] = self.plan(element, kind, route, 0)
-        return Plan(kind, ends, given, 0.0, like.kept, like.template)
+        return Plan(kind, ends, given, 0.0, like.kept, like.template, None, False, like.details)
 
     def _bare_route(self, children: list[Element], kind: Kind) -> Ints:
         """Return the edges of a sound route that is all that a vehicle holds, and else none."""
@@ -120,6 +123,8 @@ class Planner:
         spots = [self._places.stop(stop.attributes) for stop in stops]
         if any("jump" in stop.attributes or "jumpUntil" in stop.attributes for stop in stops):
             raise Unusual("jumps")
+        texts = (attributes.get(name, "") for name in _DETAILS)
+        plan = plan._replace(details=TripDetails._make((*texts, halts(stops, spots, self._places))))
         given, fixed = _driven(attributes, route, bool(stops))
         if any(stop.attributes.get("index", "end") != "end" for stop in stops):
             fixed = "stops ordered by index"
@@ -147,7 +152,15 @@ class Planner:
             else format_attributes({k: v for k, v in attributes.items() if k in _END_ATTRIBUTES})
         )
         return Plan(
-            kind, bound.waypoints, given, plan.dwell_s, plan.kept or kept, template, ends, are_timed(stops)
+            kind,
+            bound.waypoints,
+            given,
+            plan.dwell_s,
+            plan.kept or kept,
+            template,
+            ends,
+            are_timed(stops),
+            plan.details,
         )
 
     def _check_connected(self, route: Ints, kind: Kind, *, may_repair: bool) -> bool:

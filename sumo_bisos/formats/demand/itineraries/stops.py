@@ -1,8 +1,10 @@
 """A vehicle's stops, gathered from its route and from itself."""
 
 from sumo_bisos.formats.demand.itineraries.named_routes import Route
-from sumo_bisos.formats.demand.values import format_ms, time_ms
-from sumo_bisos.formats.xml import Element
+from sumo_bisos.formats.demand.itineraries.places import Places, Spot
+from sumo_bisos.formats.demand.values import format_ms, number_or_word, time_ms
+from sumo_bisos.formats.xml import Element, is_true
+from sumo_bisos.scenario.fleet import Stop
 
 _CLOCK_TIMES = ("until", "arrival")
 
@@ -24,12 +26,29 @@ def dwell_s(stops: list[Element], depart_ms: int) -> float:
     """Return the time planned at stops. Before an `until`, the time spent driving counts too."""
     clock_ms = depart_ms
     for stop in stops:
-        duration_ms, until_ms = (
-            time_ms(name, stop.attributes[name]) if _has_time(stop, name) else 0
-            for name in ("duration", "until")
-        )
+        duration_ms, until_ms = _times_ms(stop)
         clock_ms = max(clock_ms + duration_ms, until_ms)
     return (clock_ms - depart_ms) / 1000
+
+
+def halts(stops: list[Element], spots: list[Spot], places: Places) -> tuple[Stop, ...]:
+    """Return the stops at which the vehicle comes to rest. One with a speed is only passed."""
+    found = []
+    for stop, spot in zip(stops, spots, strict=True):
+        given, (duration_ms, until_ms) = stop.attributes, _times_ms(stop)
+        if not number_or_word(given, "speed"):
+            lane, start_m = places.stretch(given, spot)
+            parks = is_true(given.get("parking", str("parkingArea" in given)))
+            found.append(
+                Stop(spot.edge, lane, start_m, spot.position_m, duration_ms / 1000, until_ms / 1000, parks)
+            )
+    return tuple(found)
+
+
+def _times_ms(stop: Element) -> list[int]:
+    return [
+        time_ms(name, stop.attributes[name]) if _has_time(stop, name) else 0 for name in ("duration", "until")
+    ]
 
 
 def _has_time(stop: Element, name: str) -> bool:

@@ -1,0 +1,129 @@
+"""Entering the network. Those who are due wait in a line for their first edge."""
+
+from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame
+from sumo_bisos.loading.lean.following import (
+    braking_m,
+    desired_mps,
+    draw,
+    following_mps,
+    is_safe_gap,
+    stopping_mps,
+)
+from sumo_bisos.loading.lean.lane_choice import choice_at, is_open
+from sumo_bisos.loading.lean.occupancy import follower_of, last_on, overhang, put_on
+from sumo_bisos.loading.lean.tables import (
+    AVERAGE_SPEED,
+    BEST_LANE,
+    FAR_M,
+    FIRST_LANE,
+    LAST_SPEED,
+    MAJOR,
+    MAX_SPEED,
+    RANDOM_LANE,
+    Network,
+    Record,
+    Traffic,
+)
+
+
+@lean_kernel
+def line_up(edge: Record, traffic: Traffic, who: int) -> None:
+    traffic.vehicles[who].next_waiting = -1
+    if edge.waiting:
+        traffic.vehicles[edge.last_waiting].next_waiting = who
+    else:
+        edge.first_waiting = who
+    edge.last_waiting = who
+    edge.waiting += 1
+
+
+@lean_kernel
+def insert_waiting(network: Network, traffic: Traffic, edge: Record, now: int) -> None:
+    while edge.waiting:
+        who = edge.first_waiting
+        vehicle = traffic.vehicles[who]
+        where = _depart_lane(network, traffic, vehicle, edge)
+        obstacle = _obstacle(network, traffic, vehicle, network.segments[where], now)
+        if obstacle >= 0:
+            other = traffic.vehicles[obstacle]
+            if other.speed_mps < CRAWLING_MPS:
+                blame(network, traffic, vehicle, other.cause, now)
+            else:
+                traffic.passages[other.at].harm_s += edge.waiting
+            return
+        put_on(network, traffic, who, where)
+        vehicle.moved_at = now
+        if vehicle.odometer_m == 0:
+            traffic.passages[vehicle.at].entered_s = traffic.passages[vehicle.at].passed_s = now
+        edge.first_waiting = vehicle.next_waiting
+        edge.waiting -= 1
+
+
+@lean_kernel
+def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, edge: Record) -> int:
+    if vehicle.depart_lane >= 0:
+        return edge.first_lane + min(vehicle.depart_lane, edge.lanes - 1)
+    best, best_merit = edge.first_lane, -FAR_M
+    for where in range(edge.first_lane, edge.first_lane + edge.lanes):
+        lane = network.segments[where]
+        if not is_open(lane, vehicle) or (
+            vehicle.depart_lane == BEST_LANE and choice_at(traffic, vehicle.at, lane).offset
+        ):
+            continue
+        if vehicle.depart_lane == FIRST_LANE:
+            return where
+        merit = draw(vehicle) if vehicle.depart_lane == RANDOM_LANE else last_on(lane, traffic.vehicles)[1]
+        if merit > best_merit:
+            best, best_merit = where, merit
+    return best
+
+
+@lean_kernel
+def _obstacle(network: Network, traffic: Traffic, vehicle: Record, lane: Record, now: int) -> int:
+    """Set the position and the speed at which a vehicle would enter. Return who is in its way, or -1."""
+    vehicles = traffic.vehicles
+    vehicle.position_m = min(vehicle.depart_m, lane.length_m)
+    front, rear = lane.tail, -1
+    while front >= 0 and vehicles[front].position_m < vehicle.position_m:
+        front, rear = vehicles[front].ahead, front
+    speed_mps, may_slow = _depart_speed(traffic, vehicle, lane)
+    onward = choice_at(traffic, vehicle.at, lane).connection
+    if vehicle.at < vehicle.last and (onward < 0 or network.segments[onward].sign != MAJOR):
+        speed_mps = min(speed_mps, stopping_mps(lane.length_m - vehicle.position_m, vehicle.decel_mps2, 1.0))
+    if front >= 0:
+        back_m = vehicles[front].position_m - vehicles[front].length_m
+    else:
+        back_m = overhang(lane, vehicles)
+        front = lane.left_by
+    if front >= 0:
+        gap_m = back_m - vehicle.position_m - vehicle.min_gap_m
+        safe_mps = following_mps(vehicle, gap_m, vehicles[front], vehicle.tau_s)
+        if gap_m < 0 or (safe_mps < speed_mps and not may_slow):
+            return front
+        speed_mps = min(speed_mps, safe_mps)
+    vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(speed_mps, vehicle.decel_mps2)
+    rear, rear_m = follower_of(lane, vehicles, rear, now)
+    if rear >= 0 and not is_safe_gap(
+        vehicles[rear], vehicle.position_m - vehicle.length_m - rear_m - vehicles[rear].min_gap_m, vehicle
+    ):
+        return rear
+    return -1
+
+
+@lean_kernel
+def _depart_speed(traffic: Traffic, vehicle: Record, lane: Record) -> tuple[float, bool]:
+    """Return the speed at which a vehicle wants to enter, and whether a lower one will do."""
+    top_mps = desired_mps(vehicle, lane)
+    if vehicle.depart_mps >= 0:
+        return min(vehicle.depart_mps, top_mps), False
+    if vehicle.depart_mps not in (AVERAGE_SPEED, LAST_SPEED):
+        return top_mps, vehicle.depart_mps == MAX_SPEED
+    total_mps, count, who = 0.0, 0, lane.tail
+    while who >= 0 and not (count and vehicle.depart_mps == LAST_SPEED):
+        total_mps, count, who = (
+            total_mps + traffic.vehicles[who].speed_mps,
+            count + 1,
+            traffic.vehicles[who].ahead,
+        )
+    return min(top_mps, total_mps / count if count else lane.limit_mps), count == 0

@@ -1,0 +1,165 @@
+"""Right of way: gaps in the major stream, vehicles inside the junction, and keeping it clear."""
+
+import numpy as np
+
+from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos.loading.lean.following import following_mps, stopping_mps
+from sumo_bisos.loading.lean.lane_choice import choice_at
+from sumo_bisos.loading.lean.occupancy import overhang
+from sumo_bisos.loading.lean.tables import (
+    ALL_WAY_STOP,
+    CROSSING,
+    DIVERGING,
+    FAR_M,
+    HALTING_MPS,
+    MERGING,
+    YELLOW,
+    Network,
+    Record,
+    Traffic,
+)
+
+HALF_LANE_M = 1.6
+# SUMO's defaults: a waiting driver grows fully impatient in this time, and then expects a driver who can
+# brake to come this much later.
+PATIENCE_S, EXPECTED_COURTESY_S = 180.0, 30.0
+
+
+@inline_kernel
+def announce(
+    connection: Record, who: int, passage: int, due_s: float, speed_mps: float, distance_m: float, now: int
+) -> None:
+    if connection.due_at != now or due_s < connection.due_s:
+        connection.due_at, connection.due_vehicle, connection.due_passage = now, who, passage
+        connection.due_s, connection.due_mps, connection.due_m = due_s, speed_mps, distance_m
+
+
+@inline_kernel
+def closing_major(network: Network, traffic: Traffic, vehicle: Record, now: int) -> int:
+    """Return a connection whose next vehicle leaves too small a gap at this vehicle's gate, or -1."""
+    gate = network.segments[vehicle.gate]
+    impatience = min((now - 1 - vehicle.moved_at) / PATIENCE_S, 1.0)
+    for at in range(gate.first_major, gate.last_major):
+        major = network.segments[network.majors[at]]
+        if major.due_at != now:
+            continue
+        other, due_s = traffic.vehicles[major.due_vehicle], major.due_s
+        if gate.sign == ALL_WAY_STOP and (vehicle.moved_at, vehicle.at) < (other.moved_at, other.at):
+            continue
+        if due_s > vehicle.due_s and major.due_mps**2 < 2 * other.decel_mps2 * impatience * major.due_m:
+            due_s += impatience * EXPECTED_COURTESY_S
+        if due_s <= vehicle.clear_s + gate.margin_s:
+            return network.majors[at]
+    return -1
+
+
+@inline_kernel
+def speed_among_foes(
+    network: Network,
+    traffic: Traffic,
+    vehicle: Record,
+    connection: Record,
+    position_m: float,
+    speed_mps: float,
+) -> tuple[float, int]:
+    """Return the speed that those inside the junction allow, and the one who sets it or -1.
+
+    `position_m` is on the connection, and negative before it.
+    """
+    vehicles, limiting = traffic.vehicles, -1
+    for at in range(connection.first_conflict, connection.last_conflict):
+        conflict = network.conflicts[at]
+        other = network.segments[conflict.other]
+        if not other.is_listed:
+            continue
+        who, is_leaving = other.tail, False
+        while not is_leaving:
+            if who >= 0:
+                back_m = vehicles[who].position_m - vehicles[who].length_m
+            else:
+                back_m, is_leaving = overhang(other, vehicles), True
+                who = other.left_by
+                if who < 0:
+                    break
+            allowed_mps = _speed_beside(
+                vehicle, connection, position_m, conflict, vehicles[who], other, back_m
+            )
+            if allowed_mps < speed_mps:
+                speed_mps, limiting = allowed_mps, who
+            who = vehicles[who].ahead
+    return speed_mps, limiting
+
+
+@inline_kernel
+def _speed_beside(
+    vehicle: Record,
+    connection: Record,
+    position_m: float,
+    conflict: Record,
+    foe: Record,
+    other: Record,
+    back_m: float,
+) -> float:
+    front_m = back_m + foe.length_m
+    if conflict.kind == DIVERGING:
+        if front_m <= position_m or back_m > conflict.other_m:
+            return FAR_M
+        return following_mps(vehicle, back_m - position_m - vehicle.min_gap_m, foe, vehicle.tau_s)
+    reach_m = HALF_LANE_M * (conflict.kind == CROSSING)
+    own_m, other_m = conflict.own_m - reach_m - position_m, conflict.other_m + reach_m - back_m
+    if own_m < 0 or other_m < 0:
+        return FAR_M
+    if front_m <= other.wait_m:  # it waits inside for a gap
+        is_held = conflict.yields and position_m <= 0 and connection.wait_m == 0
+        return stopping_mps(-position_m - 0.1, vehicle.decel_mps2, 1.0) if is_held else FAR_M
+    gap_m, has_committed = own_m - vehicle.min_gap_m - other_m, position_m > connection.wait_m
+    if conflict.kind == MERGING:
+        if has_committed and other_m - foe.length_m >= own_m:
+            return FAR_M
+        if gap_m >= 0:
+            return following_mps(vehicle, gap_m, foe, vehicle.tau_s)
+        free_m = (
+            own_m - vehicle.min_gap_m - foe.length_m
+            if has_committed
+            else connection.wait_m - position_m - 0.1
+        )
+        return stopping_mps(free_m, vehicle.decel_mps2, 1.0)
+    is_in_the_way = front_m > conflict.other_m - reach_m
+    if not is_in_the_way and (
+        foe.speed_mps < HALTING_MPS or (has_committed and vehicle.committed_s <= foe.committed_s)
+    ):
+        return FAR_M
+    allowed_mps = stopping_mps(own_m - vehicle.min_gap_m, vehicle.decel_mps2, 1.0)
+    return max(allowed_mps, following_mps(vehicle, gap_m, foe, vehicle.tau_s)) if gap_m > 0 else allowed_mps
+
+
+@inline_kernel
+def full_lane_behind(
+    network: Network, traffic: Traffic, vehicle: Record, connection: int, at: int, ahead_m: float
+) -> int:
+    """Return the lane for lack of room on which a vehicle would stand inside the junction, or -1.
+
+    `at` is the vehicle's passage over the connection, and `ahead_m` the room that those before it need.
+    """
+    segments, room_m = network.segments, -ahead_m - vehicle.length_m - vehicle.min_gap_m
+    while True:
+        across = segments[connection]
+        lane = segments[across.target]
+        room_m += lane.room_m + (-across.taken_m if across.keeps_clear else across.room_m)
+        if room_m >= 0:
+            return -1
+        if lane.has_standing:
+            return across.target
+        connection = choice_at(traffic, at, lane).connection
+        if connection < 0:
+            return -1
+        if segments[connection].sign >= YELLOW or segments[connection].has_standing:
+            return across.target
+        if lane.length_m > vehicle.length_m + vehicle.braking_m + 2 * vehicle.speed_mps:
+            return -1
+        at += 1
+
+
+@inline_kernel
+def speed_after(vehicle: Record, speed_mps: float, distance_m: float, limit_mps: float) -> float:
+    return min(limit_mps, np.sqrt(speed_mps**2 + 2 * vehicle.accel_mps2 * distance_m))

@@ -1,0 +1,225 @@
+"""Changing lanes: to keep to the route, to get on faster, and to keep right.
+
+The motives and their thresholds are those of SUMO's model, as Erdmann describes it in "SUMO's Lane-Changing
+Model" (2015).
+"""
+
+import numpy as np
+
+from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos.loading.lean.following import desired_mps, following_mps, is_safe_gap
+from sumo_bisos.loading.lean.lane_choice import choice_at, jam_ahead_m
+from sumo_bisos.loading.lean.occupancy import follower_of, overhang, put_on, take_off
+from sumo_bisos.loading.lean.tables import FAR_M, HALTING_MPS, Network, Record, Traffic
+
+LOOK_AHEAD_S = 10.0  # for each change to the right that the route needs; twice that to the left
+LEFT_URGE, RIGHT_URGE = 0.2, 2.0  # the relative gain in speed, summed over seconds, that is worth a change
+KEEP_RIGHT_S = 5.0
+FALLING_BACK_MPS2 = 2.0
+# Changes that the route does not need are weighed only this often, when moving and when standing.
+MOVING_PERIOD, STANDING_PERIOD = 2, 8
+SWAP_AFTER_S = 3  # two who stand side by side and need each other's lane then trade places
+
+
+@inline_kernel
+def change_lanes(network: Network, traffic: Traffic, now: int) -> None:
+    for index in range(1, traffic.active[0] + 1):
+        lane = network.segments[traffic.active[index]]
+        who = lane.head if lane.lanes > 1 else -1
+        while who >= 0:
+            vehicle = traffic.vehicles[who]
+            behind = vehicle.behind
+            choice = choice_at(traffic, vehicle.at, lane)
+            period = MOVING_PERIOD if vehicle.speed_mps > 0 else STANDING_PERIOD
+            is_due = (now + who) & (period - 1) == 0
+            if (is_due or choice.offset != 0) and vehicle.changed_at != now and vehicle.resume_step <= now:
+                _consider(network, traffic, who, lane, choice, is_due, now)
+            who = behind if behind < 0 or traffic.vehicles[behind].segment == traffic.active[index] else -1
+
+
+@inline_kernel
+def _consider(
+    network: Network, traffic: Traffic, who: int, lane: Record, choice: Record, is_due: bool, now: int
+) -> None:
+    vehicle = traffic.vehicles[who]
+    if is_due:
+        vehicle.recent_mps = max(vehicle.speed_mps, 0.8 * vehicle.recent_mps + 0.2 * vehicle.speed_mps)
+    if vehicle.jam_m < 0:
+        vehicle.jam_m = jam_ahead_m(network, traffic, vehicle)
+    need_m = max(vehicle.recent_mps, vehicle.speed_mps) * LOOK_AHEAD_S
+    spare_m = 2 * (vehicle.length_m + vehicle.min_gap_m)
+    if choice.offset != 0:
+        side = 1 if choice.offset > 0 else -1
+        best = network.segments[vehicle.segment + choice.offset]
+        jam_m = vehicle.jam_m + min(best.taken_m, lane.length_m - vehicle.position_m)
+        if choice.reach_m - vehicle.position_m - jam_m < abs(choice.offset) * (
+            need_m * (1 + (side > 0)) + spare_m
+        ):
+            _change_or_ask(network, traffic, who, side, now)
+            return
+    if not is_due:
+        return
+    for side in (-1, 1):
+        if not 0 <= lane.number + side < lane.lanes:
+            continue
+        other = network.segments[vehicle.segment + side]
+        beside = choice_at(traffic, vehicle.at, other)
+        if abs(beside.offset) > abs(choice.offset):
+            left_m = (
+                beside.reach_m
+                - vehicle.position_m
+                - vehicle.jam_m
+                - min(max(lane.taken_m, other.taken_m), lane.length_m - vehicle.position_m)
+            )
+            if left_m < (abs(choice.offset) + 2) * (need_m * (1 + (side > 0)) + spare_m):
+                continue
+        if beside.reach_m == 0:
+            continue
+        front, rear = _neighbours(traffic, other, vehicle.position_m)
+        if _is_tempted(
+            traffic, vehicle, lane, other, front, side, beside.reach_m - vehicle.position_m
+        ) and _has_gap(traffic, vehicle, other, front, rear, now):
+            _change(network, traffic, who, side, now)
+            return
+
+
+@inline_kernel
+def _neighbours(traffic: Traffic, lane: Record, position_m: float) -> tuple[int, int]:
+    """Return the vehicles on a lane just before and just behind this position, or -1."""
+    front, rear = lane.tail, -1
+    while front >= 0 and traffic.vehicles[front].position_m <= position_m:
+        front, rear = traffic.vehicles[front].ahead, front
+    return np.int64(front), np.int64(rear)
+
+
+@inline_kernel
+def _gap_m(vehicle: Record, leader: Record) -> float:
+    return leader.position_m - leader.length_m - vehicle.position_m - vehicle.min_gap_m
+
+
+@inline_kernel
+def _prospect_mps(traffic: Traffic, vehicle: Record, lane: Record, leader: int) -> float:
+    if leader < 0:
+        return desired_mps(vehicle, lane)
+    ahead = traffic.vehicles[leader]
+    return min(
+        desired_mps(vehicle, lane), following_mps(vehicle, _gap_m(vehicle, ahead), ahead, vehicle.tau_s)
+    )
+
+
+@inline_kernel
+def _is_tempted(
+    traffic: Traffic, vehicle: Record, lane: Record, other: Record, front: int, side: int, reach_m: float
+) -> bool:
+    """Update the driver's wish for the lane beside it, and return whether that is strong enough."""
+    here_mps = _prospect_mps(traffic, vehicle, lane, vehicle.ahead)
+    there_mps = _prospect_mps(traffic, vehicle, other, front)
+    gain = (there_mps - here_mps) / max(there_mps, 10.0)
+    if gain > 0:
+        vehicle.urge += side * MOVING_PERIOD * gain
+    elif side * vehicle.urge > 0:
+        vehicle.urge *= 0.25 if gain < 0 else 0.64
+    if side < 0 and there_mps > here_mps - 5 / 3.6:
+        top_mps, wanted_s = desired_mps(vehicle, other), 7 * max(vehicle.speed_mps, 1.0)
+        free_s = min(wanted_s, reach_m / top_mps)
+        if front >= 0 and traffic.vehicles[front].speed_mps < top_mps:
+            ahead = traffic.vehicles[front]
+            free_m = _gap_m(vehicle, ahead) + ahead.braking_m - vehicle.braking_m - top_mps * vehicle.tau_s
+            free_s = min(free_s, max(free_m, 0.0) / (top_mps - ahead.speed_mps))
+        vehicle.keep_right += MOVING_PERIOD * free_s / wanted_s
+        if vehicle.keep_right > KEEP_RIGHT_S:
+            return True
+    return (
+        gain > 0
+        and side * vehicle.urge > (LEFT_URGE if side > 0 else RIGHT_URGE)
+        and reach_m > 2 * LOOK_AHEAD_S * vehicle.speed_mps
+    )
+
+
+@inline_kernel
+def _has_gap(traffic: Traffic, vehicle: Record, lane: Record, front: int, rear: int, now: int) -> bool:
+    vehicles = traffic.vehicles
+    if front >= 0:
+        if not is_safe_gap(vehicle, _gap_m(vehicle, vehicles[front]), vehicles[front]):
+            return False
+    elif overhang(lane, vehicles) < FAR_M and not is_safe_gap(
+        vehicle, overhang(lane, vehicles) - vehicle.position_m - vehicle.min_gap_m, vehicles[lane.left_by]
+    ):
+        return False
+    rear, rear_m = follower_of(lane, vehicles, rear, now)
+    return rear < 0 or is_safe_gap(
+        vehicles[rear], vehicle.position_m - vehicle.length_m - rear_m - vehicles[rear].min_gap_m, vehicle
+    )
+
+
+@inline_kernel
+def _change(network: Network, traffic: Traffic, who: int, side: int, now: int) -> None:
+    vehicle = traffic.vehicles[who]
+    where = vehicle.segment
+    take_off(network.segments[where], traffic.vehicles, vehicle)
+    put_on(network, traffic, who, where + side)
+    vehicle.changed_at, vehicle.urge, vehicle.keep_right = now, 0.0, 0.0
+    if vehicle.cause == where:
+        vehicle.cause = where + side
+
+
+@inline_kernel
+def _change_or_ask(network: Network, traffic: Traffic, who: int, side: int, now: int) -> None:
+    """Make a change that the route needs, or else fall back and have a follower leave room."""
+    vehicles = traffic.vehicles
+    vehicle = vehicles[who]
+    other = network.segments[vehicle.segment + side]
+    front, rear = _neighbours(traffic, other, vehicle.position_m)
+    if _has_gap(traffic, vehicle, other, front, rear, now):
+        _change(network, traffic, who, side, now)
+        return
+    if vehicle.moved_at < now - SWAP_AFTER_S:
+        for partner in (front, rear):
+            if (
+                partner >= 0
+                and vehicles[partner].moved_at < now - SWAP_AFTER_S
+                and side * choice_at(traffic, vehicles[partner].at, other).offset < 0
+                and max(_gap_m(vehicle, vehicles[partner]), _gap_m(vehicles[partner], vehicle)) < 1
+            ):
+                _change(network, traffic, who, side, now)
+                _change(network, traffic, partner, -side, now)
+                return
+    if front >= 0 and not _can_overtake(traffic, vehicle, vehicles[front], network.segments[vehicle.segment]):
+        _fall_behind(vehicle, _gap_m(vehicle, vehicles[front]), vehicles[front])
+    while rear >= 0:
+        follower = vehicles[rear]
+        gap_m = _gap_m(follower, vehicle)
+        if (
+            gap_m
+            + vehicle.speed_mps
+            - follower.speed_mps
+            + follower.decel_mps2 * (follower.speed_mps > HALTING_MPS)
+            >= 0
+            and gap_m + vehicle.braking_m + vehicle.speed_mps >= follower.braking_m
+        ):
+            _fall_behind(follower, gap_m - HALTING_MPS, vehicle)
+            return
+        rear = follower.behind
+    rear, rear_m = follower_of(other, vehicles, -1, now)
+    if rear >= 0:
+        gap_m = vehicle.position_m - vehicle.length_m - rear_m - vehicles[rear].min_gap_m
+        if gap_m >= 0:
+            _fall_behind(vehicles[rear], gap_m - HALTING_MPS, vehicle)
+
+
+@inline_kernel
+def _can_overtake(traffic: Traffic, vehicle: Record, leader: Record, lane: Record) -> bool:
+    faster_mps = vehicle.speed_mps - leader.speed_mps
+    passing_m = leader.position_m - vehicle.position_m + vehicle.length_m + leader.min_gap_m
+    left_m = (
+        choice_at(traffic, vehicle.at, lane).reach_m - vehicle.position_m - vehicle.jam_m - vehicle.braking_m
+    )
+    return faster_mps > 0 and passing_m * vehicle.speed_mps < faster_mps * left_m
+
+
+@inline_kernel
+def _fall_behind(vehicle: Record, gap_m: float, leader: Record) -> None:
+    speed_mps = max(
+        following_mps(vehicle, gap_m, leader, vehicle.tau_s), vehicle.speed_mps - FALLING_BACK_MPS2
+    )
+    vehicle.courtesy_mps = min(vehicle.courtesy_mps, speed_mps)

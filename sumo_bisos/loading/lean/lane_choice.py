@@ -1,0 +1,77 @@
+"""Which lanes and connections carry a vehicle along its route."""
+
+from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos.loading.lean.tables import FAR_M, Network, Record, Traffic
+
+# SUMO's drivers plan their lanes this far ahead.
+PLANNED_M, PLANNED_EDGES = 3000.0, 8
+
+
+@inline_kernel
+def choice_at(traffic: Traffic, at: int, lane: Record) -> Record:
+    return traffic.choices[traffic.passages[at].first_choice + lane.number]
+
+
+@inline_kernel
+def is_open(segment: Record, vehicle: Record) -> bool:
+    return segment.allows & vehicle.needs == vehicle.needs
+
+
+@lean_kernel
+def find_next_stop(network: Network, traffic: Traffic, vehicle: Record) -> None:
+    """Find the vehicle's next stop on its route, and plan the lanes that lead there and on to its end."""
+    vehicle.stop_at, stop_lane = -1, -1
+    while vehicle.stop < vehicle.last_stop and vehicle.stop_at < 0:
+        stop = traffic.stops[vehicle.stop]
+        for at in range(vehicle.at + (stop.end_m + 0.5 < vehicle.position_m), vehicle.last + 1):
+            if traffic.passages[at].edge == stop.edge:
+                vehicle.stop_at, vehicle.stop_m, stop_lane = at, stop.end_m, stop.lane
+                break
+        vehicle.stop += vehicle.stop_at < 0
+    for at in range(vehicle.last, vehicle.at - 1, -1):
+        _plan_edge(network, traffic, vehicle, at, stop_lane)
+
+
+@inline_kernel
+def _plan_edge(network: Network, traffic: Traffic, vehicle: Record, at: int, stop_lane: int) -> None:
+    segments, passage = network.segments, traffic.passages[at]
+    edge, furthest_m = network.edges[passage.edge], 0.0
+    for number in range(edge.lanes):
+        lane, choice = segments[edge.first_lane + number], traffic.choices[passage.first_choice + number]
+        choice.connection, choice.reach_m, best = -1, 0.0, -FAR_M
+        if not is_open(lane, vehicle):
+            continue
+        onward_m = PLANNED_M if at == vehicle.last else 0.0
+        for out in range(lane.first_out, lane.last_out if at < vehicle.last else 0):
+            target = segments[segments[out].target]
+            if target.edge == traffic.passages[at + 1].edge and is_open(segments[out], vehicle):
+                onward = choice_at(traffic, at + 1, target)
+                if onward.reach_m - 0.01 * abs(onward.offset) > best:
+                    best = onward.reach_m - 0.01 * abs(onward.offset)
+                    choice.connection, onward_m = out, min(onward.reach_m, PLANNED_M)
+        choice.reach_m = lane.length_m + onward_m
+        if at == vehicle.stop_at:
+            stop_lane = number if stop_lane < 0 else stop_lane
+            choice.reach_m = lane.length_m + PLANNED_M if number == stop_lane else vehicle.stop_m
+        furthest_m = max(furthest_m, choice.reach_m)
+    for number in range(edge.lanes):
+        offset = edge.lanes
+        for other in range(edge.lanes):
+            is_best = traffic.choices[passage.first_choice + other].reach_m >= furthest_m - 0.1
+            if is_best and abs(other - number) < abs(offset):
+                offset = other - number
+        traffic.choices[passage.first_choice + number].offset = offset
+
+
+@inline_kernel
+def jam_ahead_m(network: Network, traffic: Traffic, vehicle: Record) -> float:
+    """Return the length of all vehicles on the best lanes of the next edges."""
+    segments, where, total_m = network.segments, vehicle.segment, 0.0
+    for at in range(vehicle.at, min(vehicle.last, vehicle.at + PLANNED_EDGES - 1)):
+        where += choice_at(traffic, at, segments[where]).offset
+        connection = choice_at(traffic, at, segments[where]).connection
+        if connection < 0:
+            break
+        where = segments[connection].target
+        total_m += segments[where].taken_m
+    return total_m

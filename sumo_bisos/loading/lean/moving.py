@@ -1,0 +1,120 @@
+"""The second half of a step: vehicles take their gaps and move, stop, arrive or are teleported."""
+
+from sumo_bisos._support.arrays import Floats
+from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos.loading.lean.blame import blame, note_hindrance, note_passage
+from sumo_bisos.loading.lean.following import braking_m, draw
+from sumo_bisos.loading.lean.junctions import closing_major
+from sumo_bisos.loading.lean.lane_choice import choice_at, find_next_stop, is_open
+from sumo_bisos.loading.lean.occupancy import last_on, put_on, take_off
+from sumo_bisos.loading.lean.tables import HALTING_MPS, Network, Record, Traffic
+
+DRIVES_ON, ARRIVES, PARKS = range(3)
+STOP_TOLERANCE_M = 0.5
+
+
+@inline_kernel
+def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
+    """Move a vehicle by its planned speed. Return whether it drives on, arrives or parks."""
+    vehicle = traffic.vehicles[who]
+    speed_mps = vehicle.planned_mps
+    if vehicle.gate >= 0 and vehicle.waiting_mps < speed_mps:
+        major = closing_major(network, traffic, vehicle, now)
+        if major >= 0:
+            speed_mps = vehicle.waiting_mps
+            blame(network, traffic, vehicle, network.segments[vehicle.gate].source, now)
+            held = min(vehicle.at + network.segments[vehicle.segment].is_lane, vehicle.last)
+            note_hindrance(traffic, held, network.segments[major].due_passage)
+    dawdled_mps = speed_mps - vehicle.sigma * min(speed_mps, vehicle.accel_mps2) * draw(vehicle)
+    speed_mps = max(dawdled_mps, min(speed_mps, vehicle.speed_mps - vehicle.decel_mps2))
+    if speed_mps >= HALTING_MPS:
+        vehicle.moved_at = now
+    elif vehicle.speed_mps < HALTING_MPS:
+        speed_mps = 0.0
+    vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(speed_mps, vehicle.decel_mps2)
+    vehicle.position_m += speed_mps
+    vehicle.odometer_m += speed_mps
+    segment = network.segments[vehicle.segment]
+    if vehicle.position_m > segment.length_m or not segment.is_lane:
+        segment = _advance(network, traffic, who, now)
+    if segment.is_lane:
+        if vehicle.at == vehicle.stop_at:
+            return _stop_if_there(network, traffic, vehicle, now)
+        if vehicle.at == vehicle.last and vehicle.position_m >= vehicle.arrival_m:
+            take_off(segment, traffic.vehicles, vehicle)
+            return ARRIVES
+    return DRIVES_ON
+
+
+@inline_kernel
+def _advance(network: Network, traffic: Traffic, who: int, now: int) -> Record:
+    """Carry a vehicle on to the segment that its front has reached, and return that."""
+    vehicle = traffic.vehicles[who]
+    while True:
+        segment = network.segments[vehicle.segment]
+        passage = traffic.passages[vehicle.at]
+        if not segment.is_lane and passage.lane < 0 and vehicle.position_m > segment.wait_m:
+            vehicle.committed_s = now - (vehicle.position_m - segment.wait_m) / max(
+                vehicle.speed_mps, HALTING_MPS
+            )
+            note_passage(network, passage, vehicle, segment.source, vehicle.committed_s)
+        if vehicle.position_m <= segment.length_m:
+            return segment
+        onward = choice_at(traffic, vehicle.at, segment).connection if segment.is_lane else segment.target
+        if onward < 0:
+            vehicle.position_m = segment.length_m
+            return segment
+        take_off(segment, traffic.vehicles, vehicle)
+        vehicle.position_m -= segment.length_m
+        segment.left_by, segment.left_at_m = who, vehicle.odometer_m - vehicle.position_m
+        put_on(network, traffic, who, onward)
+        if segment.is_lane:
+            vehicle.at += 1
+        else:
+            passage.entered_s, vehicle.jam_m = now, -1.0
+
+
+@lean_kernel
+def _stop_if_there(network: Network, traffic: Traffic, vehicle: Record, now: int) -> int:
+    stop = traffic.stops[vehicle.stop]
+    if vehicle.speed_mps >= HALTING_MPS or vehicle.position_m < min(
+        stop.start_m, stop.end_m - STOP_TOLERANCE_M
+    ):
+        return DRIVES_ON
+    vehicle.speed_mps, vehicle.cause = 0.0, -1
+    vehicle.resume_step = vehicle.moved_at = int(max(now + stop.duration_s, stop.until_s))
+    vehicle.stop += 1
+    find_next_stop(network, traffic, vehicle)
+    if not stop.parks:
+        return DRIVES_ON
+    lane = network.segments[vehicle.segment]
+    vehicle.depart_lane, vehicle.depart_m, vehicle.depart_mps = lane.number, vehicle.position_m, 0.0
+    take_off(lane, traffic.vehicles, vehicle)
+    return PARKS
+
+
+@lean_kernel
+def teleport(network: Network, traffic: Traffic, who: int, arrived_s: Floats, now: int) -> None:
+    """Lift a vehicle to the next edge of its route that has room, or else to its destination."""
+    segments, vehicle = network.segments, traffic.vehicles[who]
+    segment = segments[vehicle.segment]
+    take_off(segment, traffic.vehicles, vehicle)
+    vehicle.odometer_m += 2 * vehicle.length_m  # its back is gone too
+    for at in range(vehicle.at + segment.is_lane, vehicle.last + 1):
+        passage = traffic.passages[at]
+        passage.entered_s = now
+        if passage.lane < 0:
+            passage.passed_s = now
+        edge = network.edges[passage.edge]
+        for where in range(edge.first_lane, edge.first_lane + edge.lanes):
+            position_m = min(vehicle.length_m, segments[where].length_m)
+            if (
+                is_open(segments[where], vehicle)
+                and last_on(segments[where], traffic.vehicles)[1] > position_m + vehicle.min_gap_m
+            ):
+                vehicle.at, vehicle.position_m, vehicle.moved_at, vehicle.cause = at, position_m, now, -1
+                put_on(network, traffic, who, where)
+                if 0 <= vehicle.stop_at <= at:
+                    find_next_stop(network, traffic, vehicle)
+                return
+    arrived_s[who] = now

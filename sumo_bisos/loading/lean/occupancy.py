@@ -1,0 +1,78 @@
+"""Who is on each segment, as a list from its head, the foremost vehicle, to its tail."""
+
+import numpy as np
+
+from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos.loading.lean.tables import FAR_M, Network, Record, Table, Traffic
+
+
+@inline_kernel
+def put_on(network: Network, traffic: Traffic, who: int, where: int) -> None:
+    vehicles, segment = traffic.vehicles, network.segments[where]
+    vehicle, ahead, behind = vehicles[who], segment.tail, -1
+    while ahead >= 0 and vehicles[ahead].position_m < vehicle.position_m:
+        ahead, behind = vehicles[ahead].ahead, ahead
+    vehicle.segment, vehicle.ahead, vehicle.behind = where, ahead, behind
+    if ahead < 0:
+        segment.head = who
+    else:
+        vehicles[ahead].behind = who
+    if behind < 0:
+        segment.tail = who
+    else:
+        vehicles[behind].ahead = who
+    segment.taken_m += vehicle.length_m + vehicle.min_gap_m
+    segment.room_m -= vehicle.length_m + vehicle.min_gap_m
+    if not segment.is_listed:
+        segment.is_listed = True
+        traffic.active[0] += 1
+        traffic.active[traffic.active[0]] = where
+
+
+@inline_kernel
+def take_off(segment: Record, vehicles: Table, vehicle: Record) -> None:
+    if vehicle.ahead < 0:
+        segment.head = vehicle.behind
+    else:
+        vehicles[vehicle.ahead].behind = vehicle.behind
+    if vehicle.behind < 0:
+        segment.tail = vehicle.ahead
+    else:
+        vehicles[vehicle.behind].ahead = vehicle.ahead
+    segment.taken_m -= vehicle.length_m + vehicle.min_gap_m
+    if not segment.has_standing:
+        segment.room_m += vehicle.length_m + vehicle.min_gap_m
+    vehicle.segment = -1
+
+
+@inline_kernel
+def overhang(segment: Record, vehicles: Table) -> float:
+    """Return where the back of the vehicle that left last is, or a far place once that is clear of it."""
+    if segment.left_by >= 0:
+        vehicle = vehicles[segment.left_by]
+        beyond_m = vehicle.odometer_m - segment.left_at_m - vehicle.length_m
+        if beyond_m < 0 and vehicle.segment >= 0:
+            return segment.length_m + beyond_m
+        segment.left_by = -1
+    return FAR_M
+
+
+@inline_kernel
+def last_on(segment: Record, vehicles: Table) -> tuple[int, float]:
+    """Return the hindmost vehicle that is at least partly on a segment, or -1, and where its back is."""
+    if segment.tail >= 0:
+        return segment.tail, vehicles[segment.tail].position_m - vehicles[segment.tail].length_m
+    back_m = overhang(segment, vehicles)
+    return segment.left_by, back_m
+
+
+@inline_kernel
+def follower_of(lane: Record, vehicles: Table, rear: int, now: int) -> tuple[int, float]:
+    """Return `rear` if it exists, or else who is about to come onto the lane or -1; and its position."""
+    if rear >= 0:
+        return np.int64(rear), vehicles[rear].position_m
+    if lane.approached_at == now and vehicles[lane.approacher].segment >= 0:
+        position_m = vehicles[lane.approacher].odometer_m - lane.entry_m
+        if position_m <= 0:
+            return np.int64(lane.approacher), position_m
+    return -1, -FAR_M

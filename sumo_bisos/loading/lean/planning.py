@@ -1,0 +1,282 @@
+"""The first half of a step: each driver looks ahead and chooses a speed."""
+
+from sumo_bisos._support.arrays import Ints
+from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance
+from sumo_bisos.loading.lean.following import (
+    desired_mps,
+    draw,
+    following_mps,
+    slowing_mps,
+    stopping_mps,
+    travel_s,
+)
+from sumo_bisos.loading.lean.junctions import announce, full_lane_behind, speed_after, speed_among_foes
+from sumo_bisos.loading.lean.lane_choice import choice_at
+from sumo_bisos.loading.lean.occupancy import last_on, overhang
+from sumo_bisos.loading.lean.tables import (
+    ALL_WAY_STOP,
+    EQUAL,
+    FAR_M,
+    HALTING_MPS,
+    MAJOR,
+    RED,
+    STOP_SIGN,
+    YELLOW,
+    Network,
+    Record,
+    Traffic,
+)
+
+# SUMO's drivers stop this far before a red light, and before a line at which they yield.
+BEFORE_RED_M, BEFORE_LINE_M = 1.0, 0.1
+ANNOUNCED_S = 8.0  # no driver who yields needs a longer gap
+HESITATION = 0.1  # the chance in a step that a driver who waits under right-before-left waves another on
+
+
+@inline_kernel
+def plan_speeds(network: Network, traffic: Traffic, moving: Ints, now: int) -> int:
+    """List the vehicles that may move in `moving`, and return how many they are."""
+    segments, vehicles, active = network.segments, traffic.vehicles, traffic.active
+    kept = count = 0
+    for index in range(1, active[0] + 1):
+        segment = segments[active[index]]
+        if segment.head < 0 and overhang(segment, vehicles) == FAR_M:
+            segment.is_listed = segment.has_standing = False
+            segment.room_m, segment.taken_m = segment.length_m, 0.0
+            continue
+        kept += 1
+        active[kept] = active[index]
+        for at in range(segment.first_conflict, segment.last_conflict):
+            segments[network.conflicts[at].other].alerted_at = now
+    active[0] = kept
+    for index in range(1, kept + 1):
+        count = _plan_segment(network, traffic, active[index], moving, count, now)
+    return count
+
+
+@inline_kernel
+def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, count: int, now: int) -> int:
+    vehicles, segment = traffic.vehicles, network.segments[where]
+    back_m = overhang(segment, vehicles)
+    who, leader, own_lane = segment.head, segment.left_by, where if segment.is_lane else segment.source
+    room_m, ahead_m, has_standing = segment.length_m, 0.0, False
+    while who >= 0:
+        vehicle = vehicles[who]
+        gap_m = back_m - vehicle.position_m - vehicle.min_gap_m
+        back_m = vehicle.position_m - vehicle.length_m
+        if back_m - vehicle.speed_mps < segment.detector_m <= vehicle.position_m:
+            segment.detected_at = now
+        if vehicle.speed_mps < HALTING_MPS:
+            room_m, has_standing = back_m, True
+        else:
+            room_m -= vehicle.length_m + vehicle.min_gap_m
+        if (
+            vehicle.speed_mps == 0
+            and gap_m < HALTING_MPS
+            and vehicle.ahead >= 0
+            and vehicles[leader].speed_mps < CRAWLING_MPS
+        ):
+            blame(network, traffic, vehicle, vehicles[leader].cause, now)
+        elif vehicle.resume_step <= now:
+            top_mps = min(
+                vehicle.speed_mps + vehicle.accel_mps2,
+                max(desired_mps(vehicle, segment), vehicle.speed_mps - vehicle.decel_mps2),
+            )
+            speed_mps, cause = min(top_mps, vehicle.courtesy_mps), -1
+            if speed_mps < top_mps:
+                cause = own_lane
+            sight_m = top_mps * (2 + top_mps / (2 * vehicle.decel_mps2)) + vehicle.min_gap_m
+            if gap_m < sight_m:
+                safe_mps = following_mps(
+                    vehicle, gap_m, vehicles[leader], vehicle.tau_s * segment.headway_factor
+                )
+                if safe_mps < speed_mps:
+                    speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[leader], own_lane)
+            if vehicle.at == vehicle.stop_at and segment.is_lane:
+                speed_mps = min(
+                    speed_mps, stopping_mps(vehicle.stop_m - vehicle.position_m, vehicle.decel_mps2, 1.0)
+                )
+            vehicle.gate, vehicle.courtesy_mps = -1, FAR_M
+            if (
+                segment.length_m - vehicle.position_m
+                < max(sight_m, ANNOUNCED_S * speed_mps * segment.is_watched)
+                or not segment.is_lane
+            ):
+                speed_mps, cause = _look_ahead(network, traffic, who, speed_mps, cause, sight_m, ahead_m, now)
+            if speed_mps < 0.7 * segment.limit_mps:
+                blame(network, traffic, vehicle, cause, now)
+            vehicle.planned_mps = speed_mps
+            moving[count] = who
+            count += 1
+        ahead_m += vehicle.length_m + vehicle.min_gap_m
+        leader, who = who, vehicle.behind
+    segment.room_m, segment.has_standing = room_m, has_standing
+    return count
+
+
+@inline_kernel
+def _passed_on(vehicle: Record, leader: Record, own_lane: int) -> int:
+    """Return the cause that a vehicle takes from the leader that holds it up, or -1 to keep its own."""
+    if leader.speed_mps < CRAWLING_MPS and leader.cause >= 0:
+        return leader.cause
+    return own_lane if vehicle.cause < 0 else -1
+
+
+@inline_kernel
+def _look_ahead(
+    network: Network,
+    traffic: Traffic,
+    who: int,
+    speed_mps: float,
+    cause: int,
+    sight_m: float,
+    ahead_m: float,
+    now: int,
+) -> tuple[float, int]:
+    """Follow the route beyond the vehicle's segment. Return the speed that this allows, and its cause."""
+    segments, vehicles = network.segments, traffic.vehicles
+    vehicle = vehicles[who]
+    where, at, decel = vehicle.segment, vehicle.at, vehicle.decel_mps2
+    start_m = -vehicle.position_m  # how far off the start of `where` is
+    seeks_leader, is_first = vehicle.ahead < 0, True
+    while True:
+        segment = segments[where]
+        if segment.is_lane:
+            lane, start_m = where, start_m + segment.length_m
+            if at == vehicle.last or (
+                start_m > sight_m and not (is_first or start_m < ANNOUNCED_S * speed_mps * segment.is_watched)
+            ):
+                break
+            where = choice_at(traffic, at, segment).connection
+            closed_by, short_m = _closed_by(network, traffic, vehicle, lane, where, at, start_m, ahead_m)
+            if closed_by >= 0:
+                safe_mps = stopping_mps(start_m - short_m, decel, 1.0)
+                return (safe_mps, closed_by) if safe_mps < speed_mps else (speed_mps, cause)
+            at += 1
+        else:
+            lane = segment.source
+            if start_m < sight_m and segment.alerted_at == now:
+                safe_mps, foe = speed_among_foes(network, traffic, vehicle, segment, -start_m, speed_mps)
+                if foe >= 0:
+                    speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[foe], lane)
+                    if (
+                        speed_mps < CRAWLING_MPS < vehicles[foe].speed_mps
+                        and traffic.passages[vehicles[foe].at].lane != lane
+                    ):
+                        note_hindrance(traffic, at, vehicles[foe].at)
+            if start_m + segment.wait_m >= 0:
+                safe_mps = _approach(traffic, who, where, segment, at, start_m, speed_mps, now)
+                if safe_mps < FAR_M:
+                    return (safe_mps, lane) if safe_mps < speed_mps else (speed_mps, cause)
+            where, start_m, is_first = segment.target, start_m + segment.length_m, False
+            target = segments[where]
+            if start_m < sight_m and (
+                target.approached_at != now
+                or start_m < target.entry_m - vehicles[target.approacher].odometer_m
+            ):
+                target.approached_at, target.approacher, target.entry_m = (
+                    now,
+                    who,
+                    vehicle.odometer_m + start_m,
+                )
+            if at == vehicle.stop_at:
+                speed_mps = min(speed_mps, stopping_mps(start_m + vehicle.stop_m, decel, 1.0))
+        segment = segments[where]
+        if start_m < sight_m and desired_mps(vehicle, segment) < speed_mps:
+            speed_mps = min(speed_mps, slowing_mps(start_m, desired_mps(vehicle, segment), decel))
+        if segment.is_listed and start_m < sight_m + vehicle.length_m:
+            leader, back_m = last_on(segment, vehicles)
+            if leader >= 0 and leader != who and (seeks_leader or vehicles[leader].speed_mps < speed_mps):
+                if segment.is_lane and back_m < 0 and segments[vehicle.segment].is_lane:
+                    back_m = 0.0  # its back lies on a connection, and is met there
+                reaction_s = vehicle.tau_s * segments[lane].headway_factor
+                safe_mps = following_mps(
+                    vehicle, start_m + back_m - vehicle.min_gap_m, vehicles[leader], reaction_s
+                )
+                if safe_mps < speed_mps:
+                    speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[leader], lane)
+                seeks_leader = False
+    return speed_mps, cause
+
+
+@inline_kernel
+def _closed_by(
+    network: Network,
+    traffic: Traffic,
+    vehicle: Record,
+    lane: int,
+    where: int,
+    at: int,
+    distance_m: float,
+    ahead_m: float,
+) -> tuple[int, float]:
+    """Return the lane whose queue keeps a vehicle from entering a connection, or -1, and how far short it
+    stops.
+    """
+    if where < 0:
+        return lane, BEFORE_LINE_M
+    connection, can_stop = network.segments[where], distance_m >= vehicle.braking_m
+    if connection.sign == RED or (connection.sign == YELLOW and can_stop):
+        return lane, min(BEFORE_RED_M, max(distance_m - vehicle.braking_m, BEFORE_LINE_M))
+    if connection.keeps_clear and can_stop:
+        full = full_lane_behind(network, traffic, vehicle, where, at + 1, ahead_m)
+        if full >= 0:
+            last = network.segments[full].tail
+            cause = traffic.vehicles[last].cause if last >= 0 else -1
+            return cause if cause >= 0 else full, BEFORE_RED_M if connection.sign == MAJOR else BEFORE_LINE_M
+    return -1, 0.0
+
+
+@inline_kernel
+def _approach(
+    traffic: Traffic,
+    who: int,
+    where: int,
+    connection: Record,
+    at: int,
+    start_m: float,
+    speed_mps: float,
+    now: int,
+) -> float:
+    """Announce the vehicle at a connection. Return the speed at which it can stop if it must, or else FAR_M.
+
+    A vehicle that is near enough to see the major stream gets its `gate`, which opens or not when it moves.
+    """
+    vehicle, sign = traffic.vehicles[who], connection.sign
+    gate_m = start_m + connection.wait_m
+    yields = (
+        sign != MAJOR
+        and gate_m >= vehicle.braking_m
+        and (sign < YELLOW or connection.last_major > connection.first_major)
+    )
+    if not (yields or connection.is_watched):
+        return FAR_M
+    limit_mps, is_standing = desired_mps(vehicle, connection), vehicle.moved_at < now - 1
+    must_stop = STOP_SIGN <= sign <= ALL_WAY_STOP and not is_standing
+    is_blind = yields and (gate_m > connection.visibility_m or must_stop)
+    if is_blind:
+        looking_mps = stopping_mps(connection.visibility_m, vehicle.decel_mps2, 1.0)
+        limit_mps = speed_after(vehicle, looking_mps, connection.visibility_m, limit_mps)
+    line_m = start_m if start_m >= 0 else gate_m
+    if (
+        connection.is_watched
+        and speed_mps > HALTING_MPS
+        and not (sign == EQUAL and vehicle.moved_at < now - 3 and draw(vehicle) < HESITATION)
+    ):
+        due_s = travel_s(vehicle, line_m, speed_mps, speed_after(vehicle, speed_mps, line_m, limit_mps))
+        announce(connection, who, at, due_s, speed_mps, line_m, now)
+    if not yields:
+        return FAR_M
+    waiting_mps = stopping_mps(gate_m - BEFORE_LINE_M, vehicle.decel_mps2, 1.0)
+    if is_blind or vehicle.gate >= 0:
+        return waiting_mps
+    arriving_mps, across_m = (
+        speed_after(vehicle, speed_mps, gate_m, limit_mps),
+        connection.length_m - connection.wait_m,
+    )
+    mean_mps = (arriving_mps + speed_after(vehicle, arriving_mps, across_m, limit_mps)) / 2
+    vehicle.gate, vehicle.waiting_mps = where, waiting_mps
+    vehicle.due_s = travel_s(vehicle, gate_m, speed_mps, arriving_mps)
+    vehicle.clear_s = vehicle.due_s + (across_m + vehicle.length_m) / max(mean_mps, HALTING_MPS)
+    return FAR_M

@@ -1,0 +1,131 @@
+"""Fixed and actuated signals."""
+
+import numpy as np
+
+from sumo_bisos._support.arrays import Longs
+from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos.loading.lean.tables import (
+    ALL_WAY_STOP,
+    EQUAL,
+    MAJOR,
+    MINOR,
+    PHASE,
+    RED,
+    SIGNAL,
+    STOP_SIGN,
+    YELLOW,
+    Signals,
+    Table,
+)
+from sumo_bisos.scenario.roads import Roads
+from sumo_bisos.scenario.signals import signalled_connections
+
+# SUMO's defaults for actuation: a green goes on while vehicles pass a detector at most this far apart. The
+# detector lies this many seconds before the stop line, or nearer if the least green would not clear the
+# queue.
+LONGEST_GAP_S, DETECTOR_LEAD_S, PASSING_S, CAR_SPACING_M = 3, 2.0, 1.9, 7.5
+
+SIGNS = np.full(256, MAJOR, np.uint8)  # by SUMO's letter
+for _letters, _sign in {
+    "gmo": MINOR,
+    "=": EQUAL,
+    "s": STOP_SIGN,
+    "w": ALL_WAY_STOP,
+    "yY": YELLOW,
+    "ru": RED,
+}.items():
+    SIGNS[list(_letters.encode())] = _sign
+
+
+def build_signals(roads: Roads, segments: Table) -> Signals:
+    """Return the programs, and place their detectors on the lanes of `segments`."""
+    programs, phases = [], []
+    links: list[int] = []
+    signs: list[int] = []
+    detectors: list[int] = []
+    for program, controlled, letters in signalled_connections(roads):
+        ranges_s = program.ranges_s or [(each, each) for each in program.durations_s]
+        ranges_s = (
+            ranges_s
+            if sum(least for least, _ in ranges_s) > 0
+            else [(1.0, max(most, 1.0)) for _, most in ranges_s]
+        )
+        programs.append(
+            (
+                program.offset_s,
+                0,
+                len(phases),
+                len(phases) + len(ranges_s),
+                len(links),
+                len(links) + len(controlled),
+            )
+        )
+        links += (controlled + len(roads.lane_length_m)).tolist()
+        shown = SIGNS[letters]
+        for (least_s, most_s), row in zip(ranges_s, shown, strict=True):
+            lanes = _calling_lanes(roads, controlled, row, shown) if most_s > least_s else []
+            phases.append((least_s, most_s, len(signs), len(detectors), len(detectors) + len(lanes)))
+            signs += row.tolist()
+            detectors += lanes
+            lead_m = np.minimum(
+                DETECTOR_LEAD_S * roads.lane_speed_mps[lanes], (least_s / PASSING_S + 0.5) * CAR_SPACING_M
+            )
+            segments["detector_m"][lanes] = np.maximum(roads.lane_length_m[lanes] - lead_m, 0)
+    return Signals(
+        np.array(programs, SIGNAL),
+        np.array(phases, PHASE),
+        np.array(links, np.int32),
+        np.array(signs, np.uint8),
+        np.array(detectors, np.int32),
+    )
+
+
+def _calling_lanes(roads: Roads, controlled: Longs, signs: np.ndarray, all_phases: np.ndarray) -> list[int]:
+    """Return the lanes that prolong a phase: those on which it serves everyone as well as any phase does."""
+    lane = roads.connection_from[controlled]
+    is_alone = np.bincount(roads.lane_edge[np.unique(lane)])[roads.lane_edge[lane]] == 1
+    never_major = ~(all_phases == MAJOR).any(axis=0) | (roads.connection_direction[controlled] == ord("t"))
+    beside_major = np.isin(lane, lane[signs == MAJOR])
+    served = (signs == MAJOR) | ((signs == MINOR) & (is_alone | (never_major & beside_major)))
+    return np.setdiff1d(lane[served], lane[~served]).tolist()
+
+
+@lean_kernel
+def start_signals(signals: Signals, segments: Table, now: int) -> None:
+    """Put each program where its offset, which `started_s` holds at first, has it at this time."""
+    for program in signals.programs:
+        cycle_s = 0.0
+        for phase in range(program.first_phase, program.last_phase):
+            cycle_s += signals.phases[phase].least_s
+        program.phase, program.started_s = program.first_phase, now - (now - program.started_s) % cycle_s
+        while (
+            program.started_s + signals.phases[program.phase].least_s <= now
+            and program.phase + 1 < program.last_phase
+        ):
+            program.started_s += signals.phases[program.phase].least_s
+            program.phase += 1
+        _show(signals, segments, program)
+
+
+@lean_kernel
+def switch_signals(signals: Signals, segments: Table, now: int) -> None:
+    for program in signals.programs:
+        while now >= program.started_s + signals.phases[program.phase].least_s:
+            phase, is_called = signals.phases[program.phase], False
+            for at in range(phase.first_detector, phase.last_detector):
+                is_called |= now - segments[signals.detectors[at]].detected_at < LONGEST_GAP_S
+            if is_called and now < program.started_s + phase.most_s:
+                break
+            program.started_s = now if phase.most_s > phase.least_s else program.started_s + phase.least_s
+            program.phase = (
+                program.phase + 1 if program.phase + 1 < program.last_phase else program.first_phase
+            )
+            _show(signals, segments, program)
+
+
+@lean_kernel
+def _show(signals: Signals, segments: Table, program: Table) -> None:
+    for at in range(program.first_link, program.last_link):
+        segments[signals.links[at]].sign = signals.signs[
+            signals.phases[program.phase].first_sign + at - program.first_link
+        ]

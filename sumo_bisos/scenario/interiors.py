@@ -9,8 +9,10 @@ VISIBILITY_M = 4.5  # SUMO's default distance from which a driver who must yield
 
 @dataclass(frozen=True)
 class Interiors:
-    """By connection, in the order of `Roads`."""
+    """In the order of `Roads`."""
 
+    is_roundabout: Bools  # by edge
+    # By connection:
     wait_m: Floats  # how far into the junction a vehicle drives before it yields
     visibility_m: Floats
     keeps_clear: Bools  # a vehicle enters only if it will find room behind the junction

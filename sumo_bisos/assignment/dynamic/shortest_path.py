@@ -1,120 +1,266 @@
-"""The route of least marginal cost for one vehicle, at the costs of the times when it gets there."""
+"""The cheapest route for one vehicle, at the prices of the times when it gets to each turn.
+
+When it gets there is uncertain, so several probes of different pace drive each route, and a price is their
+mean.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints
-from sumo_bisos._support.kernels import lean_kernel
-from sumo_bisos.costs.time_dependent import DEPARTURE_SPREAD_S, TimedCosts, advance, between
+from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
+from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
+from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, between, cycle_bin
 from sumo_bisos.scenario.graph import Graph
 
+SEARCH_PROBES, JUDGING_PROBES = 4, 16  # a search exploits its few probes, so others judge what it finds
+PACE_DEVIATION = 0.08  # SUMO's default speedDev is 0.1, and platoons even it out a little
+DEPARTURE_DEVIATION_S = 1.5
+WAIT_DEVIATION = 1.5  # times the square root of the time in a queue
+AMBER_S = 4.0  # a passage is timed at full speed, which can be this long after the light has changed
+_NOISE = 1024
 
-class DijkstraLabels(NamedTuple):
+
+class Ground(NamedTuple):
+    """By node of the graph."""
+
+    junction: Ints  # at which its edge ends, or -1
+    length_m: Floats
+
+
+class Requests(NamedTuple):
+    """By leg for which a route is sought."""
+
+    routes: Ragged  # its present arcs
+    vehicle_class: Ints
+    start_s: Floats
+    altruism: Floats  # the weight of its harm to others
+    shortest_loop_m: Floats  # it takes no shorter one
+    luck: Longs
+
+
+class _Labels(NamedTuple):
     price: Floats  # by node; infinite between searches
-    state: Floats  # by node: what `advance` carries along
+    clocks_s: Floats  # by node and probe
     arc: Ints
     reached: Ints
-    route: Ints
     heap_price: Floats
     heap_node: Ints
 
 
-def make_labels(graph: Graph) -> DijkstraLabels:
-    nodes, entries = graph.nodes, graph.arcs + 2
-    return DijkstraLabels(
-        np.full(nodes, np.inf), np.empty((nodes, 3)), np.empty(nodes, np.int32), np.empty(nodes, np.int32),
-        np.empty(nodes, np.int32),
-        np.empty(entries), np.empty(entries, np.int32),
-    )  # fmt: skip
+def noise(rng: np.random.Generator) -> Floats:
+    """Return numbers of mean 0 and deviation 1, in groups of four that are spread evenly."""
+    shares = (
+        rng.permuted(np.tile(np.arange(4), (_NOISE // 4, 1)), axis=1) + rng.random((_NOISE // 4, 4))
+    ) / 4
+    return (shares.ravel() - 0.5) * 12**0.5
 
 
-@lean_kernel
-def _price(timed: TimedCosts, marginal: Floats, arc: int, class_index: int, clock_s: float) -> float:
-    """Return the price of an arc that is reached at this time, apart from the timing of its signal."""
-    costs = timed.costs
-    early, late = between(timed.slices, clock_s)
-    price = (1 - late) * timed.surcharge_s[early, arc] + late * timed.surcharge_s[early + 1, arc]
-    for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
-        term = costs.used[use]
-        price += costs.share[use] * ((1 - late) * marginal[early, term] + late * marginal[early + 1, term])
-    return costs.free_cost[class_index, arc] + costs.weight[class_index] * price
+@inline_kernel
+def _start(clocks_s: Floats, start_s: float, noise: Floats, luck: int) -> None:
+    for probe in range(len(clocks_s)):
+        clocks_s[probe] = start_s + DEPARTURE_DEVIATION_S * noise[(4 * (luck + 7) + probe) % _NOISE]
 
 
-@lean_kernel
-def cheaper_route(
-    graph: Graph,
-    timed: TimedCosts,
-    marginal: Floats,
-    labels: DijkstraLabels,
-    old: Ints,
-    class_index: int,
-    start_s: float,
-    least_gain: float,
-) -> tuple[int, float]:
-    """Seek a route between the ends of `old` that is cheaper by more than `least_gain`.
-
-    Return its length and its gain, with its arcs at the start of `labels.route`; or two zeros.
-    """
-    old_price, clock_s, spread_s, cycle_s = 0.0, start_s, DEPARTURE_SPREAD_S, 0.0
-    for arc in old:
-        price = _price(timed, marginal, arc, class_index, clock_s)
-        timing_delay_s, clock_s, spread_s, cycle_s = advance(
-            timed, arc, class_index, clock_s, spread_s, cycle_s
+@inline_kernel
+def _cross(
+    prices: Prices,
+    arc: int,
+    vehicle_class: int,
+    altruism: float,
+    before_s: Floats,
+    after_s: Floats,
+    noise: Floats,
+    luck: int,
+) -> float:
+    """Take the probes over an arc, from their clocks before it to those after it. Return its price."""
+    driving_s, timing, probes = prices.driving_s[vehicle_class, arc], prices.timing, len(before_s)
+    if driving_s == np.inf:
+        after_s[:] = before_s[0]
+        return np.inf
+    early, late = between(prices, (before_s[0] + before_s[probes - 1]) / 2)
+    usual_s = (1 - late) * prices.by_slice[early, arc, WAIT] + late * prices.by_slice[early + 1, arc, WAIT]
+    harm_s = (1 - late) * prices.by_slice[early, arc, HARM] + late * prices.by_slice[early + 1, arc, HARM]
+    light, deviation_s, price = (
+        timing.of_arc[arc],
+        min(WAIT_DEVIATION * np.sqrt(max(usual_s, 0.0)), abs(usual_s) / 2),
+        0.0,
+    )
+    for probe in range(probes):
+        chance = noise[(4 * (luck + 13 * arc) + probe) & (_NOISE - 1)] * (probes > 1)
+        came_s, wait_s, more_harm_s = before_s[probe], usual_s, 0.0
+        if light >= 0:
+            place = cycle_bin(timing, light, came_s)
+            wait_s, more_harm_s = (
+                wait_s + prices.by_cycle[light, place, WAIT],
+                prices.by_cycle[light, place, HARM],
+            )
+        price += max(wait_s, -driving_s / 2) + altruism * max(harm_s + more_harm_s, 0.0)
+        gone_s = came_s + wait_s + deviation_s * chance
+        if light >= 0:  # a mean wait can end at red, and a real one ends before it or after
+            place = cycle_bin(timing, light, gone_s)
+            since_s, until_s = (
+                timing.red_since_s[light, place] - AMBER_S,
+                timing.red_s[light, place] + AMBER_S,
+            )
+            if since_s > 0:
+                gone_s += until_s if (chance / 12**0.5 + 0.5) * (since_s + until_s) < since_s else -since_s
+        after_s[probe] = gone_s + driving_s * (
+            1 + PACE_DEVIATION * noise[(4 * luck + probe) & (_NOISE - 1)] * (probes > 1)
         )
-        old_price += max(price + timing_delay_s, 0.0)
-    origin, destination, limit = graph.tail[old[0]], graph.head[old[-1]], old_price - least_gain
-    heap_price, heap_node, state = labels.heap_price, labels.heap_node, labels.state
-    labels.price[origin], labels.reached[0] = 0.0, origin
-    state[origin, 0], state[origin, 1], state[origin, 2] = start_s, DEPARTURE_SPREAD_S, 0.0
-    heap_price[1], heap_node[1] = 0.0, origin
-    size = reached = 1
-    while size > 0 and heap_node[1] != destination:
-        so_far, node = heap_price[1], heap_node[1]
+    return driving_s + price / probes
+
+
+@lean_kernel
+def route_price(
+    prices: Prices,
+    route: Ints,
+    requests: Requests,
+    leg: int,
+    clocks_s: Floats,
+    noise: Floats,
+    times_s: Floats,
+) -> float:
+    """Return the price of a route, and put into `times_s` when its probes come to each arc, and then arrive."""
+    luck, price = requests.luck[leg] + 1, 0.0
+    _start(clocks_s, requests.start_s[leg], noise, luck)
+    for at in range(len(route)):
+        times_s[at] = (clocks_s[0] + clocks_s[-1]) / 2
+        price += _cross(
+            prices,
+            route[at],
+            requests.vehicle_class[leg],
+            requests.altruism[leg],
+            clocks_s,
+            clocks_s,
+            noise,
+            luck,
+        )
+    times_s[len(route)] = (clocks_s[0] + clocks_s[-1]) / 2
+    return price
+
+
+@inline_kernel
+def _closes_loop(
+    graph: Graph, ground: Ground, labels: _Labels, node: int, head: int, shortest_m: float
+) -> bool:
+    length_m = ground.length_m[head]
+    while length_m < shortest_m and ground.junction[node] >= 0:
+        if ground.junction[node] == ground.junction[head]:
+            return True
+        if labels.arc[node] < 0:
+            break
+        length_m, node = length_m + ground.length_m[node], graph.tail[labels.arc[node]]
+    return False
+
+
+@inline_kernel
+def _pop(labels: _Labels, size: int) -> None:
+    heap_price, heap_node, hole = labels.heap_price, labels.heap_node, 1
+    while 2 * hole < size:
+        child = 2 * hole + (2 * hole + 1 < size and heap_price[2 * hole + 1] < heap_price[2 * hole])
+        if heap_price[child] >= heap_price[size]:
+            break
+        heap_price[hole], heap_node[hole] = heap_price[child], heap_node[child]
+        hole = child
+    heap_price[hole], heap_node[hole] = heap_price[size], heap_node[size]
+
+
+@inline_kernel
+def _push(labels: _Labels, hole: int, price: float, node: int) -> None:
+    heap_price, heap_node = labels.heap_price, labels.heap_node
+    while hole > 1 and heap_price[hole // 2] > price:
+        heap_price[hole], heap_node[hole] = heap_price[hole // 2], heap_node[hole // 2]
+        hole //= 2
+    heap_price[hole], heap_node[hole] = price, node
+
+
+@lean_kernel
+def _search(
+    graph: Graph, ground: Ground, prices: Prices, requests: Requests, leg: int, origin: int, destination: int,
+    labels: _Labels, clocks_s: Floats, noise: Floats,
+) -> bool:  # fmt: skip
+    """Return whether a route exists. `labels.arc` then leads back along the cheapest."""
+    luck, size, reached = requests.luck[leg] + JUDGING_PROBES, 1, 1
+    labels.price[origin], labels.arc[origin], labels.reached[0] = 0.0, -1, origin
+    _start(labels.clocks_s[origin], requests.start_s[leg], noise, luck)
+    _push(labels, 1, 0.0, origin)
+    while size > 0 and labels.heap_node[1] != destination:
+        so_far, node = labels.heap_price[1], labels.heap_node[1]
+        _pop(labels, size)
         size -= 1
-        hole = 1
-        while 2 * hole <= size:
-            child = 2 * hole + (2 * hole < size and heap_price[2 * hole + 1] < heap_price[2 * hole])
-            if heap_price[child] >= heap_price[size + 1]:
-                break
-            heap_price[hole], heap_node[hole] = heap_price[child], heap_node[child]
-            hole = child
-        heap_price[hole], heap_node[hole] = heap_price[size + 1], heap_node[size + 1]
-        if so_far > labels.price[node]:
-            continue
-        for arc in range(graph.first_out[node], graph.first_out[node + 1]):
+        for arc in range(
+            graph.first_out[node], graph.first_out[node + 1] if so_far <= labels.price[node] else 0
+        ):
             head = graph.head[arc]
             if labels.price[head] <= so_far:
                 continue
-            timing_delay_s, clock_s, spread_s, cycle_s = advance(
-                timed, arc, class_index, state[node, 0], state[node, 1], state[node, 2]
+            price = so_far + _cross(
+                prices,
+                arc,
+                requests.vehicle_class[leg],
+                requests.altruism[leg],
+                labels.clocks_s[node],
+                clocks_s,
+                noise,
+                luck,
             )
-            price = so_far + max(
-                _price(timed, marginal, arc, class_index, state[node, 0]) + timing_delay_s, 0.0
-            )
-            if price < labels.price[head] and price < limit:
-                if labels.price[head] == np.inf:
-                    labels.reached[reached] = head
-                    reached += 1
+            if price < labels.price[head] and (
+                head == destination
+                or not _closes_loop(graph, ground, labels, node, head, requests.shortest_loop_m[leg])
+            ):
+                labels.reached[reached] = head
+                reached += labels.price[head] == np.inf
                 labels.price[head], labels.arc[head] = price, arc
-                state[head, 0], state[head, 1], state[head, 2] = clock_s, spread_s, cycle_s
+                for probe in range(len(clocks_s)):
+                    labels.clocks_s[head, probe] = clocks_s[probe]
                 size += 1
-                hole = size
-                while hole > 1 and heap_price[hole // 2] > price:
-                    heap_price[hole], heap_node[hole] = heap_price[hole // 2], heap_node[hole // 2]
-                    hole //= 2
-                heap_price[hole], heap_node[hole] = price, head
-
-    gain = old_price - labels.price[destination]
+                _push(labels, size, price, head)
     for at in range(reached):
         labels.price[labels.reached[at]] = np.inf
-    if not gain > 0 or origin == destination:
-        return 0, 0.0
-    length, node = 0, destination
-    while node != origin:
-        length, node = length + 1, graph.tail[labels.arc[node]]
-    route, node = labels.route, destination
-    for at in range(length - 1, -1, -1):
-        route[at] = labels.arc[node]
-        node = graph.tail[route[at]]
-    return length, gain
+    return size > 0 and origin != destination
+
+
+@kernel
+def cheapest_routes(
+    graph: Graph, ground: Ground, prices: Prices, requests: Requests, legs: Longs, noise: Floats
+) -> tuple[Longs, Ints, Floats]:
+    """Return for these legs the rows of a `Ragged` of arcs, and by how much each is cheaper than the present.
+
+    Where there is no other route, the row is empty.
+    """
+    nodes, is_timed = len(graph.first_out) - 1, len(prices.timing.cycle_s) > 0
+    searching_s, judging_s = (
+        np.empty(SEARCH_PROBES if is_timed else 1),
+        np.empty(JUDGING_PROBES if is_timed else 1),
+    )
+    labels = _Labels(
+        np.full(nodes, np.inf), np.empty((nodes, len(searching_s))), np.empty(nodes, np.int32), np.empty(nodes
+        + 1, np.int32), np.empty(len(graph.head) + 2), np.empty(len(graph.head) + 2, np.int32),
+    )  # fmt: skip
+    first, gain_s, found = np.zeros(len(legs) + 1, np.int64), np.zeros(len(legs)), np.empty(nodes, np.int32)
+    for each, leg in enumerate(legs):
+        old = requests.routes.values[requests.routes.first[leg] : requests.routes.first[leg + 1]]
+        first[each + 1], node = first[each], graph.head[old[-1]]
+        if not _search(
+            graph, ground, prices, requests, leg, graph.tail[old[0]], node, labels, searching_s, noise
+        ):
+            continue
+        if len(found) < first[each] + nodes:
+            found = np.concatenate((found, found))
+        length = 0
+        while labels.arc[node] >= 0:
+            found[first[each] + length], node, length = (
+                labels.arc[node],
+                graph.tail[labels.arc[node]],
+                length + 1,
+            )
+        new = found[first[each] : first[each] + length]
+        new[:] = new[::-1].copy()
+        if length != len(old) or (new != old).any():
+            times_s = np.empty(max(length, len(old)) + 1)
+            gain_s[each] = route_price(prices, old, requests, leg, judging_s, noise, times_s) - route_price(
+                prices, new, requests, leg, judging_s, noise, times_s
+            )
+            first[each + 1] += length
+    return first, found[: first[-1]], gain_s

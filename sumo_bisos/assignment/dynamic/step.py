@@ -1,119 +1,129 @@
-"""One bounded BISOS step on time-dependent costs: move the vehicles that gain most, one after another."""
-
-from collections.abc import Callable
+"""One bounded BISOS step: move some of the vehicles that pass the worst bottlenecks."""
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
+from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.kernels import kernel
 from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.dynamic.shortest_path import DijkstraLabels, cheaper_route, make_labels
-from sumo_bisos.costs.terms import delay_and_slope, term_delays
-from sumo_bisos.costs.time_dependent import Schedule, TimedCosts, between, drive, drive_all
-from sumo_bisos.scenario.graph import Graph
+from sumo_bisos.assignment.dynamic.prices import PriceEstimate, Prices, between
+from sumo_bisos.assignment.dynamic.shortest_path import Requests, noise, route_price
+from sumo_bisos.assignment.guidance.detour_cap import DetourCap
+from sumo_bisos.assignment.traps import Traps
+from sumo_bisos.scenario.demand import VehicleDemand
 
-LEGS_PER_TASK = 256
-# A term is priced halfway through the joining of one more vehicle, which is shared between two slices.
-HALF_VEHICLE = 0.25
+# A vehicle that is held up at one bottleneck would often have waited at the next, so harm counts by this
+# share.
+ALTRUISM = 0.7
+LOOKED_AT = 4  # vehicles drawn for each one that a step may move
+LEAST_GAIN_S = 2.0  # a vehicle is not moved for less
+
+
+class Stepper:
+    def __init__(
+        self,
+        demand: VehicleDemand,
+        estimate: PriceEstimate,
+        traps: Traps,
+        cap: DetourCap | None,
+        rng: np.random.Generator,
+        workers: ThreadTeam,
+    ) -> None:
+        self._demand, self._estimate, self._traps, self._cap = demand, estimate, traps, cap
+        self._rng, self._workers = rng, workers
+        self.searches = 0
+
+    def step(self, routes: Ragged, share: float) -> Ragged:
+        """Return the routes with at most this share of the movable legs moved. Selfish ones mind only their
+        own time.
+        """
+        demand, rng, prices = self._demand, self._rng, self._estimate.prices
+        vehicle, count, chances = demand.legs.vehicle, routes.rows, noise(rng)
+        requests = Requests(
+            routes, demand.leg_class, demand.depart_s[vehicle], ALTRUISM * ~demand.selfish[vehicle],
+            np.full(count, self._traps.shortest_loop_m), rng.integers(2**30, size=count),
+        )  # fmt: skip
+        pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]
+        congestion_s = _time_legs(prices, requests, np.diff(vehicle, prepend=-1) == 0, pause_s, chances)
+        legs = demand.movable_legs[routes.lengths[demand.movable_legs] > 1]
+        most = max(1, round(share * len(legs)))
+        # A draw without replacement, in proportion to what each pays at bottlenecks.
+        weight = np.clip(np.nan_to_num(congestion_s[legs], posinf=0.0), 0, None) + 10.0
+        legs = np.sort(legs[np.argsort(rng.exponential(size=len(legs)) / weight)[: LOOKED_AT * most]])
+        found, gain_s = self._traps.search(prices, requests, legs, chances, self._workers)
+        self.searches += len(legs)
+
+        rows = np.argsort(-gain_s)[: np.count_nonzero(gain_s > LEAST_GAIN_S)]
+        proposed = routes.replacing(legs[rows], found, rows)
+        rows = rows[~np.isin(legs[rows], self._traps.excess(proposed, legs[rows]))]
+        if self._cap:
+            rows = rows[~np.isin(legs[rows], self._cap.exceeding_legs(proposed))]
+        estimate = self._estimate
+        rows = rows[
+            _accept(
+                prices,
+                requests,
+                proposed,
+                legs[rows],
+                gain_s[rows],
+                most,
+                estimate.slope_s,
+                estimate.unseen,
+                chances,
+            )
+        ]
+        return routes.replacing(legs[rows], found, rows)
 
 
 @kernel
-def _shift(
-    timed: TimedCosts,
-    load: Floats,
-    marginal: Floats,
-    route: Ints,
-    class_index: int,
-    clock_s: float,
-    vehicles: float,
-) -> None:
-    """Put a vehicle on a route, or take it off, and price the terms that it touches anew."""
-    costs, terms = timed.costs, load.shape[1]
-    arrival_s = drive(timed, load, route, class_index, clock_s, vehicles, np.empty(len(route)))
-    first = between(timed.slices, clock_s)[0]
-    last = between(timed.slices, arrival_s)[0] + 2
-    for arc in route:
-        for use in range(costs.first_use[arc], costs.first_use[arc + 1]):
-            term = costs.used[use]
-            for part in range(first, last):
-                delay, slope = delay_and_slope(
-                    costs.curves, part * terms + term, load[part, term] + HALF_VEHICLE
-                )
-                marginal[part, term] = delay + slope
+def _time_legs(prices: Prices, requests: Requests, follows: Bools, pause_s: Floats, noise: Floats) -> Floats:
+    """Set when each later leg of a vehicle starts. Return what each leg pays beyond its driving time."""
+    routes, congestion_s = requests.routes, np.empty(len(follows))
+    times_s, clock_s, arrival_s = np.empty((routes.first[1:] - routes.first[:-1]).max() + 1), np.empty(1), 0.0
+    for leg in range(len(follows)):
+        if follows[leg]:
+            requests.start_s[leg] = arrival_s + pause_s[leg]
+        route = routes.values[routes.first[leg] : routes.first[leg + 1]]
+        congestion_s[leg] = route_price(prices, route, requests, leg, clock_s, noise, times_s)
+        for arc in route:
+            congestion_s[leg] -= prices.driving_s[requests.vehicle_class[leg], arc]
+        arrival_s = times_s[len(route)]
+    return congestion_s
 
 
 @kernel
-def _try(
-    graph: Graph,
-    timed: TimedCosts,
-    load: Floats,
-    marginal: Floats,
-    labels: DijkstraLabels,
-    old: Ints,
-    class_index: int,
-    start_s: float,
-    least_gain: float,
-) -> tuple[Ints, float]:
-    _shift(timed, load, marginal, old, class_index, start_s, -1.0)
-    length, gain = cheaper_route(graph, timed, marginal, labels, old, class_index, start_s, least_gain)
-    route = labels.route[:length] if gain > 0 else old
-    _shift(timed, load, marginal, route, class_index, start_s, 1.0)
-    return route, gain
-
-
-@kernel
-def _gains(
-    graph: Graph, timed: TimedCosts, marginal: Floats, labels: DijkstraLabels, routes: Ragged, legs: Longs,
-    vehicle_class: Ints, start_s: Floats, least_gain: float,
-) -> Floats:  # fmt: skip
-    gains = np.empty(len(legs))
-    for each in range(len(legs)):
-        leg = legs[each]
-        old = routes.values[routes.first[leg] : routes.first[leg + 1]]
-        gains[each] = cheaper_route(
-            graph, timed, marginal, labels, old, vehicle_class[leg], start_s[leg], least_gain
-        )[1]
-    return gains
-
-
-def timed_step(
-    graph: Graph,
-    timed: TimedCosts,
-    schedule: Schedule,
-    routes: Ragged,
+def _accept(
+    prices: Prices,
+    requests: Requests,
+    proposed: Ragged,
     legs: Longs,
+    gain_s: Floats,
     most: int,
-    least_gain_s: float,
-    rng: np.random.Generator,
-    workers: ThreadTeam,
-    stop: Callable[[], bool],
-) -> tuple[Ragged, int, float]:
-    """Move at most `most` of `legs`. Return the routes, the searches made and the gain that is expected."""
-    load = np.zeros((timed.slices.number, len(timed.costs.fixed_load)))
-    start_s = drive_all(timed, load, routes, schedule)[0]
-    marginal = term_delays(timed.costs.curves, load.ravel() + HALF_VEHICLE)[1].reshape(load.shape)
-    labels = [make_labels(graph) for _ in range(workers.threads)]
-    legs, classes = legs[routes.lengths[legs] > 0], schedule.vehicle_class
-
-    def gains_of(worker: int, some: Longs) -> Floats:
-        if stop():
-            return np.zeros(len(some))
-        return _gains(graph, timed, marginal, labels[worker], routes, some, classes, start_s, least_gain_s)
-
-    gains = np.concatenate(workers.map(gains_of, np.array_split(legs, len(legs) // LEGS_PER_TASK + 1)))
-    # Chance spreads the moves over the day, and makes a second try differ from a rejected one.
-    order = np.argsort(-gains * rng.lognormal(0, 0.3, len(gains)))[: np.count_nonzero(gains)]
-    moved: dict[int, Ints] = {}
-    expected_s, searches = 0.0, len(legs)
-    for leg in legs[order].tolist():
-        if len(moved) == most or stop():
-            break
-        route, gain = _try(
-            graph, timed, load, marginal, labels[0], routes.row(leg), classes[leg], start_s[leg], least_gain_s
+    slope_s: Floats,
+    unseen: Floats,
+    noise: Floats,
+) -> Bools:
+    """Take the proposals in turn, as long as they gain after the moves that the prices have not yet seen."""
+    accepted, clock_s = np.zeros(len(legs), np.bool_), np.empty(1)
+    for each, leg in enumerate(legs):
+        old, new = requests.routes, proposed
+        pair = (
+            old.values[old.first[leg] : old.first[leg + 1]],
+            new.values[new.first[leg] : new.first[leg + 1]],
         )
-        searches += 1
-        if gain > 0:
-            moved[leg] = route.copy()
-            expected_s += gain
-    changed = np.array(list(moved), np.int64)
-    return routes.replacing(changed, Ragged.of(moved.values())), searches, expected_s
+        times_s, left_s = np.empty((2, max(len(pair[0]), len(pair[1])) + 1)), gain_s[each]
+        for side in range(2):
+            route_price(prices, pair[side], requests, leg, clock_s, noise, times_s[side])
+            for at, arc in enumerate(pair[side]):
+                early, late = between(prices, times_s[side, at])
+                rise_s = (1 - late) * slope_s[early, arc] * unseen[early, arc] + late * slope_s[
+                    early + 1, arc
+                ] * unseen[early + 1, arc]
+                left_s -= (2 * side - 1) * rise_s
+        if left_s > LEAST_GAIN_S and most > 0:
+            accepted[each], most = True, most - 1
+            for side in range(2):
+                for at, arc in enumerate(pair[side]):
+                    early, late = between(prices, times_s[side, at])
+                    unseen[early, arc] += (2 * side - 1) * (1 - late)
+                    unseen[early + 1, arc] += (2 * side - 1) * late
+    return accepted

@@ -90,4 +90,5 @@ def read_interiors(path: Path | None, roads: Roads) -> Interiors:
             f"{path}: a lane or connection inside a junction is faulty ({error}). Build the network again "
             "with netconvert."
         ) from None
-    return Interiors(wait_m, visibility_m, keeps_clear, offsets(points), points_m)
+    is_roundabout = np.array([name in reader.roundabouts for name in roads.edge_ids], np.bool_)
+    return Interiors(is_roundabout, wait_m, visibility_m, keeps_clear, offsets(points), points_m)

@@ -4,21 +4,26 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
-from sumo_bisos.loading.lean.lane_choice import PLANNED_EDGES
-from sumo_bisos.loading.lean.tables import Network, Record, Table, Traffic
+from sumo_bisos.loading.lean.following import desired_mps
+from sumo_bisos.loading.lean.lane_choice import PLANNED_EDGES, choice_at
+from sumo_bisos.loading.lean.tables import YELLOW, Network, Record, Table, Traffic
 
 CRAWLING_MPS = 3.0  # a slower leader passes its cause on to whom it holds up
 # Those who reach the back of a queue this soon after a vehicle has left its head still feel that vehicle.
 FELT_S = 2.0
+HEADWAY_S = 2.0  # of a queue that clears unhindered
 
 
 @inline_kernel
 def blame(network: Network, traffic: Traffic, vehicle: Record, lane: int, now: int) -> None:
     """Note that the vehicle is in the queue that ends at this lane's stop line."""
     if lane != vehicle.cause and lane >= 0:
+        since = vehicle.earlier_since
         if lane != vehicle.earlier_cause:
+            since = now
             _count_if_bystander(network.segments[lane], traffic.passages, vehicle)
-        vehicle.earlier_cause, vehicle.cause, vehicle.held_since = vehicle.cause, lane, now
+        vehicle.earlier_cause, vehicle.earlier_since = vehicle.cause, vehicle.held_since
+        vehicle.cause, vehicle.held_since = lane, since
 
 
 @lean_kernel
@@ -30,17 +35,31 @@ def _count_if_bystander(lane: Record, passages: Table, vehicle: Record) -> None:
 
 
 @inline_kernel
-def note_hindrance(traffic: Traffic, held: int, by: int) -> None:
-    """Note that one passage waits a second for another."""
-    log = traffic.hindrances
+def note_hindrance(network: Network, traffic: Traffic, vehicle: Record, connection: Record, by: int) -> None:
+    """Note that a vehicle waits a second at a connection for another passage, and so may block its lane."""
+    lane, is_on_lane = network.segments[connection.source], network.segments[vehicle.segment].is_lane
+    if not is_on_lane and (lane.head < 0 or not _is_blocked(network, traffic, lane)):
+        traffic.passages[by].harm_s += 1
+        return
+    held, log = min(vehicle.at + is_on_lane, vehicle.last), traffic.hindrances
+    traffic.passages[held].blocking_s += 1
     if log[0] + 2 < len(log):
         log[log[0] + 1], log[log[0] + 2] = held, by
         log[0] += 2
 
 
 @inline_kernel
-def note_passage(network: Network, passage: Record, vehicle: Record, lane: int, time_s: float) -> None:
-    passage.passed_s, passage.lane = time_s, lane
+def _is_blocked(network: Network, traffic: Traffic, lane: Record) -> bool:
+    head = traffic.vehicles[lane.head]
+    onward = choice_at(traffic, head.at, lane).connection
+    return head.speed_mps < 1 and onward >= 0 and network.segments[onward].sign < YELLOW
+
+
+@inline_kernel
+def note_passage(network: Network, passage: Record, vehicle: Record, connection: Record) -> None:
+    lane, top_mps = connection.source, desired_mps(vehicle, network.segments[connection.target])
+    passage.passed_s, passage.lane = vehicle.committed_s, lane
+    passage.lag_s = max(top_mps - vehicle.speed_mps, 0.0) ** 2 / (2 * vehicle.accel_mps2 * top_mps)
     passage.bystanders, network.segments[lane].bystanders = network.segments[lane].bystanders, 0
     if vehicle.cause == lane:
         passage.queued_s, vehicle.cause = vehicle.held_since, -1
@@ -51,22 +70,28 @@ def add_harm(passages: Table, latest_first: Longs, hindrances: np.ndarray, lanes
     """Add to each passage the delay that it gives to others.
 
     Without it, each later vehicle in its queue would take the turn of the one before, so together they would
-    gain the time until that queue has cleared. Each bystander would gain one mean turn. And for each second
-    that it made another stream wait, all who are in that stream's queue would gain a second.
+    gain the time until that queue has cleared, and each bystander one mean turn. That holds for a passage
+    that takes its lane for an average time. It gives the worth of a second of that lane, at which a passage
+    pays for its own seconds there, and for those that it makes another stream wait.
     """
-    following = np.full(lanes, -1)
-    cleared_s, users, bystanders = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)
-    affected = np.ones(len(passages))
+    joined_s, cleared_s = np.full(lanes, np.inf), np.zeros(lanes)
+    users, bystanders, busy_s = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)  # behind, in the same queue
+    worth = np.zeros(len(passages))
     for at in latest_first:
         passage = passages[at]
-        lane = passage.lane
-        if following[lane] >= 0 and passages[following[lane]].queued_s <= passage.passed_s + FELT_S:
-            users[lane] += 1
-            bystanders[lane] += passages[following[lane]].bystanders
-            passage.harm_s += (cleared_s[lane] - passage.passed_s) * (1 + bystanders[lane] / users[lane])
-            affected[at] += users[lane] + bystanders[lane]
+        lane, own_s = passage.lane, HEADWAY_S + passage.blocking_s
+        if joined_s[lane] <= passage.passed_s + FELT_S:
+            mean_turn_s = (busy_s[lane] + own_s) / (users[lane] + 1)
+            worth[at] = (
+                (cleared_s[lane] - passage.passed_s) * (1 + bystanders[lane] / users[lane]) / mean_turn_s
+            )
+            passage.harm_s += worth[at] * own_s
         else:
-            cleared_s[lane], users[lane], bystanders[lane] = passage.passed_s, 0, 0
-        following[lane] = at
+            cleared_s[lane], users[lane], bystanders[lane], busy_s[lane] = passage.passed_s, 0, 0, 0
+        users[lane] += 1
+        bystanders[lane] += passage.bystanders
+        busy_s[lane] += own_s
+        if passage.queued_s < joined_s[lane]:
+            joined_s[lane] = passage.queued_s
     for at in range(1, hindrances[0], 2):
-        passages[hindrances[at + 1]].harm_s += affected[hindrances[at]]
+        passages[hindrances[at + 1]].harm_s += 1 + worth[hindrances[at]]

@@ -3,7 +3,8 @@
 import numpy as np
 
 from sumo_bisos._support.kernels import inline_kernel
-from sumo_bisos.loading.lean.following import following_mps, stopping_mps
+from sumo_bisos.loading.lean.blame import CRAWLING_MPS
+from sumo_bisos.loading.lean.following import desired_mps, following_mps, stopping_mps, travel_s
 from sumo_bisos.loading.lean.lane_choice import choice_at
 from sumo_bisos.loading.lean.occupancy import overhang
 from sumo_bisos.loading.lean.tables import (
@@ -12,6 +13,7 @@ from sumo_bisos.loading.lean.tables import (
     DIVERGING,
     FAR_M,
     HALTING_MPS,
+    MAJOR,
     MERGING,
     YELLOW,
     Network,
@@ -20,37 +22,71 @@ from sumo_bisos.loading.lean.tables import (
 )
 
 HALF_LANE_M = 1.6
+RESTART_S = 0.6  # a driver who has stopped needs this much more of a gap; fitted in the tests against SUMO
+ANNOUNCED_S = 8.0  # a vehicle announces itself this long before a junction
 # SUMO's defaults: a waiting driver grows fully impatient in this time, and then expects a driver who can
 # brake to come this much later.
 PATIENCE_S, EXPECTED_COURTESY_S = 180.0, 30.0
 
 
 @inline_kernel
-def announce(
-    connection: Record, who: int, passage: int, due_s: float, speed_mps: float, distance_m: float, now: int
-) -> None:
+def announce(connection: Record, who: int, passage: int, due_s: float, distance_m: float, now: int) -> None:
     if connection.due_at != now or due_s < connection.due_s:
         connection.due_at, connection.due_vehicle, connection.due_passage = now, who, passage
-        connection.due_s, connection.due_mps, connection.due_m = due_s, speed_mps, distance_m
+        connection.due_s, connection.due_m = due_s, distance_m
 
 
 @inline_kernel
-def closing_major(network: Network, traffic: Traffic, vehicle: Record, now: int) -> int:
-    """Return a connection whose next vehicle leaves too small a gap at this vehicle's gate, or -1."""
+def closing_passage(network: Network, traffic: Traffic, vehicle: Record, now: int) -> int:
+    """Return the passage of a vehicle that leaves too small a gap at this vehicle's gate, or -1."""
     gate = network.segments[vehicle.gate]
     impatience = min((now - 1 - vehicle.moved_at) / PATIENCE_S, 1.0)
     for at in range(gate.first_major, gate.last_major):
         major = network.segments[network.majors[at]]
-        if major.due_at != now:
+        is_wary = impatience > 0 and major.target == gate.target
+        if major.due_at != now and not (
+            is_wary and _announce_from_afar(network, traffic, network.majors[at], now)
+        ):
             continue
         other, due_s = traffic.vehicles[major.due_vehicle], major.due_s
         if gate.sign == ALL_WAY_STOP and (vehicle.moved_at, vehicle.at) < (other.moved_at, other.at):
             continue
-        if due_s > vehicle.due_s and major.due_mps**2 < 2 * other.decel_mps2 * impatience * major.due_m:
-            due_s += impatience * EXPECTED_COURTESY_S
-        if due_s <= vehicle.clear_s + gate.margin_s:
-            return network.majors[at]
+        if impatience > 0 and int(due_s) > int(vehicle.due_s):
+            # A driver who has had to stop expects the other to brake, the harder the longer the wait has
+            # been, and merges only if the other would by then be the slower one.
+            mean_mps = major.due_m / (due_s + 1)
+            braked_square = mean_mps * (
+                mean_mps - 2 * other.decel_mps2 * impatience * (due_s - vehicle.due_s)
+            )
+            if braked_square <= 0:
+                due_s += impatience * EXPECTED_COURTESY_S
+            elif is_wary and braked_square >= vehicle.leaving_mps**2:
+                return major.due_passage
+        if due_s <= vehicle.clear_s + gate.margin_s + RESTART_S * (impatience > 0):
+            return major.due_passage
     return -1
+
+
+@inline_kernel
+def _announce_from_afar(network: Network, traffic: Traffic, connection: int, now: int) -> bool:
+    """Announce the next vehicle for a connection, however far back on its lane. Return whether there is one."""
+    across = network.segments[connection]
+    lane = network.segments[across.source]
+    who = lane.head if across.sign < YELLOW else -1
+    while who >= 0:
+        vehicle = traffic.vehicles[who]
+        distance_m = lane.length_m - vehicle.position_m
+        if vehicle.speed_mps < CRAWLING_MPS:
+            break
+        if (
+            choice_at(traffic, vehicle.at, lane).connection == connection
+            and distance_m > ANNOUNCED_S * vehicle.planned_mps / 2
+        ):
+            due_s = travel_s(vehicle, distance_m, vehicle.speed_mps, desired_mps(vehicle, across))
+            announce(across, who, vehicle.at + 1, due_s, distance_m, now)
+            return True
+        who = vehicle.behind
+    return False
 
 
 @inline_kernel
@@ -111,6 +147,7 @@ def _speed_beside(
         return FAR_M
     if front_m <= other.wait_m:  # it waits inside for a gap
         is_held = conflict.yields and position_m <= 0 and connection.wait_m == 0
+        is_held &= not (other.is_signalled and other.sign < YELLOW)
         return stopping_mps(-position_m - 0.1, vehicle.decel_mps2, 1.0) if is_held else FAR_M
     gap_m, has_committed = own_m - vehicle.min_gap_m - other_m, position_m > connection.wait_m
     if conflict.kind == MERGING:
@@ -148,7 +185,7 @@ def full_lane_behind(
         room_m += lane.room_m + (-across.taken_m if across.keeps_clear else across.room_m)
         if room_m >= 0:
             return -1
-        if lane.has_standing:
+        if lane.has_standing or (lane.tail >= 0 and _may_have_to_wait(network, traffic, lane)):
             return across.target
         connection = choice_at(traffic, at, lane).connection
         if connection < 0:
@@ -163,3 +200,14 @@ def full_lane_behind(
 @inline_kernel
 def speed_after(vehicle: Record, speed_mps: float, distance_m: float, limit_mps: float) -> float:
     return min(limit_mps, np.sqrt(speed_mps**2 + 2 * vehicle.accel_mps2 * distance_m))
+
+
+@inline_kernel
+def _may_have_to_wait(network: Network, traffic: Traffic, lane: Record) -> bool:
+    """Return whether the last vehicle on a lane lacks a free way off it."""
+    last = traffic.vehicles[lane.tail]
+    connection = choice_at(traffic, last.at, lane).connection
+    is_slowing = last.planned_mps < last.speed_mps or last.speed_mps < CRAWLING_MPS
+    return last.at < last.last and (
+        connection < 0 or network.segments[connection].sign != MAJOR or is_slowing
+    )

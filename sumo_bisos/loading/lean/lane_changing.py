@@ -8,7 +8,7 @@ import numpy as np
 
 from sumo_bisos._support.kernels import inline_kernel
 from sumo_bisos.loading.lean.following import desired_mps, following_mps, is_safe_gap
-from sumo_bisos.loading.lean.lane_choice import choice_at, jam_ahead_m
+from sumo_bisos.loading.lean.lane_choice import choice_at, is_open, survey_ahead
 from sumo_bisos.loading.lean.occupancy import follower_of, overhang, put_on, take_off
 from sumo_bisos.loading.lean.tables import FAR_M, HALTING_MPS, Network, Record, Traffic
 
@@ -25,6 +25,8 @@ SWAP_AFTER_S = 3  # two who stand side by side and need each other's lane then t
 def change_lanes(network: Network, traffic: Traffic, now: int) -> None:
     for index in range(1, traffic.active[0] + 1):
         lane = network.segments[traffic.active[index]]
+        if lane.head >= 0 and max(lane.left, lane.right) >= 0:
+            _change_inside_junction(network, traffic, lane, now)
         who = lane.head if lane.lanes > 1 else -1
         while who >= 0:
             vehicle = traffic.vehicles[who]
@@ -38,6 +40,26 @@ def change_lanes(network: Network, traffic: Traffic, now: int) -> None:
 
 
 @inline_kernel
+def _change_inside_junction(network: Network, traffic: Traffic, connection: Record, now: int) -> None:
+    """Let those whose lane is about to end change to the connection beside theirs."""
+    who = connection.head
+    while who >= 0:
+        vehicle = traffic.vehicles[who]
+        behind, choice = vehicle.behind, choice_at(traffic, vehicle.at, connection)
+        where = connection.left if choice.offset > 0 else connection.right
+        is_needed = choice.offset != 0 and choice.reach_m < LOOK_AHEAD_S * vehicle.recent_mps
+        if (
+            is_needed
+            and where >= 0
+            and vehicle.changed_at != now
+            and is_open(network.segments[where], vehicle)
+            and (vehicle.circle_m < choice.reach_m or choice.connection < 0)
+        ):
+            _change_or_ask(network, traffic, who, where - vehicle.segment, now)
+        who = behind
+
+
+@inline_kernel
 def _consider(
     network: Network, traffic: Traffic, who: int, lane: Record, choice: Record, is_due: bool, now: int
 ) -> None:
@@ -45,7 +67,11 @@ def _consider(
     if is_due:
         vehicle.recent_mps = max(vehicle.speed_mps, 0.8 * vehicle.recent_mps + 0.2 * vehicle.speed_mps)
     if vehicle.jam_m < 0:
-        vehicle.jam_m = jam_ahead_m(network, traffic, vehicle)
+        survey_ahead(network, traffic, vehicle)
+    if vehicle.circle_m > 0:
+        if is_due or choice.connection < 0:
+            _spread_for_roundabout(network, traffic, who, lane, choice, now)
+        return
     need_m = max(vehicle.recent_mps, vehicle.speed_mps) * LOOK_AHEAD_S
     spare_m = 2 * (vehicle.length_m + vehicle.min_gap_m)
     if choice.offset != 0:
@@ -81,6 +107,26 @@ def _consider(
         ) and _has_gap(traffic, vehicle, other, front, rear, now):
             _change(network, traffic, who, side, now)
             return
+
+
+@inline_kernel
+def _spread_for_roundabout(
+    network: Network, traffic: Traffic, who: int, lane: Record, choice: Record, now: int
+) -> None:
+    """Take the emptier lane, and in doubt the inner one. The exit's lane is sought only just before it."""
+    vehicle = traffic.vehicles[who]
+    if choice.connection < 0 and choice.offset != 0:
+        _change_or_ask(network, traffic, who, 1 if choice.offset > 0 else -1, now)
+        return
+    own_m = lane.taken_m - vehicle.length_m - vehicle.min_gap_m
+    for side in (1, -1):
+        if 0 <= lane.number + side < lane.lanes:
+            other = network.segments[vehicle.segment + side]
+            if other.taken_m < own_m + side and choice_at(traffic, vehicle.at, other).connection >= 0:
+                front, rear = _neighbours(traffic, other, vehicle.position_m)
+                if _has_gap(traffic, vehicle, other, front, rear, now):
+                    _change(network, traffic, who, side, now)
+                    return
 
 
 @inline_kernel

@@ -5,6 +5,7 @@ from sumo_bisos.loading.lean.tables import FAR_M, Network, Record, Traffic
 
 # SUMO's drivers plan their lanes this far ahead.
 PLANNED_M, PLANNED_EDGES = 3000.0, 8
+ROUNDABOUT_SEEN_M = 300.0
 
 
 @inline_kernel
@@ -64,14 +65,21 @@ def _plan_edge(network: Network, traffic: Traffic, vehicle: Record, at: int, sto
 
 
 @inline_kernel
-def jam_ahead_m(network: Network, traffic: Traffic, vehicle: Record) -> float:
-    """Return the length of all vehicles on the best lanes of the next edges."""
-    segments, where, total_m = network.segments, vehicle.segment, 0.0
+def survey_ahead(network: Network, traffic: Traffic, vehicle: Record) -> None:
+    """Note the length of all vehicles on the best lanes of the next edges, and the way round a roundabout.
+
+    That way counts only where it passes an exit and has a second lane.
+    """
+    segments, where = network.segments, vehicle.segment
+    vehicle.jam_m, circle_m, junctions, seen_m = 0.0, 0.0, 0, 0.0
     for at in range(vehicle.at, min(vehicle.last, vehicle.at + PLANNED_EDGES - 1)):
         where += choice_at(traffic, at, segments[where]).offset
-        connection = choice_at(traffic, at, segments[where]).connection
+        lane, connection = segments[where], choice_at(traffic, at, segments[where]).connection
         if connection < 0:
             break
+        if network.edges[lane.edge].is_roundabout and lane.lanes > 1 and seen_m < ROUNDABOUT_SEEN_M:
+            circle_m, junctions = circle_m + lane.length_m + segments[connection].length_m, junctions + 1
+        seen_m += lane.length_m
         where = segments[connection].target
-        total_m += segments[where].taken_m
-    return total_m
+        vehicle.jam_m += segments[where].taken_m
+    vehicle.circle_m = circle_m * (junctions > 1)

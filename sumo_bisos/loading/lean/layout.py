@@ -46,6 +46,7 @@ def build_network(roads: Roads, interiors: Interiors) -> Network:
 
     edges = np.zeros(roads.edges, EDGE)
     edges["first_lane"], edges["lanes"] = roads.edge_first_lane[:-1], np.diff(roads.edge_first_lane)
+    edges["is_roundabout"] = interiors.is_roundabout
     lane["is_lane"], lane["edge"], lane["lanes"] = True, roads.lane_edge, edges["lanes"][roads.lane_edge]
     lane["number"] = np.arange(lanes) - roads.edge_first_lane[roads.lane_edge]
     _set_ranges(lane, "out", roads.connection_from, lanes)
@@ -60,6 +61,9 @@ def build_network(roads: Roads, interiors: Interiors) -> Network:
         interiors.visibility_m,
         interiors.keeps_clear,
     )
+    across["right"], across["left"] = (_beside(roads, side) for side in (-1, 1))
+    across["number"] = lane["number"][roads.connection_to]
+    lane["right"] = lane["left"] = -1
     minor, major = _who_yields(roads, across["sign"])
     _set_ranges(across, "major", minor)
     across["is_watched"][major] = lane["is_watched"][roads.connection_from[major]] = True
@@ -72,6 +76,19 @@ def build_network(roads: Roads, interiors: Interiors) -> Network:
 def _set_ranges(segments: Table, name: str, sorted_owner: Ints | Longs, shift: int = 0) -> None:
     first = offsets(np.bincount(sorted_owner, minlength=len(segments))) + shift
     segments[f"first_{name}"], segments[f"last_{name}"] = first[:-1], first[1:]
+
+
+def _beside(roads: Roads, side: int) -> Longs:
+    """Return by connection the segment that joins the lanes beside its own two, or -1."""
+    lanes, edge = len(roads.lane_edge), np.append(roads.lane_edge, -1)
+    source, target = roads.connection_from.astype(np.int64), roads.connection_to
+    key, wanted = source * lanes + target, (source + side) * lanes + target + side
+    order = np.argsort(key)
+    found = order[np.minimum(np.searchsorted(key, wanted, sorter=order), len(key) - 1)]
+    exists = (
+        (key[found] == wanted) & (edge[source + side] == edge[source]) & (edge[target + side] == edge[target])
+    )
+    return np.where(exists, found + lanes, -1)
 
 
 def _who_yields(roads: Roads, sign: np.ndarray) -> tuple[Ints, Ints]:
@@ -106,9 +123,7 @@ def _conflicts(roads: Roads, interiors: Interiors) -> tuple[Longs, Table]:
         [DIVERGING, MERGING],
         CROSSING,
     )
-    meet = _locate(
-        conflicts, own, roads.connection_length_m, interiors.wait_m, interiors.first_point, interiors.points_m
-    )
+    meet = _locate(conflicts, own, roads.connection_length_m, interiors.first_point, interiors.points_m)
     return own[meet], conflicts[meet]
 
 
@@ -141,9 +156,7 @@ def _sampled(points_m: Floats, length_m: float) -> Floats:
 
 
 @kernel
-def _locate(
-    conflicts: Table, own: Longs, length_m: Floats, wait_m: Floats, first: Longs, points_m: Floats
-) -> Bools:
+def _locate(conflicts: Table, own: Longs, length_m: Floats, first: Longs, points_m: Floats) -> Bools:
     """Fill in where each conflict lies on both courses. Return which of them really meet."""
     meet = np.ones(len(own), np.bool_)
     for at in range(len(own)):
@@ -162,6 +175,4 @@ def _locate(
                     nearest, conflict.own_m, conflict.other_m = square, i * SAMPLE_M, j * SAMPLE_M
         if conflict.kind == CROSSING:
             meet[at] = nearest < APART_M**2
-        elif wait_m[other] > 0:
-            conflict.other_m = min(conflict.other_m, wait_m[other])
     return meet

@@ -39,7 +39,7 @@ class LeanLoading(Loading):
     """Its further fields are by entry of `edges`, for the junction before that edge or the entry onto it."""
 
     depart_s: Floats  # by row, as planned
-    passed_s: Floats  # when the vehicle was past the line at which it may have to wait; NaN if never
+    passed_s: Floats  # when it crossed the line at which it may wait, plus what it then lost in speeding up
     lane: Ints  # from which it came, or -1
     harm_s: Floats  # the delay that this passage gave to others
 
@@ -92,7 +92,7 @@ class LeanLoader:
         return LeanLoading(
             vehicle, edges, passages["entered_s"].copy(), arrived_s,
             np.nan_to_num(arrived_s, nan=self._horizon_s) - depart_s, int(np.isnan(arrived_s).sum()),
-            teleports, float(end_s), gridlock, depart_s, passed_s, lane, passages["harm_s"].copy(),
+            teleports, float(end_s), gridlock, depart_s, passed_s + passages["lag_s"], lane, passages["harm_s"].copy(),
         )  # fmt: skip
 
     def cancel(self) -> None:
@@ -116,7 +116,7 @@ class LeanLoader:
         )
         vehicles["at"], vehicles["last"], vehicles["depart_step"] = first, last, np.ceil(depart_s)
         vehicles["resume_step"] = vehicles["depart_step"]
-        blank = np.array([(np.nan, np.nan, np.nan, 0.0, -1, 0, 0, 0)], PASSAGE)
+        blank = np.array([(np.nan, np.nan, 0.0, 0.0, np.nan, 0.0, -1, 0, 0, 0)], PASSAGE)
         passages, first_choice = (
             blank.repeat(len(edges.values)),
             offsets(network.edges["lanes"][edges.values]),

@@ -2,9 +2,9 @@
 
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos._support.kernels import inline_kernel, lean_kernel
-from sumo_bisos.loading.lean.blame import blame, note_hindrance, note_passage
+from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance, note_passage
 from sumo_bisos.loading.lean.following import braking_m, draw
-from sumo_bisos.loading.lean.junctions import closing_major
+from sumo_bisos.loading.lean.junctions import closing_passage
 from sumo_bisos.loading.lean.lane_choice import choice_at, find_next_stop, is_open
 from sumo_bisos.loading.lean.occupancy import last_on, put_on, take_off
 from sumo_bisos.loading.lean.tables import HALTING_MPS, Network, Record, Traffic
@@ -19,12 +19,12 @@ def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
     vehicle = traffic.vehicles[who]
     speed_mps = vehicle.planned_mps
     if vehicle.gate >= 0 and vehicle.waiting_mps < speed_mps:
-        major = closing_major(network, traffic, vehicle, now)
-        if major >= 0:
+        closing = closing_passage(network, traffic, vehicle, now)
+        if closing >= 0:
             speed_mps = vehicle.waiting_mps
             blame(network, traffic, vehicle, network.segments[vehicle.gate].source, now)
-            held = min(vehicle.at + network.segments[vehicle.segment].is_lane, vehicle.last)
-            note_hindrance(traffic, held, network.segments[major].due_passage)
+            if speed_mps < CRAWLING_MPS:
+                note_hindrance(network, traffic, vehicle, network.segments[vehicle.gate], closing)
     dawdled_mps = speed_mps - vehicle.sigma * min(speed_mps, vehicle.accel_mps2) * draw(vehicle)
     speed_mps = max(dawdled_mps, min(speed_mps, vehicle.speed_mps - vehicle.decel_mps2))
     if speed_mps >= HALTING_MPS:
@@ -57,7 +57,7 @@ def _advance(network: Network, traffic: Traffic, who: int, now: int) -> Record:
             vehicle.committed_s = now - (vehicle.position_m - segment.wait_m) / max(
                 vehicle.speed_mps, HALTING_MPS
             )
-            note_passage(network, passage, vehicle, segment.source, vehicle.committed_s)
+            note_passage(network, passage, vehicle, segment)
         if vehicle.position_m <= segment.length_m:
             return segment
         onward = choice_at(traffic, vehicle.at, segment).connection if segment.is_lane else segment.target

@@ -11,7 +11,13 @@ from sumo_bisos.loading.lean.following import (
     stopping_mps,
     travel_s,
 )
-from sumo_bisos.loading.lean.junctions import announce, full_lane_behind, speed_after, speed_among_foes
+from sumo_bisos.loading.lean.junctions import (
+    ANNOUNCED_S,
+    announce,
+    full_lane_behind,
+    speed_after,
+    speed_among_foes,
+)
 from sumo_bisos.loading.lean.lane_choice import choice_at
 from sumo_bisos.loading.lean.occupancy import last_on, overhang
 from sumo_bisos.loading.lean.tables import (
@@ -30,7 +36,10 @@ from sumo_bisos.loading.lean.tables import (
 
 # SUMO's drivers stop this far before a red light, and before a line at which they yield.
 BEFORE_RED_M, BEFORE_LINE_M = 1.0, 0.1
-ANNOUNCED_S = 8.0  # no driver who yields needs a longer gap
+BLOCKED_AFTER_S = 5  # a driver claims the right of way until a vehicle has stood in it for this long
+# Two who have blocked each other for this long squeeze past. The loader's coarse geometry would otherwise
+# lock junctions that SUMO does not, and a loading that locks tells the search nothing.
+SQUEEZING_AFTER_S = 60
 HESITATION = 0.1  # the chance in a step that a driver who waits under right-before-left waves another on
 
 
@@ -155,18 +164,26 @@ def _look_ahead(
                 return (safe_mps, closed_by) if safe_mps < speed_mps else (speed_mps, cause)
             at += 1
         else:
-            lane = segment.source
+            lane, wanted_mps = segment.source, speed_mps
             if start_m < sight_m and segment.alerted_at == now:
                 safe_mps, foe = speed_among_foes(network, traffic, vehicle, segment, -start_m, speed_mps)
-                if foe >= 0:
+                if foe >= 0 and max(vehicle.moved_at, vehicles[foe].moved_at) < now - SQUEEZING_AFTER_S:
+                    vehicle.squeezing_m = vehicle.odometer_m + segment.length_m + start_m
+                if foe >= 0 and vehicle.odometer_m >= vehicle.squeezing_m:
                     speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[foe], lane)
                     if (
-                        speed_mps < CRAWLING_MPS < vehicles[foe].speed_mps
-                        and traffic.passages[vehicles[foe].at].lane != lane
+                        vehicles[foe].moved_at < now - BLOCKED_AFTER_S
+                        or traffic.passages[vehicles[foe].at].lane == lane
                     ):
-                        note_hindrance(traffic, at, vehicles[foe].at)
+                        wanted_mps = speed_mps
+                    is_other_stream = (
+                        vehicles[foe].speed_mps > CRAWLING_MPS
+                        and traffic.passages[vehicles[foe].at].lane != lane
+                    )
+                    if speed_mps < 1 and is_other_stream and vehicle.ahead < 0:
+                        note_hindrance(network, traffic, vehicle, segment, vehicles[foe].at)
             if start_m + segment.wait_m >= 0:
-                safe_mps = _approach(traffic, who, where, segment, at, start_m, speed_mps, now)
+                safe_mps = _approach(traffic, who, where, segment, at, start_m, wanted_mps, now)
                 if safe_mps < FAR_M:
                     return (safe_mps, lane) if safe_mps < speed_mps else (speed_mps, cause)
             where, start_m, is_first = segment.target, start_m + segment.length_m, False
@@ -250,6 +267,8 @@ def _approach(
         and gate_m >= vehicle.braking_m
         and (sign < YELLOW or connection.last_major > connection.first_major)
     )
+    if vehicle.gate >= 0:  # it counts on no junction beyond the one at which it must yield
+        return stopping_mps(gate_m - BEFORE_LINE_M, vehicle.decel_mps2, 1.0) if yields else FAR_M
     if not (yields or connection.is_watched):
         return FAR_M
     limit_mps, is_standing = desired_mps(vehicle, connection), vehicle.moved_at < now - 1
@@ -265,17 +284,18 @@ def _approach(
         and not (sign == EQUAL and vehicle.moved_at < now - 3 and draw(vehicle) < HESITATION)
     ):
         due_s = travel_s(vehicle, line_m, speed_mps, speed_after(vehicle, speed_mps, line_m, limit_mps))
-        announce(connection, who, at, due_s, speed_mps, line_m, now)
+        announce(connection, who, at, due_s, line_m, now)
     if not yields:
         return FAR_M
     waiting_mps = stopping_mps(gate_m - BEFORE_LINE_M, vehicle.decel_mps2, 1.0)
-    if is_blind or vehicle.gate >= 0:
+    if is_blind:
         return waiting_mps
     arriving_mps, across_m = (
         speed_after(vehicle, speed_mps, gate_m, limit_mps),
         connection.length_m - connection.wait_m,
     )
-    mean_mps = (arriving_mps + speed_after(vehicle, arriving_mps, across_m, limit_mps)) / 2
+    vehicle.leaving_mps = speed_after(vehicle, arriving_mps, across_m, limit_mps)
+    mean_mps = (arriving_mps + vehicle.leaving_mps) / 2
     vehicle.gate, vehicle.waiting_mps = where, waiting_mps
     vehicle.due_s = travel_s(vehicle, gate_m, speed_mps, arriving_mps)
     vehicle.clear_s = vehicle.due_s + (across_m + vehicle.length_m) / max(mean_mps, HALTING_MPS)

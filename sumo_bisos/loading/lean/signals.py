@@ -61,6 +61,7 @@ def build_signals(roads: Roads, segments: Table) -> Signals:
             )
         )
         links += (controlled + len(roads.lane_length_m)).tolist()
+        segments["is_signalled"][controlled + len(roads.lane_length_m)] = True
         shown = SIGNS[letters]
         for (least_s, most_s), row in zip(ranges_s, shown, strict=True):
             lanes = _calling_lanes(roads, controlled, row, shown) if most_s > least_s else []

@@ -41,13 +41,14 @@ SEGMENT = _fields(
     "headway_factor "  # on the drivers' tau; set by calibration
     "margin_s "  # that a gap in the major stream must leave
     "wait_m visibility_m detector_m "
-    "due_s due_mps due_m",  # of the first vehicle that has announced itself at this connection
+    "due_s due_m",  # of the first vehicle that has announced itself at this connection
     u8="allows",
     i4="head tail left_by approacher approached_at due_at due_vehicle due_passage alerted_at detected_at "
-    "edge number lanes "  # of a lane: its edge, its place there, and how many that edge has
+    "edge number lanes "  # a lane's edge, its place there (or its target's), and that edge's lanes
     "source target first_out last_out first_conflict last_conflict first_major last_major "
+    "left right "  # the connections that run beside this one, or -1
     "bystanders",  # held up by its queue since its last passage, though they do not use it
-    u1="sign is_lane is_listed has_standing keeps_clear is_watched",
+    u1="sign is_lane is_listed has_standing keeps_clear is_watched is_signalled",
 )
 CONFLICT = _fields(f8="own_m other_m", i4="other kind yields")
 SIGNAL = _fields(f8="started_s", i4="phase first_phase last_phase first_link last_link")
@@ -57,23 +58,26 @@ VEHICLE = _fields(
     f8="position_m speed_mps braking_m planned_mps odometer_m length_m min_gap_m accel_mps2 decel_mps2 tau_s "
     "sigma speed_factor max_speed_mps "
     "courtesy_mps "  # what a lane change, its own or a neighbour's, allows in the next step
-    "waiting_mps due_s clear_s committed_s "  # at the `gate` where it must yield
+    "waiting_mps leaving_mps due_s clear_s committed_s "  # at the `gate` where it must yield
+    "squeezing_m "  # up to this odometer reading, it passes those who block a junction
     "stop_m",  # on the edge of `stop_at`
     u8="needs random",
     i4="ahead behind segment at last moved_at gate cause held_since stop_at",
-    f4="recent_mps jam_m urge keep_right depart_mps depart_m arrival_m",
-    i8="depart_step resume_step stop last_stop depart_lane earlier_cause changed_at next_waiting",
+    f4="recent_mps jam_m circle_m urge keep_right depart_mps depart_m arrival_m",
+    i8="depart_step resume_step stop last_stop depart_lane earlier_cause earlier_since changed_at next_waiting",
 )
 # For each entry of a route and each lane of its edge: the connection to take, and how far that leads.
 CHOICE = _fields(f4="reach_m", i4="connection offset")
 PASSAGE = _fields(
     f8="entered_s "  # onto the edge
     "passed_s "  # the place where it may have to yield
+    "lag_s "  # that it will still lose in getting back to speed
+    "blocking_s "  # for which it held up its lane while it had to yield
     "queued_s "  # since when it had been in the queue of `lane`, or NaN
     "harm_s",  # the delay that it gives to others
     i4="lane bystanders edge first_choice",
 )
-EDGE = _fields(i4="first_lane lanes first_waiting last_waiting waiting")
+EDGE = _fields(i4="first_lane lanes is_roundabout first_waiting last_waiting waiting")
 
 
 class Network(NamedTuple):

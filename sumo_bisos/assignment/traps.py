@@ -1,0 +1,114 @@
+"""Loops that can block themselves, and how many vehicles each may carry.
+
+A route that passes a junction twice leaves it into a loop. Once the loop is full, the next vehicle waits at
+or in the junction, where it can bar the loop's exit. Then nobody moves again.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
+from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.prices import Prices
+from sumo_bisos.assignment.dynamic.shortest_path import Ground, Requests, cheapest_routes, noise
+from sumo_bisos.costs.model import CostModel
+from sumo_bisos.scenario.demand import VehicleDemand
+from sumo_bisos.scenario.loops import passes_junction_twice
+
+# Other traffic can take this many places of a loop in one red phase, so a loop that has no more is closed.
+RESERVE = 10
+# Of the other places, this share may be claimed within a window of departures. Half as many may be if the way
+# into the loop crosses or joins the way out.
+SAFE_SHARE, WINDOW_S = 1.0, 120.0
+LEGS_PER_TASK = 64
+
+Claim = tuple[int, int]  # the arc into a loop, and the window
+
+
+class Traps:
+    def __init__(self, model: CostModel, demand: VehicleDemand, no_loops: bool) -> None:
+        network, kind = model.network, model.classes.commonest
+        self._network, self._demand, self._spacing_m = network, demand, kind.length_m + kind.min_gap_m
+        others = (0, network.graph.nodes - network.roads.edges)
+        self.ground = Ground(
+            np.pad(network.roads.edge_to.astype(np.int32), others, constant_values=-1),
+            np.pad(network.edge_length_m, others),
+        )
+        self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
+        self._limits: dict[tuple[int, ...], int] = {}
+
+    def excess(self, routes: Ragged, order: Longs) -> Longs:
+        """Return those of the legs in `order` that find a loop full. All other legs come first."""
+        looping = np.flatnonzero(
+            passes_junction_twice(self._network.roads, self._network.edges_of(routes))
+            & self._demand.driving[self._demand.legs.vehicle]
+        )
+        free, users, refused = order[np.isin(order, looping)], Counter[Claim](), []
+        for leg in np.setdiff1d(looping, free).tolist():
+            users.update(claim for claim, _ in self._claims(routes, leg))
+        for leg in free.tolist():
+            claims = list(self._claims(routes, leg))
+            if all((users[claim] + 1) * self._demand.scale <= limit for claim, limit in claims):
+                users.update(claim for claim, _ in claims)
+            else:
+                refused.append(leg)
+        return np.array(refused, np.int64)
+
+    def cleared(self, routes: Ragged, movable: Bools, prices: Prices, workers: ThreadTeam) -> Ragged:
+        """Put the legs that find a loop full on their cheapest route without one, if there is such a route."""
+        demand = self._demand
+        legs, count = self.excess(routes, np.flatnonzero(movable[demand.legs.vehicle])), routes.rows
+        if not len(legs):
+            return routes
+        start_s: Floats = demand.depart_s[demand.legs.vehicle]
+        requests = Requests(
+            routes,
+            demand.leg_class,
+            start_s,
+            np.ones(count),
+            np.full(count, np.inf),
+            np.zeros(count, np.int64),
+        )
+        found = self.search(prices, requests, legs, noise(np.random.default_rng(0)), workers)[0]
+        return routes.replacing(legs[found.lengths > 0], found, np.flatnonzero(found.lengths))
+
+    def search(
+        self, prices: Prices, requests: Requests, legs: Longs, noise: Floats, workers: ThreadTeam
+    ) -> tuple[Ragged, Floats]:
+        """Return `cheapest_routes`, with the work shared out."""
+        parts = workers.map(
+            lambda _, some: cheapest_routes(self._network.graph, self.ground, prices, requests, some, noise),
+            np.array_split(legs, len(legs) // LEGS_PER_TASK + 1),
+        )
+        return Ragged.stack([Ragged(*part[:2]) for part in parts]), np.concatenate(
+            [part[2] for part in parts]
+        )
+
+    def _claims(self, routes: Ragged, leg: int) -> Iterator[tuple[Claim, int]]:
+        """Yield each loop of a leg, and how many vehicles it may carry in a window."""
+        arcs, passed = routes.row(leg).tolist(), {}
+        window = int(self._demand.depart_s[self._demand.legs.vehicle[leg]] // WINDOW_S)
+        junctions = self.ground.junction[self._network.graph.tail[arcs]].tolist()
+        for at, junction in enumerate(junctions):
+            if junction in passed and self._network.arc_edge[arcs[at]] >= 0:
+                loop = tuple(arcs[passed[junction] : at + 1])
+                if loop not in self._limits:
+                    self._limits[loop] = self._limit(loop)
+                yield (loop[0], window), self._limits[loop]
+            passed[junction] = at
+
+    def _limit(self, loop: tuple[int, ...]) -> int:
+        network, yields = self._network, self._network.roads.connection_yields_to
+        length_m = network.edge_length_m[network.arc_edge[list(loop[:-1])]].sum()
+        if length_m < self.shortest_loop_m:
+            return 0
+        way_in, way_out = (
+            np.flatnonzero(network.connection_movement == network.arc_movement[loop[at]]) for at in (0, -1)
+        )
+        meet = (
+            np.isin(yields.take(way_in).values, way_out).any()
+            or np.isin(yields.take(way_out).values, way_in).any()
+        )
+        return int((length_m / self._spacing_m - RESERVE) * SAFE_SHARE / (2 if meet else 1))

@@ -1,0 +1,106 @@
+"""Each mechanism of the lean loader, held against SUMO on one junction."""
+
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from junctions import built, crossing, flow, prepared
+
+from sumo_bisos.loading.lean.loader import Variation
+
+BUS_STOP = '<busStop id="b" lane="wc_0" startPos="130" endPos="150"/>'
+TYPES = """<vTypeDistribution id="mix"><vType id="car" probability="0.7" tau="1.4" length="4"/>
+<vType id="lorry" vClass="trailer" probability="0.3"/></vTypeDistribution>"""
+LIGHT, ACTUATED = (
+    {"kind": "traffic_light"},
+    {"kind": "traffic_light", "options": ["--tls.default-type", "actuated"]},
+)
+
+
+def buses(stop):
+    return f'<flow id="bus" begin="0" end="900" period="90" line="1"><route edges="wc ce"/>{stop}</flow>'
+
+
+# The traffic, the junction, and the share by which each stream's mean journey may differ from SUMO's.
+MECHANISMS = {
+    "free flow and turning": (flow("we", 200) + flow("es", 20) + flow("nw", 20), {}, 0.05),
+    "fixed signal": (flow("we", 500) + flow("ns", 300), LIGHT, 0.05),
+    "fixed signal over capacity": (flow("we", 1300), LIGHT, 0.1),
+    "actuated signal": (flow("we", 700) + flow("ns", 300), ACTUATED, 0.1),
+    "left turn that waits inside": (flow("wn", 200) + flow("we", 300) + flow("ew", 500), LIGHT, 0.2),
+    "crossing a major road": (flow("we", 500) + flow("ew", 500) + flow("ns", 500), {}, 0.2),
+    "crossing a full major road": (flow("we", 1400) + flow("es", 500) + flow("ns", 100), {}, 0.25),
+    "merging": (flow("we", 900) + flow("se", 700), {}, 0.2),
+    "left turn off a major road": (flow("wn", 400) + flow("we", 400) + flow("ew", 800), {}, 0.2),
+    "right before left": (flow("we", 400) + flow("sn", 400) + flow("ew", 300), {"kind": "right_before_left"}, 0.15),
+    "stop sign": (flow("we", 300) + flow("ns", 400), {"kind": "priority_stop"}, 0.2),
+    "all-way stop": (flow("we", 400) + flow("ns", 400), {"kind": "allway_stop"}, 0.2),
+    "lane changes": (
+        flow("wn", 250, 'departLane="0"') + flow("ws", 400, 'departLane="2"') + flow("we", 800),
+        LIGHT | {"lanes": 3}, 0.1,
+    ),
+    "entering at rest": (flow("we", 2500, 'departSpeed="0"'), {}, 0.1),
+    "entering at the lane's speed": (flow("we", 2500), {}, 0.15),
+    "entering and arriving on the way": (flow("we", 300, 'departPos="random" arrivalPos="-200"'), {}, 0.05),
+    "vehicle types": (TYPES + flow("we", 800, 'type="mix"'), LIGHT, 0.15),
+    "a bus stop on the lane": (
+        flow("we", 600) + buses('<stop busStop="b" duration="30"/>'), {"additional": BUS_STOP}, 0.1,
+    ),
+    "overtaking a bus": (
+        flow("we", 900) + buses('<stop busStop="b" duration="30"/>'), {"additional": BUS_STOP, "lanes": 2}, 0.1,
+    ),
+    "a stop off the lane": (flow("we", 600) + buses('<stop edge="wc" endPos="99" duration="60" parking="true"/>'), {}, 0.1),
+    "spillback into the junction": (
+        flow("we", 900) + flow("ns", 400) + buses('<stop edge="ce" endPos="50" duration="60"/>'), {}, 0.2,
+    ),
+    "no lanes inside junctions": (flow("we", 500) + flow("ns", 300), LIGHT | {"options": ["--no-internal-links"]}, 0.1),
+}  # fmt: skip
+
+
+def journeys_by_stream(loader, town, seeds):
+    stream = np.array([name.partition(".")[0] for name in town.fleet.ids])
+    loadings = [loader.load(town.edges, seed) for seed in seeds]
+    vehicle = np.concatenate([each.vehicle for each in loadings])
+    journey_s = np.concatenate([each.arrived_s for each in loadings]) - town.fleet.depart_s[vehicle]
+    return {str(name): float(journey_s[stream[vehicle] == name].mean()) for name in set(stream)}
+
+
+@pytest.mark.parametrize(("routes", "junction", "tolerance"), MECHANISMS.values(), ids=MECHANISMS)
+def test_each_stream_takes_as_long_as_in_sumo(tmp_path, routes, junction, tolerance):
+    town = prepared(crossing(tmp_path, routes, **junction))
+    expected = journeys_by_stream(town.sumo, town, range(3))
+    assert journeys_by_stream(town.lean, town, range(20)) == pytest.approx(expected, rel=tolerance)
+
+
+def test_a_lane_drop_carries_what_it_does_in_sumo(tmp_path):
+    nodes = [f'<node id="{name}" x="{300 * at}" y="0"/>' for at, name in enumerate("wce")]
+    edges = ['<edge id="wc" from="w" to="c" numLanes="2"/>', '<edge id="ce" from="c" to="e"/>']
+    town = prepared(built(tmp_path, nodes, edges, flow("we", 2600, 'departLane="free" departSpeed="max"')))
+    expected = journeys_by_stream(town.sumo, town, range(3))
+    assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(expected, rel=0.3)
+
+
+def test_a_seed_gives_the_same_loading_on_any_thread(tmp_path):
+    town = prepared(crossing(tmp_path, MECHANISMS["lane changes"][0], **MECHANISMS["lane changes"][1]))
+    with ThreadPoolExecutor(3) as pool:
+        one, same, other = pool.map(
+            lambda seed: town.lean.load(None, seed, Variation(0.1, 2, 0.1)), (1, 1, 2)
+        )
+    assert np.array_equal(one.entered_s, same.entered_s) and np.array_equal(one.harm_s, same.harm_s)
+    assert one.journey_s.mean() != other.journey_s.mean()
+    assert len(one.vehicle) == pytest.approx(1.1 * len(town.fleet), rel=0.05)
+    town.lean.cancel()
+    with pytest.raises(CancelledError):
+        town.lean.load(None, 1)
+
+
+@pytest.mark.parametrize("teleport_s", [-1, 100])
+def test_a_blocked_road_ends_in_gridlock_or_teleports_as_in_sumo(tmp_path, teleport_s):
+    never_green = """<tlLogic id="c" type="static" programID="red" offset="0">
+    <phase duration="99" state="rrrrrrrrrrrrrrrr"/></tlLogic>"""
+    options = {"time-to-teleport": teleport_s}
+    routes = flow("we", 3600, end_s=12 if teleport_s < 0 else 5)
+    town = prepared(crossing(tmp_path, routes, additional=never_green, sumo_options=options, **LIGHT))
+    lean, sumo = town.lean.load(None, 1), town.sumo.load(None, 1)
+    assert (lean.gridlock, lean.teleports, lean.unserved) == (sumo.gridlock, sumo.teleports, sumo.unserved)
+    assert lean.journey_s.mean() == pytest.approx(sumo.journey_s.mean(), rel=0.1)

@@ -26,6 +26,8 @@ class OptimizeOptions:
     objective: str = "system"
     cost: str | None = None  # junction for SUMO input; TNTP input is always bpr
     refine: int | None = None  # most SUMO runs; None: by the scenario's size
+    dynamic: bool = False  # search on the lean loader even where SUMO does not run
+    no_loops: bool = False
     gap: float = 0.001
     time_limit: float | None = None  # seconds
     seed: int = 0

@@ -14,7 +14,7 @@ LOGGER.addHandler(logging.NullHandler())
 PHASES = {
     "read": "Reading",
     "solve": "Solving",
-    "refine": "Refining in SUMO",
+    "refine": "Refining",
     "write": "Writing",
     "simulate": "Simulating",
     "report": "Writing the report",

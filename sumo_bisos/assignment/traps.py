@@ -11,17 +11,20 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.dynamic.prices import Prices
+from sumo_bisos.assignment.dynamic.prices import Prices, timeless_prices
 from sumo_bisos.assignment.dynamic.shortest_path import Ground, Requests, cheapest_routes, noise
+from sumo_bisos.assignment.guidance.detour_cap import DetourCap
+from sumo_bisos.assignment.static import StaticOptimum
 from sumo_bisos.costs.model import CostModel
+from sumo_bisos.costs.terms import arc_marginals, term_loads
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.loops import passes_junction_twice
 
 # Other traffic can take this many places of a loop in one red phase, so a loop that has no more is closed.
-RESERVE = 10
+RESERVE = 14
 # Of the other places, this share may be claimed within a window of departures. Half as many may be if the way
 # into the loop crosses or joins the way out.
-SAFE_SHARE, WINDOW_S = 1.0, 120.0
+SAFE_SHARE, WINDOW_S = 0.5, 120.0
 LEGS_PER_TASK = 64
 
 Claim = tuple[int, int]  # the arc into a loop, and the window
@@ -41,10 +44,7 @@ class Traps:
 
     def excess(self, routes: Ragged, order: Longs) -> Longs:
         """Return those of the legs in `order` that find a loop full. All other legs come first."""
-        looping = np.flatnonzero(
-            passes_junction_twice(self._network.roads, self._network.edges_of(routes))
-            & self._demand.driving[self._demand.legs.vehicle]
-        )
+        looping = self._looping(routes)
         free, users, refused = order[np.isin(order, looping)], Counter[Claim](), []
         for leg in np.setdiff1d(looping, free).tolist():
             users.update(claim for claim, _ in self._claims(routes, leg))
@@ -56,23 +56,30 @@ class Traps:
                 refused.append(leg)
         return np.array(refused, np.int64)
 
-    def cleared(self, routes: Ragged, movable: Bools, prices: Prices, workers: ThreadTeam) -> Ragged:
-        """Put the legs that find a loop full on their cheapest route without one, if there is such a route."""
-        demand = self._demand
-        legs, count = self.excess(routes, np.flatnonzero(movable[demand.legs.vehicle])), routes.rows
-        if not len(legs):
-            return routes
-        start_s: Floats = demand.depart_s[demand.legs.vehicle]
-        requests = Requests(
-            routes,
-            demand.leg_class,
-            start_s,
-            np.ones(count),
-            np.full(count, np.inf),
-            np.zeros(count, np.int64),
-        )
-        found = self.search(prices, requests, legs, noise(np.random.default_rng(0)), workers)[0]
-        return routes.replacing(legs[found.lengths > 0], found, np.flatnonzero(found.lengths))
+    def cleared(
+        self, routes: Ragged, movable: Bools, prices: Prices, workers: ThreadTeam, every_loop: bool = False
+    ) -> Ragged:
+        """Put the legs that find a loop full, or all with a loop, on their cheapest route that has none.
+
+        A leg that needs a loop takes one that is not closed, or failing that keeps its own.
+        """
+        demand, count = self._demand, routes.rows
+        legs = np.flatnonzero(movable[demand.legs.vehicle])
+        legs = np.intersect1d(legs, self._looping(routes)) if every_loop else self.excess(routes, legs)
+        for shortest_loop_m in np.inf, self.shortest_loop_m:
+            if len(legs):
+                requests = Requests(
+                    routes, demand.leg_class, demand.depart_s[demand.legs.vehicle], np.ones(count),
+                    np.full(count, shortest_loop_m), np.zeros(count, np.int64),
+                )  # fmt: skip
+                found = self.search(prices, requests, legs, noise(np.random.default_rng(0)), workers)[0]
+                routes = routes.replacing(legs[found.lengths > 0], found, np.flatnonzero(found.lengths))
+                legs = self.excess(routes, legs[found.lengths == 0])
+        return routes
+
+    def _looping(self, routes: Ragged) -> Longs:
+        looping = passes_junction_twice(self._network.roads, self._network.edges_of(routes))
+        return np.flatnonzero(looping & self._demand.driving[self._demand.legs.vehicle])
 
     def search(
         self, prices: Prices, requests: Requests, legs: Longs, noise: Floats, workers: ThreadTeam
@@ -112,3 +119,19 @@ class Traps:
             or np.isin(yields.take(way_out).values, way_in).any()
         )
         return int((length_m / self._spacing_m - RESERVE) * SAFE_SHARE / (2 if meet else 1))
+
+
+def static_routes_without_traps(
+    traps: Traps, demand: VehicleDemand, static: StaticOptimum, cap: DetourCap | None, workers: ThreadTeam
+) -> Ragged:
+    """Clear the traps of the guided vehicles at the static model's marginal costs. Without loops, those of
+    all.
+    """
+    costs, movable = static.costs, demand.movable if np.isinf(traps.shortest_loop_m) else demand.guided
+    if not len(traps.excess(static.routes, np.flatnonzero(movable[demand.legs.vehicle]))):
+        return static.routes
+    marginal = arc_marginals(
+        costs, term_loads(costs, demand.flow(costs.free_time, static.routes, demand.movable))
+    )
+    routes = traps.cleared(static.routes, movable, timeless_prices(marginal), workers)
+    return cap.enforce(routes) if cap else routes

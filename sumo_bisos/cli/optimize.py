@@ -41,8 +41,12 @@ def command(
     objective: Annotated[str, _option("system, or user for the equilibrium.", "NAME")] = _DEFAULT.objective,
     cost: Annotated[str | None, _option("junction (default for SUMO input) or bpr.", "NAME")] = None,
     refine: Annotated[
-        int | None, _option("Most SUMO runs; 0: none. Default: 14 up to 50,000 vehicles.", "N")
+        int | None, _option("Most SUMO runs; 0: none. Default: 6 up to 50,000 vehicles.", "N")
     ] = None,
+    dynamic: Annotated[bool, _flag("--dynamic", "Search on the lean loader even without SUMO runs.")] = False,
+    no_loops: Annotated[
+        bool, _flag("--no-loops", "No route passes a junction twice unless it must.")
+    ] = False,
     gap: Annotated[float, _option("Stop this near to the lower bound.", "SHARE")] = _DEFAULT.gap,
     time_limit: Annotated[float | None, _option("Write the best routes after these seconds.", "S")] = None,
     seed: Annotated[int, _option("The same seed gives the same routes.", "N")] = _DEFAULT.seed,
@@ -52,7 +56,7 @@ def command(
     ] = None,
     end: Annotated[str | None, _option("Optimize departures up to this time.", "T")] = None,
     scale: Annotated[float, _option("Multiply the demand.", "X")] = _DEFAULT.scale,
-    time_slice: Annotated[float, _option("Seconds, for refinement and closings.", "S")] = _DEFAULT.time_slice,
+    time_slice: Annotated[float, _option("Seconds, for closings.", "S")] = _DEFAULT.time_slice,
     ignore_errors: Annotated[bool, _flag("--ignore-errors", "Go on without unroutable vehicles.")] = False,
     compress: Annotated[bool, _flag("--compress", "Write optimized.rou.xml.gz.")] = False,
     threshold: Annotated[float, _option("Saturation of a congested link.", "TH")] = _DEFAULT.threshold,
@@ -138,7 +142,7 @@ def _simulated(summary: dict[str, Any]) -> list[tuple[str, str]]:
     refinement = summary.get("refinement") or {}
     if not (both := refinement.get("against_input")):
         alone = (
-            f"{refinement['journey_s']:.1f} s, but the input was not run, so "
+            f"{refinement['journey_s']:.1f} s, with nothing to hold it against, so "
             if refinement.get("journey_s")
             else "not simulated, so "
         )

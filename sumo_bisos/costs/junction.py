@@ -7,7 +7,7 @@ The opposing flows and the choice of lanes are taken from given flows and then h
 The constants are fitted to single junctions in SUMO; tests/costs/test_junction.py holds the comparison.
 """
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,9 +16,6 @@ from sumo_bisos.costs.terms import Costs, make_costs, make_curves
 from sumo_bisos.scenario.classes import VehicleClasses, free_times, headway_s, typical_driving_s
 from sumo_bisos.scenario.road_graph import RoadGraph
 from sumo_bisos.scenario.signals import right_of_way
-
-if TYPE_CHECKING:
-    from scipy.sparse import csr_array
 
 # The share of a lone junction's capacity that is left in a city, with its lane changes and blocked exits.
 FRICTION = 0.92
@@ -104,7 +101,6 @@ class JunctionModel:
 
         red = 1 - way.protected - way.permitted
         self.red_wait_s = self.by_movement(way.red_wait_s)
-        self.red_s = self.by_movement(red * way.cycle_s)
         lost_s = (1 - red) * slowing_s(passing_mps) + red * slowing_s(0.0) + stops * STOP_SIGN_WAIT_S
         self.free_time = free_times(network, classes, closed, DAWDLE_MPS) + network.by_arc(
             np.zeros(roads.edges), self.by_movement(lost_s) + self.red_wait_s
@@ -125,10 +121,6 @@ class JunctionModel:
         plain &= np.bincount(network.movement_to, minlength=roads.edges)[onward] == 1
         plain &= roads.lane_speed_mps[roads.connection_to] >= roads.lane_speed_mps[lane]
         self._queueing = np.flatnonzero(used & ~plain)
-        queues = np.bincount(
-            network.connection_movement[self._queueing], minlength=len(network.movement_from)
-        )
-        self.runs_on = np.append(queues == 0, False)[network.arc_movement]  # by arc: it has no term
         term_lane, self._term = np.unique(lane[self._queueing], return_inverse=True)
         self._departures = np.flatnonzero(network.is_departure)
         entered, self._entry_term = np.unique(network.arc_edge[self._departures], return_inverse=True)
@@ -227,25 +219,3 @@ class JunctionModel:
             np.append((split * lane_vps[self._term] / capacity_vps)[source], np.ones(len(self._departures))),
         )
         return make_costs(self.free_time, self.weight, uses, curves)
-
-    def opposing_effect(self, flow: Floats, period_s: float, scale: float = 1.0) -> "csr_array":
-        """Return by arc and term the share by which the term fills for each vehicle a second on the arc."""
-        from scipy.sparse import csr_array
-
-        network, way, queueing = self.network, self.way, self._queueing
-        movement = network.connection_movement
-        movement_vps = network.per_movement((self.weight[:, None] * flow).sum(axis=0)) * scale / period_s
-        capacity_vps, split = self.serve(movement_vps)
-        rate_vps = movement_vps[movement] * split
-        more = 0.02  # of every flow
-        lost = 1 - self.capacities_vps(rate_vps * (1 + more)) / capacity_vps
-        opposing_vps = np.bincount(way.minor, rate_vps[way.major] * way.overlap, len(rate_vps))
-        fullness = (rate_vps / capacity_vps)[queueing]
-        part = fullness / np.maximum(np.bincount(self._term, fullness), 1e-12)[self._term]
-        of_term = csr_array((part, (queueing, self._term)), (len(rate_vps), len(self.term_edge)))
-        effect = (lost / np.maximum(more * opposing_vps, 1e-12))[way.minor] * way.overlap * split[way.major]
-        arcs, conflict = network.arcs_of_movements(movement[way.major])
-        return (
-            csr_array((effect[conflict], (arcs, way.minor[conflict])), (network.graph.arcs, len(rate_vps)))
-            @ of_term
-        )

@@ -10,7 +10,7 @@ from statistics import fmean
 from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
-from sumo_bisos.assignment.dynamic.search import Refinement
+from sumo_bisos.assignment.dynamic.refinement import Refinement
 from sumo_bisos.assignment.interface import Progress, Solution
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.records import DemandFiles
@@ -102,11 +102,31 @@ def refinement_figures(refinement: Refinement) -> dict[str, Any]:
     }
 
 
+def dynamic_figures(refinement: Refinement) -> dict[str, Any]:
+    """Return the search's effort, and how far its forecasts were from the SUMO runs that followed them."""
+    errors = [
+        each.forecast_s / fmean(each.journey_s.values()) - 1
+        for each in refinement.candidates
+        if each.forecast_s
+    ]
+    return {
+        "loads": refinement.loads,
+        "searches": refinement.searches,
+        "loader_journey_s": refinement.chosen.forecast_s,
+        "loader_error": errors[-1] if errors else None,
+        "loader_errors": errors,
+    }
+
+
 def _against_input(refinement: Refinement) -> dict[str, Any] | None:
     """Compare the chosen routes with the input on the seeds that both have run."""
     after = refinement.chosen
     before = next((each for each in refinement.candidates if each.name == "input"), None)
-    if before is None or not (seeds := sorted(before.journey_s.keys() & after.journey_s.keys())):
+    if (
+        before is None
+        or not after.is_as_run
+        or not (seeds := sorted(before.journey_s.keys() & after.journey_s.keys()))
+    ):
         return None
     figures: dict[str, Any] = {"seeds": seeds}
     for when, each in ("before", before), ("after", after):

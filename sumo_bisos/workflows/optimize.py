@@ -1,4 +1,4 @@
-"""`optimize`: read the scenario, solve the static model, refine in SUMO, and write the result."""
+"""`optimize`: read the scenario, solve the static model, refine dynamically, and write the result."""
 
 from pathlib import Path
 from typing import Any
@@ -7,10 +7,12 @@ import numpy as np
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.progress import Stopwatch
+from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.guidance.detour_cap import detour_cap
 from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.assignment.methods import method_named
 from sumo_bisos.assignment.static import LegPairs, assign_vehicles
+from sumo_bisos.assignment.traps import Traps, static_routes_without_traps
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.results.folder import new_result, protect_inputs
 from sumo_bisos.results.staleness import input_digests
@@ -25,7 +27,7 @@ from sumo_bisos.workflows.preparation import (
     select_vehicles,
     starting_routes,
 )
-from sumo_bisos.workflows.refine import refine_in_sumo
+from sumo_bisos.workflows.refine import Starts, refine
 from sumo_bisos.workflows.stopping import EarlyStop, solver_params, thread_count
 
 
@@ -49,12 +51,13 @@ def optimize_sumo(
             model, demand, pairs, router, start, method, params, stop.of_solve(options.gap)
         )
         cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
+        traps = Traps(model, demand, options.no_loops)
+        routes = static_routes_without_traps(traps, demand, static, cap, ThreadTeam(thread_count(options)))
 
     writer = RouteWriter(files, scenario.roads, selection.unchanged, selection.left_out)
     with watch.phase("refine", announce=False):
-        routes, figures, notes = refine_in_sumo(
-            model, demand, writer, static.routes, start, cap, options, stop
-        )
+        starts = Starts(routes, given.routes, None if options.warm_start is None else start)
+        routes, figures, notes = refine(model, demand, writer, starts, traps, cap, options, stop)
 
     with new_result(directory, inputs) as draft:
         with watch.phase("write"):

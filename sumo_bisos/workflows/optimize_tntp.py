@@ -78,6 +78,7 @@ def _cut_off_notes(tntp: Tntp, cut_off: Longs, ignore_errors: bool) -> list[str]
 def _refuse_sumo_options(net: Path, options: OptimizeOptions) -> None:
     given = [name for name in _FOR_SUMO if getattr(options, name) != getattr(OptimizeOptions, name)]
     given += ["cost junction"] * (options.cost != "bpr") + ["refine"] * bool(options.refine)
+    given += ["dynamic"] * options.dynamic + ["no-loops"] * options.no_loops
     if given:
         flag = given[0].replace("_", "-")
         raise InputError(f"--{flag} is for SUMO scenarios, and {net} is a TNTP network. Leave it out.")

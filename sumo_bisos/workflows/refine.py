@@ -1,60 +1,85 @@
-"""Whether and how `optimize` refines a scenario's routes in SUMO."""
+"""Whether and how `optimize` improves a scenario's static routes by the dynamic search."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import log_progress
-from sumo_bisos.assignment.dynamic.search import Refinement, RefinementParams, Refiner
+from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.refinement import Refinement, Refiner
+from sumo_bisos.assignment.dynamic.search import DynamicSearch
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
+from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.writing.routes import RouteWriter
-from sumo_bisos.results.summary import refinement_figures
+from sumo_bisos.results.summary import dynamic_figures, refinement_figures
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.simulator.install import sumo_notes
 from sumo_bisos.simulator.loader import SumoLoader
+from sumo_bisos.workflows.lean import lean_loader, unmodelled
 from sumo_bisos.workflows.stopping import EarlyStop, thread_count
 
-# Seven rounds of two runs stay under half the time of 20 iterations of duaIterate.py.
-DEFAULT_RUNS = 14
+DEFAULT_RUNS = 6
 DEFAULT_UP_TO_VEHICLES = 50_000
 
 
-def refine_in_sumo(
-    model: CostModel, demand: VehicleDemand, writer: RouteWriter, static: Ragged, start: Ragged,
+class Starts(NamedTuple):
+    """Routes by leg."""
+
+    static: Ragged
+    given: Ragged
+    earlier: Ragged | None  # of a warm start
+
+
+def refine(
+    model: CostModel, demand: VehicleDemand, writer: RouteWriter, starts: Starts, traps: Traps,
     cap: DetourCap | None, options: OptimizeOptions, stop: EarlyStop,
 ) -> tuple[Ragged, dict[str, Any], list[str]]:  # fmt: skip
-    """Return the best routes that SUMO confirmed, the summary's figures, and notes."""
-    if options.refine == 0 or stop():
-        return static, {}, []
-    if why := _why_not(writer.files.config, demand, options.refine):
-        return static, {}, [f"Refinement in SUMO was skipped: {why}"]
+    """Return the best routes, the summary's figures, and notes."""
+    files, roads, threads = writer.files, writer.roads, thread_count(options)
+    if (options.refine == 0 and not options.dynamic) or stop():
+        return starts.static, {}, []
+    why = _why_not(files.config, demand, options) if options.refine != 0 else None
+    notes = [f"Refinement in SUMO was skipped: {why}"] if why else []
+    if (why and not options.dynamic) or not demand.movable.any():
+        return starts.static, {}, notes
     log_progress("refine")
     if not isinstance(model, JunctionModel):
-        model = JunctionModel(model.network, model.classes, writer.files.fleet.closed)
-    params = RefinementParams(
-        options.refine or DEFAULT_RUNS, options.seed, options.time_slice, thread_count(options)
+        model = JunctionModel(model.network, model.classes, files.fleet.closed)
+    loader = lean_loader(
+        files, roads, model.network.edges_of(demand.legs.joined(starts.given)), demand.driving
     )
-    refiner = Refiner(model, demand, static, SumoLoader(writer), params, stop, cap)
+    search = DynamicSearch(
+        model, demand, loader, traps, cap, options.seed, options.time_slice, ThreadTeam(threads)
+    )
+    runs = 0 if why else DEFAULT_RUNS if options.refine is None else options.refine
     try:
-        refinement = refiner.refine(None if options.warm_start is None else start)
+        refinement = Refiner(
+            model, demand, search, SumoLoader(writer), runs, options.seed, threads, stop
+        ).refine(*starts)
     except SimulationError as error:
         raise SimulationError(f"{error}\nFor routes without simulation, use --refine 0.") from error
+    figures: dict[str, Any] = {"dynamic": dynamic_figures(refinement)}
+    if runs:
+        figures |= {"simulations": refinement.runs, "refinement": refinement_figures(refinement)}
+        notes += [*sumo_notes(), *_notes(refinement)]
+    if missed := ", ".join(unmodelled(files, roads)):
+        remedy = "SUMO's runs correct it and judge the routes" if runs else "Check the routes with `validate`"
+        notes.append(f"The lean loader does not model {missed}. {remedy}.")
     assert refinement.chosen.routes is not None
-    figures = {"simulations": refinement.runs, "refinement": refinement_figures(refinement)}
-    return refinement.chosen.routes, figures, [*sumo_notes(), *_notes(refinement)]
+    return refinement.chosen.routes, figures, notes
 
 
-def _why_not(config: Config, demand: VehicleDemand, asked: int | None) -> str | None:
+def _why_not(config: Config, demand: VehicleDemand, options: OptimizeOptions) -> str | None:
     if not demand.guided.any():
         return "no vehicle is guided towards the system optimum."
     if "net-file" not in config.options:
         return "SUMO needs the network's file. Call load(file, net=the_net)."
-    if asked is None and len(demand.driving) * demand.scale > DEFAULT_UP_TO_VEHICLES:
+    if options.refine is None and len(demand.driving) * demand.scale > DEFAULT_UP_TO_VEHICLES:
         return f"there are over {DEFAULT_UP_TO_VEHICLES:,} vehicles. Ask for it with --refine {DEFAULT_RUNS}."
     return None
 

@@ -18,14 +18,17 @@ from sumo_bisos.scenario.classes import free_times
 from sumo_bisos.scenario.demand import VehicleDemand
 
 WAIT, HARM, COUNT = range(3)
-SLICE_S = 240.0
+SLICE_S = 150.0
+UNEXPLAINED_WEIGHT = 2.0
+ROOM = 0.3
+KNEE_S = 300.0
 MOST_CELLS = 4_000_000  # slices times arcs; beyond that, slices are made longer to bound the memory
 LAST_TRIP_S = 1200.0  # the slices go on for this long after the last departure
 # The weight that is left to earlier loadings each time that new ones come: by slice, and over all slices.
-SLICE_MEMORY, LONG_MEMORY = 0.7, 0.9
+SLICE_MEMORY, LONG_MEMORY = 0.6, 0.9
 PRIOR_PASSAGES = 3.0  # a mean is believed by half after this many passages
 # A turn's price rises by this many percent for each percent of further vehicles.
-ELASTICITY, FEWEST_VEHICLES = 1.5, 10.0
+ELASTICITY, FEWEST_VEHICLES = 1.0, 10.0
 
 
 class Prices(NamedTuple):
@@ -59,7 +62,11 @@ def cycle_bin(timing: Timing, light: int, time_s: float) -> int:
 
 
 class PriceEstimate:
-    def __init__(self, model: JunctionModel, demand: VehicleDemand, slice_s: float) -> None:
+    def __init__(
+        self, model: JunctionModel, demand: VehicleDemand, slice_s: float, unexplained_s: Floats
+    ) -> None:
+        """`unexplained_s` is by arc the delay that the loader is known to miss. It may change later."""
+        self._unexplained_s, self._surcharge_s = unexplained_s, np.zeros_like(unexplained_s)
         network, arcs = model.network, model.network.graph.arcs
         departs_s = demand.depart_s[demand.driving]
         span_s = float(np.ptp(departs_s)) + LAST_TRIP_S
@@ -85,7 +92,7 @@ class PriceEstimate:
         self._loadings = 0.0  # their weight in the sums
         # By slice and arc: the vehicles that were moved there and that the prices do not yet reflect, and
         # what each of them adds to the price.
-        self.unseen, self.slope_s = np.zeros((2, slices, arcs))
+        self.unseen, self.slope_s, self.room = np.zeros((3, slices, arcs))
 
     def update(self, routes: Ragged, loadings: Sequence[LeanLoading]) -> None:
         """Take in loadings of these routes, which are by leg."""
@@ -95,20 +102,24 @@ class PriceEstimate:
         self._cycle_sums *= LONG_MEMORY
         self.unseen *= SLICE_MEMORY
         self._loadings = self._loadings * SLICE_MEMORY + len(loadings)
+        prices.by_slice[..., HARM] -= self._surcharge_s
         for each in loadings:
             _measure(
                 prices, self._driving_s, demand.legs.joined(routes), demand.vehicle_class, demand.dwell_s > 0,
-                each.vehicle, each.edges.first, each.depart_s, each.passed_s, each.harm_s, each.end_s,
-                self._slice_sums, self._cycle_sums,
+                each.vehicle, each.edges.first, each.depart_s, each.passed_s, KNEE_S * np.log1p(each.harm_s /
+                KNEE_S), each.end_s, self._slice_sums, self._cycle_sums,
             )  # fmt: skip
         _estimate(self._graph.first_out, self._alone_s, self._slice_sums, self._arc_sums, prices.by_slice)
         prices.by_cycle[:] = self._cycle_sums[..., :COUNT] / (
             self._cycle_sums[..., COUNT:] + 3 * PRIOR_PASSAGES
         )
         prices.by_cycle[..., WAIT] += prices.timing.red_s
+        self._surcharge_s = UNEXPLAINED_WEIGHT * self._unexplained_s
+        prices.by_slice[..., HARM] += self._surcharge_s
         vehicles = self._slice_sums[..., COUNT] / self._loadings
         congestion_s = np.maximum(prices.by_slice[..., WAIT] + prices.by_slice[..., HARM], 0.0)
         self.slope_s[:] = ELASTICITY * congestion_s / (vehicles + FEWEST_VEHICLES)
+        self.room[:] = ROOM * (vehicles + FEWEST_VEHICLES)
 
 
 @lean_kernel

@@ -14,7 +14,7 @@ from sumo_bisos.scenario.demand import VehicleDemand
 # A vehicle that is held up at one bottleneck would often have waited at the next, so harm counts by this
 # share.
 ALTRUISM = 0.7
-LOOKED_AT = 4  # vehicles drawn for each one that a step may move
+LOOKED_AT = 8  # vehicles drawn for each one that a step may move
 LEAST_GAIN_S = 2.0  # a vehicle is not moved for less
 
 
@@ -68,10 +68,11 @@ class Stepper:
                 most,
                 estimate.slope_s,
                 estimate.unseen,
+                estimate.room,
                 chances,
             )
         ]
-        return routes.replacing(legs[rows], found, rows)
+        return routes.replacing(legs[rows], found, rows) if len(rows) else routes
 
 
 @kernel
@@ -100,6 +101,7 @@ def _accept(
     most: int,
     slope_s: Floats,
     unseen: Floats,
+    room: Floats,
     noise: Floats,
 ) -> Bools:
     """Take the proposals in turn, as long as they gain after the moves that the prices have not yet seen."""
@@ -119,6 +121,9 @@ def _accept(
                     early + 1, arc
                 ] * unseen[early + 1, arc]
                 left_s -= (2 * side - 1) * rise_s
+                nearest = early + (late > 0.5)
+                if side and unseen[nearest, arc] > room[nearest, arc] and arc not in pair[0]:
+                    left_s = -np.inf
         if left_s > LEAST_GAIN_S and most > 0:
             accepted[each], most = True, most - 1
             for side in range(2):

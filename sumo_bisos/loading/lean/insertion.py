@@ -26,10 +26,12 @@ from sumo_bisos.loading.lean.tables import (
     Traffic,
 )
 
+MOST_LANES = 62  # that one integer tells apart
+
 
 @lean_kernel
 def line_up(edge: Record, traffic: Traffic, who: int) -> None:
-    traffic.vehicles[who].next_waiting = -1
+    traffic.vehicles[who].next_waiting = traffic.vehicles[who].depart_lanes = -1
     if edge.waiting:
         traffic.vehicles[edge.last_waiting].next_waiting = who
     else:
@@ -40,42 +42,64 @@ def line_up(edge: Record, traffic: Traffic, who: int) -> None:
 
 @lean_kernel
 def insert_waiting(network: Network, traffic: Traffic, edge: Record, now: int) -> None:
-    while edge.waiting:
-        who = edge.first_waiting
-        vehicle = traffic.vehicles[who]
-        where = _depart_lane(network, traffic, vehicle, edge)
-        obstacle = _obstacle(network, traffic, vehicle, network.segments[where], now)
-        if obstacle >= 0:
-            other = traffic.vehicles[obstacle]
-            if other.speed_mps < CRAWLING_MPS:
-                blame(network, traffic, vehicle, other.cause, now)
+    """Let in whoever finds room. One who does not holds up those behind who want the same lane."""
+    vehicles, untried = traffic.vehicles, 0
+    for number in range(min(edge.lanes, MOST_LANES)):
+        untried |= 1 << number
+    before, who = -1, edge.first_waiting
+    while who >= 0 and untried:
+        vehicle = vehicles[who]
+        where = _depart_lane(network, traffic, vehicle, edge) if vehicle.depart_lanes & untried else -1
+        bit = 1 << (where - edge.first_lane) % MOST_LANES
+        if where >= 0 and untried & bit and _enters(network, traffic, who, where, edge.waiting, now):
+            edge.waiting -= 1
+            if before < 0:
+                edge.first_waiting = vehicle.next_waiting
             else:
-                traffic.passages[other.at].harm_s += edge.waiting
-            return
+                vehicles[before].next_waiting = vehicle.next_waiting
+            if vehicle.next_waiting < 0:
+                edge.last_waiting = before
+        else:
+            before, untried = who, untried & ~bit if where >= 0 else untried
+        who = vehicle.next_waiting
+
+
+@lean_kernel
+def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: int, now: int) -> bool:
+    vehicle = traffic.vehicles[who]
+    obstacle = _obstacle(network, traffic, vehicle, network.segments[where], now)
+    if obstacle < 0:
         put_on(network, traffic, who, where)
         vehicle.moved_at = now
         if vehicle.odometer_m == 0:
             traffic.passages[vehicle.at].entered_s = traffic.passages[vehicle.at].passed_s = now
-        edge.first_waiting = vehicle.next_waiting
-        edge.waiting -= 1
+    elif traffic.vehicles[obstacle].speed_mps < CRAWLING_MPS:
+        blame(network, traffic, vehicle, traffic.vehicles[obstacle].cause, now)
+    else:
+        traffic.passages[traffic.vehicles[obstacle].at].harm_s += waiting / network.segments[where].lanes
+    return obstacle < 0
 
 
 @lean_kernel
 def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, edge: Record) -> int:
-    if vehicle.depart_lane >= 0:
-        return edge.first_lane + min(vehicle.depart_lane, edge.lanes - 1)
-    best, best_merit = edge.first_lane, -FAR_M
-    for where in range(edge.first_lane, edge.first_lane + edge.lanes):
-        lane = network.segments[where]
-        if not is_open(lane, vehicle) or (
-            vehicle.depart_lane == BEST_LANE and choice_at(traffic, vehicle.at, lane).offset
-        ):
-            continue
-        if vehicle.depart_lane == FIRST_LANE:
-            return where
-        merit = draw(vehicle) if vehicle.depart_lane == RANDOM_LANE else last_on(lane, traffic.vehicles)[1]
-        if merit > best_merit:
-            best, best_merit = where, merit
+    """Return the lane that a vehicle tries now, and note all that it might try."""
+    best, best_merit, vehicle.depart_lanes = edge.first_lane, -FAR_M, 0
+    for number in range(edge.lanes):
+        lane = network.segments[edge.first_lane + number]
+        if vehicle.depart_lane >= 0:
+            is_wanted = number == min(vehicle.depart_lane, edge.lanes - 1)
+        else:
+            is_wanted = is_open(lane, vehicle) and not (
+                vehicle.depart_lane == BEST_LANE and choice_at(traffic, vehicle.at, lane).offset
+            )
+        if is_wanted and not (vehicle.depart_lane == FIRST_LANE and vehicle.depart_lanes):
+            vehicle.depart_lanes |= 1 << number % MOST_LANES
+            merit = (
+                draw(vehicle) if vehicle.depart_lane == RANDOM_LANE else last_on(lane, traffic.vehicles)[1]
+            )
+            if merit > best_merit:
+                best, best_merit = edge.first_lane + number, merit
+    vehicle.depart_lanes |= 1 << (best - edge.first_lane) % MOST_LANES
     return best
 
 

@@ -22,11 +22,8 @@ from sumo_bisos.loading.lean.tables import (
 )
 
 HALF_LANE_M = 1.6
-RESTART_S = 0.6  # a driver who has stopped needs this much more of a gap; fitted in the tests against SUMO
 ANNOUNCED_S = 8.0  # a vehicle announces itself this long before a junction
-# SUMO's defaults: a waiting driver grows fully impatient in this time, and then expects a driver who can
-# brake to come this much later.
-PATIENCE_S, EXPECTED_COURTESY_S = 180.0, 30.0
+EXPECTED_COURTESY_S = 30.0  # in SUMO, a fully impatient driver expects one who can brake this much later
 
 
 @inline_kernel
@@ -40,7 +37,7 @@ def announce(connection: Record, who: int, passage: int, due_s: float, distance_
 def closing_passage(network: Network, traffic: Traffic, vehicle: Record, now: int) -> int:
     """Return the passage of a vehicle that leaves too small a gap at this vehicle's gate, or -1."""
     gate = network.segments[vehicle.gate]
-    impatience = min((now - 1 - vehicle.moved_at) / PATIENCE_S, 1.0)
+    impatience = min((now - 1 - vehicle.moved_at) / gate.patience_s, 1.0)
     for at in range(gate.first_major, gate.last_major):
         major = network.segments[network.majors[at]]
         is_wary = impatience > 0 and major.target == gate.target
@@ -52,8 +49,8 @@ def closing_passage(network: Network, traffic: Traffic, vehicle: Record, now: in
         if gate.sign == ALL_WAY_STOP and (vehicle.moved_at, vehicle.at) < (other.moved_at, other.at):
             continue
         if impatience > 0 and int(due_s) > int(vehicle.due_s):
-            # A driver who has had to stop expects the other to brake, the harder the longer the wait has
-            # been, and merges only if the other would by then be the slower one.
+            # The longer the wait has been, the harder the other is expected to brake. A driver merges only
+            # if the other would then be the slower one.
             mean_mps = major.due_m / (due_s + 1)
             braked_square = mean_mps * (
                 mean_mps - 2 * other.decel_mps2 * impatience * (due_s - vehicle.due_s)
@@ -62,7 +59,7 @@ def closing_passage(network: Network, traffic: Traffic, vehicle: Record, now: in
                 due_s += impatience * EXPECTED_COURTESY_S
             elif is_wary and braked_square >= vehicle.leaving_mps**2:
                 return major.due_passage
-        if due_s <= vehicle.clear_s + gate.margin_s + RESTART_S * (impatience > 0):
+        if due_s <= vehicle.clear_s + gate.margin_s:
             return major.due_passage
     return -1
 
@@ -166,7 +163,10 @@ def _speed_beside(
         foe.speed_mps < HALTING_MPS or (has_committed and vehicle.committed_s <= foe.committed_s)
     ):
         return FAR_M
-    allowed_mps = stopping_mps(own_m - vehicle.min_gap_m, vehicle.decel_mps2, 1.0)
+    free_m = own_m - vehicle.min_gap_m
+    if conflict.yields and connection.sign != MAJOR and not has_committed:
+        free_m = connection.wait_m - position_m - 0.1
+    allowed_mps = stopping_mps(free_m, vehicle.decel_mps2, 1.0)
     return max(allowed_mps, following_mps(vehicle, gap_m, foe, vehicle.tau_s)) if gap_m > 0 else allowed_mps
 
 

@@ -246,11 +246,7 @@ def _change_or_ask(network: Network, traffic: Traffic, who: int, side: int, now:
             _fall_behind(follower, gap_m - HALTING_MPS, vehicle)
             return
         rear = follower.behind
-    rear, rear_m = follower_of(other, vehicles, -1, now)
-    if rear >= 0:
-        gap_m = vehicle.position_m - vehicle.length_m - rear_m - vehicles[rear].min_gap_m
-        if gap_m >= 0:
-            _fall_behind(vehicles[rear], gap_m - HALTING_MPS, vehicle)
+    other.asked_at, other.asker = now + 1, who
 
 
 @inline_kernel

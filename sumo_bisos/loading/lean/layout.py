@@ -23,7 +23,7 @@ from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.scenario.signals import signalled_connections
 
-GAP_MARGIN_S = 1.0  # SUMO's jmTimegapMinor
+GAP_MARGIN_S, PATIENCE_S = 1.0, 180.0  # SUMO's jmTimegapMinor and time-to-impatience
 APART_M = 2.5  # two courses from one lane are free of each other once they are this far apart
 SAMPLE_M = 0.5
 LEAST_SPEED_MPS = 0.01
@@ -39,9 +39,10 @@ def build_network(roads: Roads, interiors: Interiors) -> Network:
     )
     segments["allows"] = np.append(roads.lane_allows, roads.connection_allows)
     segments["headway_factor"], segments["margin_s"], segments["detector_m"] = 1.0, GAP_MARGIN_S, FAR_M
+    segments["patience_s"] = PATIENCE_S
     for name in "head", "tail", "left_by":
         segments[name] = -1
-    for name in "approached_at", "due_at", "alerted_at", "detected_at":
+    for name in "approached_at", "due_at", "asked_at", "alerted_at", "detected_at":
         segments[name] = NEVER
 
     edges = np.zeros(roads.edges, EDGE)

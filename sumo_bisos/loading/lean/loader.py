@@ -19,8 +19,9 @@ from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
 
 HINDRANCES_PER_PASSAGE = 4  # beyond these, waits for a gap are no longer charged to anyone
-# One more unit of friction adds this share to the drivers' reaction time, and this much to the gap they need.
-HEADWAY_PER_FRICTION, MARGIN_PER_FRICTION_S = 1.0, 4.0
+# For each unit of friction, the logarithms of the drivers' reaction time and patience grow by these, and the
+# gap that they need by these seconds.
+HEADWAY_PER_FRICTION, PATIENCE_PER_FRICTION, MARGIN_PER_FRICTION_S = 0.8, 4.0, 4.0
 
 
 class Variation(NamedTuple):
@@ -103,6 +104,7 @@ class LeanLoader:
         segments = self._network.segments.view(np.uint8).copy().view(SEGMENT)  # as bytes, which is faster
         by_segment = np.append(friction, friction[segments["source"][lanes:]])
         segments["headway_factor"] = np.exp(HEADWAY_PER_FRICTION * by_segment)
+        segments["patience_s"] *= np.exp(PATIENCE_PER_FRICTION * by_segment)
         segments["margin_s"] += MARGIN_PER_FRICTION_S * by_segment
         return self._network._replace(segments=segments, edges=self._network.edges.copy())
 

@@ -10,6 +10,9 @@ from sumo_bisos.loading.lean.occupancy import last_on, put_on, take_off
 from sumo_bisos.loading.lean.tables import HALTING_MPS, Network, Record, Traffic
 
 DRIVES_ON, ARRIVES, PARKS = range(3)
+# A vehicle that stands across a junction may lock it, which is too rare for a mean of a few loadings to show.
+# Each second of that therefore counts as this many seconds of harm.
+LOCKING_RISK = 5.0
 STOP_TOLERANCE_M = 0.5
 
 
@@ -31,6 +34,8 @@ def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
         vehicle.moved_at = now
     elif vehicle.speed_mps < HALTING_MPS:
         speed_mps = 0.0
+        if not network.segments[vehicle.segment].is_lane and traffic.passages[vehicle.at].lane >= 0:
+            traffic.passages[vehicle.at].harm_s += LOCKING_RISK
     vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(speed_mps, vehicle.decel_mps2)
     vehicle.position_m += speed_mps
     vehicle.odometer_m += speed_mps

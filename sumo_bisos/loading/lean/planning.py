@@ -93,13 +93,12 @@ def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, 
                 max(desired_mps(vehicle, segment), vehicle.speed_mps - vehicle.decel_mps2),
             )
             speed_mps, cause = min(top_mps, vehicle.courtesy_mps), -1
+            reaction_s = vehicle.tau_s * segment.headway_factor
             if speed_mps < top_mps:
                 cause = own_lane
             sight_m = top_mps * (2 + top_mps / (2 * vehicle.decel_mps2)) + vehicle.min_gap_m
-            if gap_m < sight_m:
-                safe_mps = following_mps(
-                    vehicle, gap_m, vehicles[leader], vehicle.tau_s * segment.headway_factor
-                )
+            if gap_m < sight_m and gap_m + vehicles[leader].braking_m < sight_m + top_mps * (reaction_s - 2):
+                safe_mps = following_mps(vehicle, gap_m, vehicles[leader], reaction_s)
                 if safe_mps < speed_mps:
                     speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[leader], own_lane)
             if vehicle.at == vehicle.stop_at and segment.is_lane:
@@ -202,6 +201,12 @@ def _look_ahead(
         segment = segments[where]
         if start_m < sight_m and desired_mps(vehicle, segment) < speed_mps:
             speed_mps = min(speed_mps, slowing_mps(start_m, desired_mps(vehicle, segment), decel))
+        if segment.asked_at == now and segment.asker != who:
+            asker = vehicles[segment.asker]
+            gap_m = start_m + asker.position_m - asker.length_m - vehicle.min_gap_m - HALTING_MPS
+            safe_mps = following_mps(vehicle, gap_m, asker, vehicle.tau_s)
+            if gap_m > -HALTING_MPS and vehicle.speed_mps - decel <= safe_mps < speed_mps:
+                speed_mps, cause = safe_mps, _passed_on(vehicle, asker, lane)
         if segment.is_listed and start_m < sight_m + vehicle.length_m:
             leader, back_m = last_on(segment, vehicles)
             if leader >= 0 and leader != who and (seeks_leader or vehicles[leader].speed_mps < speed_mps):

@@ -40,12 +40,14 @@ SEGMENT = _fields(
     "taken_m "  # by all its vehicles with their gaps
     "headway_factor "  # on the drivers' tau; set by calibration
     "margin_s "  # that a gap in the major stream must leave
+    "patience_s "  # after this long a wait for a gap, a driver is fully impatient
     "wait_m visibility_m detector_m "
     "due_s due_m",  # of the first vehicle that has announced itself at this connection
     u8="allows",
     i4="head tail left_by approacher approached_at due_at due_vehicle due_passage alerted_at detected_at "
     "edge number lanes "  # a lane's edge, its place there (or its target's), and that edge's lanes
     "source target first_out last_out first_conflict last_conflict first_major last_major "
+    "asker asked_at "  # who needs to change onto it, and asks those who are yet to come for room
     "left right "  # the connections that run beside this one, or -1
     "bystanders",  # held up by its queue since its last passage, though they do not use it
     u1="sign is_lane is_listed has_standing keeps_clear is_watched is_signalled",
@@ -64,7 +66,7 @@ VEHICLE = _fields(
     u8="needs random",
     i4="ahead behind segment at last moved_at gate cause held_since stop_at",
     f4="recent_mps jam_m circle_m urge keep_right depart_mps depart_m arrival_m",
-    i8="depart_step resume_step stop last_stop depart_lane earlier_cause earlier_since changed_at next_waiting",
+    i8="depart_step resume_step stop last_stop depart_lane depart_lanes earlier_cause earlier_since changed_at next_waiting",
 )
 # For each entry of a route and each lane of its edge: the connection to take, and how far that leads.
 CHOICE = _fields(f4="reach_m", i4="connection offset")

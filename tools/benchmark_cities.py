@@ -4,8 +4,8 @@
 
 Each folder has a scenario.sumocfg. Its equilibrium is the ue.sumocfg beside that if there is one, and else
 20 iterations of duaIterate.py, which are run and timed in any case. The referee scores every set of routes
-with plain `sumo` on seeds 1 to 5. Finished measurements are kept in WORK and not repeated. Run it on an
-idle machine, after one run of `optimize` has compiled the kernels.
+with plain `sumo` on seeds 1 to 5, and the default also on 20. Finished measurements are kept in WORK and not
+repeated. Run it on an idle machine, after one run of `optimize` has compiled the kernels.
 """
 
 import argparse
@@ -24,7 +24,8 @@ from scipy import stats
 from sumo_bisos import ValidateOptions, validate
 from sumo_bisos.simulator.install import sumo_environment
 
-PARTS = ("static", "optimize", "peer", "scores")
+PARTS = ("static", "dynamic", "optimize", "peer", "scores", "worst")
+MANY_SEEDS = 20
 
 
 class CityBenchmark:
@@ -65,6 +66,9 @@ class CityBenchmark:
     def static(self) -> dict[str, Any]:
         return self._optimized("static", "--refine", "0")
 
+    def dynamic(self) -> dict[str, Any]:
+        return self._optimized("dynamic", "--refine", "0", "--dynamic")
+
     def optimize(self) -> dict[str, Any]:
         return self._optimized("optimize")
 
@@ -79,20 +83,26 @@ class CityBenchmark:
 
         return self._kept("peer", measure)
 
+    def _score(self, name: str, config: Path, *options: str) -> dict[str, Any]:
+        command = [sys.executable, self._referee, config, *options]
+        return self._kept(
+            f"{name}-score", lambda: json.loads(subprocess.check_output(command, env=sumo_environment()))
+        )
+
     def scores(self) -> dict[str, dict[str, Any]]:
         published = self._config.with_name("ue.sumocfg")
-        self.static(), self.optimize()
-        configs = {
-            "ue": published if published.exists() else self.peer()["config"],
-            "static": self._folder / "static" / "optimized.sumocfg",
-            "optimize": self._folder / "optimize" / "optimized.sumocfg",
-        }
+        self.dynamic(), self.optimize()
+        configs = {"ue": published if published.exists() else self.peer()["config"]}
+        configs |= {name: self._folder / name / "optimized.sumocfg" for name in ("dynamic", "optimize")}
+        return {name: self._score(name, config) for name, config in configs.items()}
 
-        def score(config: Path) -> Callable[[], dict[str, Any]]:
-            command = [sys.executable, self._referee, config]
-            return lambda: json.loads(subprocess.check_output(command, env=sumo_environment()))
-
-        return {name: self._kept(f"{name}-score", score(config)) for name, config in configs.items()}
+    def worst(self) -> float:
+        """Return the default's worst seed over its median one."""
+        self.optimize()
+        config, seeds = self._folder / "optimize" / "optimized.sumocfg", range(6, MANY_SEEDS + 1)
+        more = self._score("more", config, "--seeds", ",".join(map(str, seeds)))
+        journeys_s = self._score("optimize", config)["by_seed"] + more["by_seed"]
+        return max(journeys_s) / statistics.median(journeys_s)
 
 
 def against(score: dict[str, Any], ue: dict[str, Any]) -> str:
@@ -103,32 +113,36 @@ def against(score: dict[str, Any], ue: dict[str, Any]) -> str:
 
 
 def print_tables(cities: list[CityBenchmark]) -> None:
-    print("| City | Vehicles | UE | Static only | Default | Teleports, UE / ours | Unfinished, UE / ours |")
+    print("| City | Vehicles | UE | Without SUMO | Default | Worst seed | Teleports, UE / ours |")
     print("| --- " * 7 + "|")
     for city in cities:
-        ue, static, full = city.scores().values()
+        ue, dynamic, full = city.scores().values()
         cells = [
             city.name,
             f"{ue['vehicles']:,.0f}",
             f"{ue['journey_s']} s",
-            against(static, ue),
+            against(dynamic, ue),
             against(full, ue),
         ]
-        cells += [f"{ue[key]:g} / {full[key]:g}" for key in ("teleports", "unfinished")]
-        print("|", " | ".join(cells), "|")
+        print(
+            "|",
+            " | ".join([*cells, f"{city.worst():.2f}", f"{ue['teleports']:g} / {full['teleports']:g}"]),
+            "|",
+        )
     means = [
         statistics.geometric_mean(
             city.scores()[name]["journey_s"] / city.scores()["ue"]["journey_s"] for city in cities
         )
-        for name in ("static", "optimize")
+        for name in ("dynamic", "optimize")
     ]
     print(f"| Geometric mean | | | {means[0]:.3f} | {means[1]:.3f} | | |\n")
-    print("| City | Static only | Its gap | Default | SUMO runs | 20 iterations of duaIterate.py | Ratio |")
+    print("| City | Static | Without SUMO | Default | SUMO runs | 20 iterations of duaIterate.py | Ratio |")
     print("| --- " * 7 + "|")
     for city in cities:
-        static, full, peer_s = city.static(), city.optimize(), city.peer()["seconds"]
+        static, dynamic, full, peer_s = city.static(), city.dynamic(), city.optimize(), city.peer()["seconds"]
         print(
-            f"| {city.name} | {static['seconds']:.1f} s | {static['gap']:.2%} | {full['seconds']:.0f} s | "
+            f"| {city.name} | {static['seconds']:.1f} s | {dynamic['seconds']:.0f} s | {full['seconds']:.0f} "
+            f"s | "
             f"{full['runs']} | {peer_s:.0f} s | {full['seconds'] / peer_s:.2f} |"
         )
 

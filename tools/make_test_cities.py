@@ -42,6 +42,8 @@ CITIES = {
         True,
     ),
     "braunschweig": City("game/bs3d/bs.net.xml", (1300, 1800), 2400, 6),
+    "motorway": City("game/A10KW/osm.net.xml", (2200, 3000), 1800, 8, True),
+    "braunschweig-light": City("game/bs3d/bs.net.xml", (1000, 1400), 2400, 9, True),
     "town": City(
         f"{_RANDOM} --rand.iterations 160 --random-lanenumber -L 3 --tls.guess",
         (4500, 6500, 4500),

@@ -19,12 +19,17 @@ from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import arc_marginals, term_loads
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.loops import passes_junction_twice
+from sumo_bisos.scenario.routes import row_sums
 
 # Other traffic can take this many places of a loop in one red phase, so a loop that has no more is closed.
 RESERVE = 14
 # Of the other places, this share may be claimed within a window of departures. Half as many may be if the way
 # into the loop crosses or joins the way out.
 SAFE_SHARE, WINDOW_S = 0.5, 120.0
+# A trip that starts or ends on a short road may turn on it without passing a junction twice. With fewer than
+# this many places there, that too can bar the junction behind, so a detour of up to these seconds is
+# preferred.
+TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
 LEGS_PER_TASK = 64
 
 Claim = tuple[int, int]  # the arc into a loop, and the window
@@ -35,16 +40,21 @@ class Traps:
         network, kind = model.network, model.classes.commonest
         self._network, self._demand, self._spacing_m = network, demand, kind.length_m + kind.min_gap_m
         others = (0, network.graph.nodes - network.roads.edges)
+        roads, before, after = network.roads, network.movement_from, network.movement_to
+        is_tight = (roads.edge_from[before] == roads.edge_to[after]) & (
+            network.edge_length_m[before] < TIGHT_PLACES * self._spacing_m
+        )
         self.ground = Ground(
             np.pad(network.roads.edge_to.astype(np.int32), others, constant_values=-1),
             np.pad(network.edge_length_m, others),
+            network.by_arc(np.zeros(roads.edges), TIGHT_TURN_S * is_tight),
         )
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
 
     def excess(self, routes: Ragged, order: Longs) -> Longs:
         """Return those of the legs in `order` that find a loop full. All other legs come first."""
-        looping = self._looping(routes)
+        looping = self._looping(routes) if len(order) else order
         free, users, refused = order[np.isin(order, looping)], Counter[Claim](), []
         for leg in np.setdiff1d(looping, free).tolist():
             users.update(claim for claim, _ in self._claims(routes, leg))
@@ -61,21 +71,44 @@ class Traps:
     ) -> Ragged:
         """Put the legs that find a loop full, or all with a loop, on their cheapest route that has none.
 
-        A leg that needs a loop takes one that is not closed, or failing that keeps its own.
+        A leg that needs a loop takes one that is not closed, or failing that keeps its own. One with a tight
+        turn takes another route if that is cheaper.
         """
+        legs = np.flatnonzero(movable[self._demand.legs.vehicle])
+        trapped = np.intersect1d(legs, self._looping(routes)) if every_loop else self.excess(routes, legs)
+        routes, trapped = self._rerouted(routes, trapped, prices, np.inf, -np.inf, workers)
+        routes = self._rerouted(
+            routes, self.excess(routes, trapped), prices, self.shortest_loop_m, -np.inf, workers
+        )[0]
+        tight = legs[row_sums(self.ground.risk_s, routes)[legs] > 0]
+        proposed = self._rerouted(routes, tight, prices, self.shortest_loop_m, 0.0, workers)[0]
+        refused = self.excess(proposed, tight)
+        return proposed.replacing(refused, routes, refused)
+
+    def concern(self, routes: Ragged) -> bool:
+        """Return whether any route has a loop or a tight turn."""
+        return bool(len(self._looping(routes)) or row_sums(self.ground.risk_s, routes).any())
+
+    def _rerouted(
+        self,
+        routes: Ragged,
+        legs: Longs,
+        prices: Prices,
+        shortest_loop_m: float,
+        least_gain_s: float,
+        workers: ThreadTeam,
+    ) -> tuple[Ragged, Longs]:
+        """Return the routes with these legs on their cheapest, and the legs that stayed."""
+        if not len(legs):
+            return routes, legs
         demand, count = self._demand, routes.rows
-        legs = np.flatnonzero(movable[demand.legs.vehicle])
-        legs = np.intersect1d(legs, self._looping(routes)) if every_loop else self.excess(routes, legs)
-        for shortest_loop_m in np.inf, self.shortest_loop_m:
-            if len(legs):
-                requests = Requests(
-                    routes, demand.leg_class, demand.depart_s[demand.legs.vehicle], np.ones(count),
-                    np.full(count, shortest_loop_m), np.zeros(count, np.int64),
-                )  # fmt: skip
-                found = self.search(prices, requests, legs, noise(np.random.default_rng(0)), workers)[0]
-                routes = routes.replacing(legs[found.lengths > 0], found, np.flatnonzero(found.lengths))
-                legs = self.excess(routes, legs[found.lengths == 0])
-        return routes
+        requests = Requests(
+            routes, demand.leg_class, demand.depart_s[demand.legs.vehicle], np.ones(count),
+            np.full(count, shortest_loop_m), np.zeros(count, np.int64),
+        )  # fmt: skip
+        found, gain_s = self.search(prices, requests, legs, noise(np.random.default_rng(0)), workers)
+        moves = (found.lengths > 0) & (gain_s > least_gain_s)
+        return routes.replacing(legs[moves], found, np.flatnonzero(moves)), legs[~moves]
 
     def _looping(self, routes: Ragged) -> Longs:
         looping = passes_junction_twice(self._network.roads, self._network.edges_of(routes))
@@ -95,7 +128,8 @@ class Traps:
 
     def _claims(self, routes: Ragged, leg: int) -> Iterator[tuple[Claim, int]]:
         """Yield each loop of a leg, and how many vehicles it may carry in a window."""
-        arcs, passed = routes.row(leg).tolist(), {}
+        arcs = routes.row(leg).tolist()
+        passed: dict[int, int] = {}
         window = int(self._demand.depart_s[self._demand.legs.vehicle[leg]] // WINDOW_S)
         junctions = self.ground.junction[self._network.graph.tail[arcs]].tolist()
         for at, junction in enumerate(junctions):
@@ -128,7 +162,7 @@ def static_routes_without_traps(
     all.
     """
     costs, movable = static.costs, demand.movable if np.isinf(traps.shortest_loop_m) else demand.guided
-    if not len(traps.excess(static.routes, np.flatnonzero(movable[demand.legs.vehicle]))):
+    if not (movable.any() and traps.concern(static.routes)):
         return static.routes
     marginal = arc_marginals(
         costs, term_loads(costs, demand.flow(costs.free_time, static.routes, demand.movable))

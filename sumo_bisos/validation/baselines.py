@@ -94,7 +94,7 @@ class Baselines:
         astray = np.array(
             [
                 at
-                for at in np.flatnonzero(fleet.waypoints.lengths > 2)
+                for at in np.flatnonzero(fleet.waypoints.lengths > 2).tolist()
                 if _misses_a_place(routes.row(at), fleet.waypoints.row(at))
             ],
             np.int64,

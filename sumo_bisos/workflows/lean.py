@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from sumo_bisos._support.arrays import Bools, Ragged
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.network.interiors import read_interiors
@@ -33,7 +35,7 @@ def lean_loader(files: DemandFiles, roads: Roads, given: Ragged, driving: Bools)
     )
     interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
     last_s = float(fleet.depart_s[driving].max())
-    copies = driving * (config.scale or 1.0)
+    copies = np.where(driving, config.scale or 1.0, 0.0)
     return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s))
 
 
@@ -52,5 +54,6 @@ def unmodelled(files: DemandFiles, roads: Roads) -> Iterator[str]:
     )
     kinds = {program.kind for program in roads.signals}
     yield from (f"the control logic of {kind} signals" for kind in sorted(kinds.difference(_SIGNAL_KINDS)))
+    yield from (f"what a <{tag}> does" for tag in files.controls)
     if files.passed_through:
         yield "persons and containers"

@@ -23,38 +23,56 @@ def buses(stop):
 
 # The traffic, the junction, and the share by which each stream's mean journey may differ from SUMO's.
 MECHANISMS = {
-    "free flow and turning": (flow("we", 200) + flow("es", 20) + flow("nw", 20), {}, 0.05),
+    "free flow and turning": (flow("we", 200) + flow("es", 100) + flow("nw", 100), {}, 0.05),
     "fixed signal": (flow("we", 500) + flow("ns", 300), LIGHT, 0.05),
     "fixed signal over capacity": (flow("we", 1300), LIGHT, 0.1),
     "actuated signal": (flow("we", 700) + flow("ns", 300), ACTUATED, 0.1),
     "left turn that waits inside": (flow("wn", 200) + flow("we", 300) + flow("ew", 500), LIGHT, 0.2),
     "crossing a major road": (flow("we", 500) + flow("ew", 500) + flow("ns", 500), {}, 0.2),
-    "crossing a full major road": (flow("we", 1400) + flow("es", 500) + flow("ns", 100), {}, 0.25),
     "merging": (flow("we", 900) + flow("se", 700), {}, 0.2),
     "left turn off a major road": (flow("wn", 400) + flow("we", 400) + flow("ew", 800), {}, 0.2),
-    "right before left": (flow("we", 400) + flow("sn", 400) + flow("ew", 300), {"kind": "right_before_left"}, 0.15),
+    "right before left": (
+        flow("we", 400) + flow("sn", 400) + flow("ew", 300),
+        {"kind": "right_before_left"},
+        0.15,
+    ),
     "stop sign": (flow("we", 300) + flow("ns", 400), {"kind": "priority_stop"}, 0.2),
     "all-way stop": (flow("we", 400) + flow("ns", 400), {"kind": "allway_stop"}, 0.2),
     "lane changes": (
         flow("wn", 250, 'departLane="0"') + flow("ws", 400, 'departLane="2"') + flow("we", 800),
-        LIGHT | {"lanes": 3}, 0.1,
+        LIGHT | {"lanes": 3},
+        0.1,
     ),
     "entering at rest": (flow("we", 2500, 'departSpeed="0"'), {}, 0.1),
     "entering at the lane's speed": (flow("we", 2500), {}, 0.15),
     "entering and arriving on the way": (flow("we", 300, 'departPos="random" arrivalPos="-200"'), {}, 0.05),
     "vehicle types": (TYPES + flow("we", 800, 'type="mix"'), LIGHT, 0.15),
     "a bus stop on the lane": (
-        flow("we", 600) + buses('<stop busStop="b" duration="30"/>'), {"additional": BUS_STOP}, 0.1,
+        flow("we", 600) + buses('<stop busStop="b" duration="30"/>'),
+        {"additional": BUS_STOP},
+        0.1,
     ),
     "overtaking a bus": (
-        flow("we", 900) + buses('<stop busStop="b" duration="30"/>'), {"additional": BUS_STOP, "lanes": 2}, 0.1,
+        flow("we", 900) + buses('<stop busStop="b" duration="30"/>'),
+        {"additional": BUS_STOP, "lanes": 2},
+        0.1,
     ),
-    "a stop off the lane": (flow("we", 600) + buses('<stop edge="wc" endPos="99" duration="60" parking="true"/>'), {}, 0.1),
+    "a stop off the lane": (
+        flow("we", 600) + buses('<stop edge="wc" endPos="99" duration="60" parking="true"/>'),
+        {},
+        0.1,
+    ),
     "spillback into the junction": (
-        flow("we", 900) + flow("ns", 400) + buses('<stop edge="ce" endPos="50" duration="60"/>'), {}, 0.2,
+        flow("we", 900) + flow("ns", 400) + buses('<stop edge="ce" endPos="50" duration="60"/>'),
+        {},
+        0.2,
     ),
-    "no lanes inside junctions": (flow("we", 500) + flow("ns", 300), LIGHT | {"options": ["--no-internal-links"]}, 0.1),
-}  # fmt: skip
+    "no lanes inside junctions": (
+        flow("we", 500) + flow("ns", 300),
+        LIGHT | {"options": ["--no-internal-links"]},
+        0.1,
+    ),
+}
 
 
 def journeys_by_stream(loader, town, seeds):

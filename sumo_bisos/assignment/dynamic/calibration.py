@@ -13,7 +13,7 @@ from sumo_bisos.loading.loader import Loading
 
 ROUNDS, LATEST_RUNS = 8, 2
 FIRST_SEED = 1 << 20
-FRICTION_RANGE = (-0.4, 0.6)
+FRICTION_RANGE = (-0.4, 1.2)
 # A lane's correction grows while the error keeps its sign, and shrinks once it has overshot.
 FIRST_CORRECTION, GROWTH, SHRINKING = 0.04, 1.4, 0.5
 # Two totals of delay are compared as if each vehicle had this much more, and each lane this much. They agree
@@ -76,7 +76,7 @@ class Calibration:
             )
             np.clip(friction + direction * correction, *FRICTION_RANGE, out=friction)
             earlier = direction
-        left_s = np.maximum(measured_s - np.exp(TOLERANCE) * np.mean(loaded_s[-2:], axis=0), 0.0)
+        left_s = np.maximum(measured_s - np.exp(TOLERANCE) * (loaded_s[-2] + loaded_s[-1]) / 2, 0.0)
         network, each_s = self._model.network, left_s / (sum(run.vehicles for run in runs) + FEW_VEHICLES)
         by_movement = self._model.by_movement(each_s[network.roads.connection_from])
         self.unexplained_s[:] = network.by_arc(np.zeros(network.roads.edges), by_movement)

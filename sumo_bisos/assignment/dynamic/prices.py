@@ -19,16 +19,15 @@ from sumo_bisos.scenario.demand import VehicleDemand
 
 WAIT, HARM, COUNT = range(3)
 SLICE_S = 150.0
-UNEXPLAINED_WEIGHT = 2.0
-ROOM = 0.3
-KNEE_S = 300.0
 MOST_CELLS = 4_000_000  # slices times arcs; beyond that, slices are made longer to bound the memory
 LAST_TRIP_S = 1200.0  # the slices go on for this long after the last departure
-# The weight that is left to earlier loadings each time that new ones come: by slice, and over all slices.
-SLICE_MEMORY, LONG_MEMORY = 0.6, 0.9
+LONGER = 4.0  # means over all slices remember this many times as many loadings
 PRIOR_PASSAGES = 3.0  # a mean is believed by half after this many passages
 # A turn's price rises by this many percent for each percent of further vehicles.
-ELASTICITY, FEWEST_VEHICLES = 1.0, 10.0
+ELASTICITY, FEWEST_VEHICLES = 2.0, 10.0
+ROOM = 0.3  # the share of further vehicles that a turn may get before loadings have shown what they do
+KNEE_S = 2000.0  # greater harm comes of rare jams, and counts only by its logarithm
+UNEXPLAINED_WEIGHT = 2.0  # a delay that only SUMO shows is taken to harm others as much again
 
 
 class Prices(NamedTuple):
@@ -65,7 +64,7 @@ class PriceEstimate:
     def __init__(
         self, model: JunctionModel, demand: VehicleDemand, slice_s: float, unexplained_s: Floats
     ) -> None:
-        """`unexplained_s` is by arc the delay that the loader is known to miss. It may change later."""
+        """`unexplained_s` is by arc the delay that the loader is known to miss, and may change later."""
         self._unexplained_s, self._surcharge_s = unexplained_s, np.zeros_like(unexplained_s)
         network, arcs = model.network, model.network.graph.arcs
         departs_s = demand.depart_s[demand.driving]
@@ -85,23 +84,23 @@ class PriceEstimate:
         )
         self.prices = Prices(
             np.where(np.isfinite(model.free_time), driving_s, np.inf), float(departs_s.min()), float(slice_s),
-            np.zeros((slices, arcs, 2)), timing, np.stack([timing.red_s, np.zeros_like(timing.red_s)], axis=2),
+            np.zeros((slices, arcs, 2)), timing, np.dstack([timing.red_s, 0 * timing.red_s]),
         )  # fmt: skip
         self._slice_sums, self._arc_sums = np.zeros((slices, arcs, 3)), np.zeros((arcs, 3))
         self._cycle_sums = np.zeros((len(timing.cycle_s), BINS, 3))
         self._loadings = 0.0  # their weight in the sums
-        # By slice and arc: the vehicles that were moved there and that the prices do not yet reflect, and
-        # what each of them adds to the price.
+        # By slice and arc: the vehicles that were moved there and that the prices do not yet reflect,
+        # what each of them adds to the price, and how many there may be.
         self.unseen, self.slope_s, self.room = np.zeros((3, slices, arcs))
 
-    def update(self, routes: Ragged, loadings: Sequence[LeanLoading]) -> None:
-        """Take in loadings of these routes, which are by leg."""
+    def update(self, routes: Ragged, loadings: Sequence[LeanLoading], memory: float) -> None:
+        """Take in loadings of these routes, which are by leg. `memory` is the weight left to earlier ones."""
         demand, prices = self._demand, self.prices
-        self._slice_sums *= SLICE_MEMORY
-        self._arc_sums *= LONG_MEMORY
-        self._cycle_sums *= LONG_MEMORY
-        self.unseen *= SLICE_MEMORY
-        self._loadings = self._loadings * SLICE_MEMORY + len(loadings)
+        self._slice_sums *= memory
+        self._arc_sums *= 1 - (1 - memory) / LONGER
+        self._cycle_sums *= 1 - (1 - memory) / LONGER
+        self.unseen *= memory
+        self._loadings = self._loadings * memory + len(loadings)
         prices.by_slice[..., HARM] -= self._surcharge_s
         for each in loadings:
             _measure(
@@ -109,7 +108,9 @@ class PriceEstimate:
                 each.vehicle, each.edges.first, each.depart_s, each.passed_s, KNEE_S * np.log1p(each.harm_s /
                 KNEE_S), each.end_s, self._slice_sums, self._cycle_sums,
             )  # fmt: skip
-        _estimate(self._graph.first_out, self._alone_s, self._slice_sums, self._arc_sums, prices.by_slice)
+        _estimate(
+            self._graph.first_out, self._alone_s, self._slice_sums, self._arc_sums, memory, prices.by_slice
+        )
         prices.by_cycle[:] = self._cycle_sums[..., :COUNT] / (
             self._cycle_sums[..., COUNT:] + 3 * PRIOR_PASSAGES
         )
@@ -158,7 +159,7 @@ def _measure(
 
 @kernel
 def _estimate(
-    first_out: Ints, alone_s: Floats, slice_sums: Floats, arc_sums: Floats, by_slice: Floats
+    first_out: Ints, alone_s: Floats, slice_sums: Floats, arc_sums: Floats, memory: float, by_slice: Floats
 ) -> None:
     """Estimate each turn by its own passages, and else as the edge's mean plus its usual difference from
     that.
@@ -168,7 +169,7 @@ def _estimate(
     for node in range(len(first_out) - 1):
         arcs = range(first_out[node], first_out[node + 1])
         for arc in arcs:
-            arc_sums[arc, COUNT] += (1 - SLICE_MEMORY) * slice_sums[:, arc, COUNT].sum()
+            arc_sums[arc, COUNT] += (1 - memory) * slice_sums[:, arc, COUNT].sum()
         for part in (WAIT, HARM):
             for when in range(slices):
                 total, count = 0.0, PRIOR_PASSAGES
@@ -182,7 +183,7 @@ def _estimate(
             for arc in arcs:
                 alone = (part == WAIT) * alone_s[arc]
                 for when in range(slices):
-                    arc_sums[arc, part] += (1 - SLICE_MEMORY) * (
+                    arc_sums[arc, part] += (1 - memory) * (
                         slice_sums[when, arc, part] - (alone + of_edge[when]) * slice_sums[when, arc, COUNT]
                     )
                 usual = alone + arc_sums[arc, part] / (arc_sums[arc, COUNT] + PRIOR_PASSAGES)

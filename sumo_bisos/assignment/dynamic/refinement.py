@@ -1,4 +1,4 @@
-"""The dynamic search under SUMO's eye: its runs calibrate the lean loader, and judge what the search finds."""
+"""The dynamic search with SUMO, whose runs calibrate the lean loader and judge what the search finds."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -21,11 +21,11 @@ from sumo_bisos.scenario.legs import split_routes
 FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
 SEEDS_PER_ROUND = 2
 FIRST_SEARCH, LATER_SEARCH, SEARCH_ALONE = (
-    Schedule(30, 0.08, 0.02),
-    Schedule(30, 0.03, 0.005),
-    Schedule(70, 0.08, 0.005),
+    Schedule(40, 0.08, 0.01),
+    Schedule(25, 0.03, 0.005),
+    Schedule(60, 0.08, 0.005),
 )
-FORECAST_MET = 0.015  # SUMO has nothing more to teach a loader that was this near
+FORECAST_MET = 0.03  # SUMO has nothing more to teach a loader that was this near
 FAILURES_IN_A_ROW = 2
 STEPS_PER_RUN = 45  # how long a SUMO run is expected to take, until one has been timed
 STOP_POLL_S = 0.1

@@ -23,6 +23,8 @@ STEPS_PER_SEED = 5
 VARIATION = Variation(demand=0.01, departure_s=0.5, friction=0.03)
 # A step gains less than one loading differs from the next, so only a loss of more than this share refutes it.
 TOLERANCE = 0.03
+# Smaller steps need finer prices: each keeps all of the earlier ones but this times the root of its share.
+FORGETTING = 1.5
 SHRINKING, GROWTH, SMALLEST = 0.6, 1.25, 0.3  # of the planned step, after one is refuted or kept
 
 
@@ -82,14 +84,15 @@ class DynamicSearch:
         for step, share in enumerate(shares):
             if stop():
                 return
+            memory = 1 - FORGETTING * share**0.5
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
                 seeds = self._new_seeds()
-                best_s, journey_s = self._learn(routes, seeds)
+                best_s, journey_s = self._learn(routes, seeds, memory)
             unseen = self._estimate.unseen.copy()
             trial = self._stepper.step(routes, size * share)
             if trial is not routes:
                 moved = self._estimate.unseen - unseen
-                trial_s, trial_journey_s = self._learn(trial, seeds)
+                trial_s, trial_journey_s = self._learn(trial, seeds, memory)
                 if trial_s <= best_s * (1 + TOLERANCE) or not len(self._guided_legs):
                     routes, best_s, journey_s, size = trial, trial_s, trial_journey_s, min(size * GROWTH, 1.0)
                 else:  # those who are not guided do not ask whether their move serves all
@@ -100,10 +103,10 @@ class DynamicSearch:
                     self._estimate.unseen -= moved
             yield Progress(routes, journey_s)
 
-    def _learn(self, routes: Ragged, seeds: Sequence[int]) -> tuple[float, float]:
+    def _learn(self, routes: Ragged, seeds: Sequence[int], memory: float) -> tuple[float, float]:
         """Load the routes and update the prices. Return their score and their mean journey."""
         loadings = self._load(routes, seeds, VARIATION)
-        self._estimate.update(routes, loadings)
+        self._estimate.update(routes, loadings, memory)
         return fmean(map(score_s, loadings)), fmean(each.journey_s.mean() for each in loadings)
 
     def _load(self, routes: Ragged, seeds: Sequence[int], variation: Variation) -> list[LeanLoading]:

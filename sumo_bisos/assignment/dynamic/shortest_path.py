@@ -22,10 +22,11 @@ _NOISE = 1024
 
 
 class Ground(NamedTuple):
-    """By node of the graph."""
+    """What a search must know to keep out of traps."""
 
-    junction: Ints  # at which its edge ends, or -1
-    length_m: Floats
+    junction: Ints  # by node: at which its edge ends, or -1
+    length_m: Floats  # by node
+    risk_s: Floats  # by arc: a price that takes no time
 
 
 class Requests(NamedTuple):
@@ -121,7 +122,7 @@ def route_price(
     noise: Floats,
     times_s: Floats,
 ) -> float:
-    """Return the price of a route, and put into `times_s` when its probes come to each arc, and then arrive."""
+    """Return the price of a route. `times_s` gets when its probes come to each arc, and then arrive."""
     luck, price = requests.luck[leg] + 1, 0.0
     _start(clocks_s, requests.start_s[leg], noise, luck)
     for at in range(len(route)):
@@ -195,15 +196,19 @@ def _search(
             head = graph.head[arc]
             if labels.price[head] <= so_far:
                 continue
-            price = so_far + _cross(
-                prices,
-                arc,
-                requests.vehicle_class[leg],
-                requests.altruism[leg],
-                labels.clocks_s[node],
-                clocks_s,
-                noise,
-                luck,
+            price = (
+                so_far
+                + ground.risk_s[arc]
+                + _cross(
+                    prices,
+                    arc,
+                    requests.vehicle_class[leg],
+                    requests.altruism[leg],
+                    labels.clocks_s[node],
+                    clocks_s,
+                    noise,
+                    luck,
+                )
             )
             if price < labels.price[head] and (
                 head == destination
@@ -262,5 +267,6 @@ def cheapest_routes(
             gain_s[each] = route_price(prices, old, requests, leg, judging_s, noise, times_s) - route_price(
                 prices, new, requests, leg, judging_s, noise, times_s
             )
+            gain_s[each] += ground.risk_s[old].sum() - ground.risk_s[new].sum()
             first[each + 1] += length
     return first, found[: first[-1]], gain_s

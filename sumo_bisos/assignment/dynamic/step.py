@@ -5,7 +5,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.kernels import kernel
 from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.dynamic.prices import PriceEstimate, Prices, between
+from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, PriceEstimate, Prices, between
 from sumo_bisos.assignment.dynamic.shortest_path import Requests, noise, route_price
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
@@ -15,7 +15,10 @@ from sumo_bisos.scenario.demand import VehicleDemand
 # share.
 ALTRUISM = 0.7
 LOOKED_AT = 8  # vehicles drawn for each one that a step may move
-LEAST_GAIN_S = 2.0  # a vehicle is not moved for less
+# Prices are estimates, so a vehicle is moved only for this much, plus this share of the congestion that it
+# leaves or joins.
+LEAST_GAIN_S = 2.0
+DOUBT = 0.05
 
 
 class Stepper:
@@ -39,8 +42,8 @@ class Stepper:
         demand, rng, prices = self._demand, self._rng, self._estimate.prices
         vehicle, count, chances = demand.legs.vehicle, routes.rows, noise(rng)
         requests = Requests(
-            routes, demand.leg_class, demand.depart_s[vehicle], ALTRUISM * ~demand.selfish[vehicle],
-            np.full(count, self._traps.shortest_loop_m), rng.integers(2**30, size=count),
+            routes, demand.leg_class, demand.depart_s[vehicle], np.where(demand.selfish[vehicle], 0.0,
+            ALTRUISM), np.full(count, self._traps.shortest_loop_m), rng.integers(2**30, size=count),
         )  # fmt: skip
         pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]
         congestion_s = _time_legs(prices, requests, np.diff(vehicle, prepend=-1) == 0, pause_s, chances)
@@ -121,8 +124,13 @@ def _accept(
                     early + 1, arc
                 ] * unseen[early + 1, arc]
                 left_s -= (2 * side - 1) * rise_s
-                nearest = early + (late > 0.5)
-                if side and unseen[nearest, arc] > room[nearest, arc] and arc not in pair[0]:
+                nearest, differs = early + (late > 0.5), arc not in pair[1 - side]
+                left_s -= (
+                    differs
+                    * DOUBT
+                    * max(prices.by_slice[nearest, arc, WAIT] + prices.by_slice[nearest, arc, HARM], 0.0)
+                )
+                if side and unseen[nearest, arc] > room[nearest, arc] and differs:
                     left_s = -np.inf
         if left_s > LEAST_GAIN_S and most > 0:
             accepted[each], most = True, most - 1

@@ -23,7 +23,8 @@ class Timing(NamedTuple):
 
 def signal_timing(network: RoadGraph) -> Timing:
     of_movement = np.full(len(network.movement_from) + 1, -1, np.int32)
-    cycles_s, offsets_s, waits_s, spells_s = [], [], [], []
+    cycles_s: list[float] = []
+    offsets_s, waits_s, spells_s = [], [], []
     for program, controlled, letters in signalled_connections(network.roads):
         if any(most > least for least, most in program.ranges_s) or program.kind == "NEMA":
             continue
@@ -32,7 +33,7 @@ def signal_timing(network: RoadGraph) -> Timing:
         middle_s = (np.arange(BINS) + 0.5) * cycle_s / BINS
         movement, green = network.connection_movement[controlled], np.isin(letters, [*PROTECTED, *PERMITTED])
         for each in np.unique(movement):
-            goes = green[:, movement == each].any(axis=1)
+            goes = green[:, movement == each].sum(axis=1) > 0
             if goes.any() and not goes.all():
                 is_red = ~goes[np.searchsorted(ends_s, middle_s, side="right")]
                 of_movement[each] = len(cycles_s)

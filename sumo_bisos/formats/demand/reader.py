@@ -30,6 +30,7 @@ from sumo_bisos.formats.sumocfg import Config, resolve, split_list
 from sumo_bisos.formats.xml import Element, is_true
 from sumo_bisos.scenario.roads import Roads
 
+_CONTROLS = {"variableSpeedSign", "calibrator", "vaporizer", "rerouter", "WAUT"}
 _ERRORS_SHOWN = 10
 _MAX_WAITING = 100_000  # elements that name something not yet defined
 
@@ -95,6 +96,7 @@ class _Reader:
         self._errors: list[str] = []
         self._rejected: list[Rejected] = []
         self._calibrated = False
+        self._controls: set[str] = set()
         self._flow_vehicles = 0.0
         self._rank = self._last_traveller_ms = self._latest_ms = self._unsorted = 0
 
@@ -132,6 +134,7 @@ class _Reader:
             self._unsorted = unsorted
 
     def _define(self, path: Path, element: Element, *, copy: bool) -> None:
+        self._controls |= {element.tag} & _CONTROLS
         if element.tag in ("vType", "vTypeDistribution"):
             self._types.define(element)
         elif element.tag in ("route", "routeDistribution"):
@@ -296,6 +299,7 @@ class _Reader:
             passed_through=dict(self._travellers),
             last_traveller_s=self._last_traveller_ms / 1000,
             scaled_types=self._types.scaled,
+            controls=sorted(self._controls),
             definitions=self._definitions,
             rewritten=frozenset(self._rewritten),
             overrides={"route-steps": "0"} if loads_whole else {},

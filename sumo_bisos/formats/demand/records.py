@@ -54,6 +54,7 @@ class DemandFiles:
     passed_through: dict[str, int]  # elements that are not vehicles, by tag: person, containerFlow, ...
     last_traveller_s: float  # when the last person or container sets off
     scaled_types: list[str]  # types with a scale of their own, which SUMO applies as it runs
+    controls: list[str]  # tags of the elements that change roads or traffic as SUMO runs
     definitions: list[str]  # types and named routes of the route files
     records: list[Record]  # in the order of writing
     record_vehicle: Longs  # by record: its (first) vehicle in the fleet, or -1

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import reduce
 from operator import or_
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, number, to_number
 from sumo_bisos.formats.network.permissions import DEPRECATED_CLASSES
@@ -151,12 +151,14 @@ class TypeTable:
 
         fields = "max_speed_mps", "speed_factor", "length_m", "min_gap_m", "tau_s", "accel_mps2"
         needs = reduce(or_, (kind.model.needs for kind in members))
+        means: dict[str, Any] = {field: mean(field) for field in fields}
+        model = VehicleType(name, tuple(kind.model.id for kind in members), needs, **means)
         drivers = tuple(
             kind.model.drivers[0]._replace(share=weight / sum(weights))
             for kind, weight in zip(members, weights, strict=True)
         )
         return Kind(
-            VehicleType(name, tuple(kind.model.id for kind in members), needs, *map(mean, fields), drivers),
+            replace(model, drivers=drivers),
             frozenset().union(*(kind.classes for kind in members)),
             min(kind.decel_mps2 for kind in members),
             tuple(kind.parameters[0] for kind in members),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Longs
+from sumo_bisos._support.arrays import Ints
 from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
 from sumo_bisos.loading.lean.following import desired_mps
 from sumo_bisos.loading.lean.lane_choice import PLANNED_EDGES, choice_at
@@ -11,6 +11,7 @@ from sumo_bisos.loading.lean.tables import YELLOW, Network, Record, Table, Traff
 CRAWLING_MPS = 3.0  # a slower leader passes its cause on to whom it holds up
 # Those who reach the back of a queue this soon after a vehicle has left its head still feel that vehicle.
 FELT_S = 2.0
+NEIGHBOURS = 10  # a turn is long or short against those of this many behind it
 HEADWAY_S = 2.0  # of a queue that clears unhindered
 
 
@@ -20,7 +21,7 @@ def blame(network: Network, traffic: Traffic, vehicle: Record, lane: int, now: i
     if lane != vehicle.cause and lane >= 0:
         since = vehicle.earlier_since
         if lane != vehicle.earlier_cause:
-            since = now
+            since = now - vehicle.entry_wait_s
             _count_if_bystander(network.segments[lane], traffic.passages, vehicle)
         vehicle.earlier_cause, vehicle.earlier_since = vehicle.cause, vehicle.held_since
         vehicle.cause, vehicle.held_since = lane, since
@@ -56,7 +57,11 @@ def _is_blocked(network: Network, traffic: Traffic, lane: Record) -> bool:
 
 
 @inline_kernel
-def note_passage(network: Network, passage: Record, vehicle: Record, connection: Record) -> None:
+def note_passage(network: Network, traffic: Traffic, vehicle: Record, connection: Record) -> None:
+    passage = traffic.passages[vehicle.at]
+    vehicle.entry_wait_s = 0
+    traffic.passed[0] += 1
+    traffic.passed[traffic.passed[0]] = vehicle.at
     lane, top_mps = connection.source, desired_mps(vehicle, network.segments[connection.target])
     passage.passed_s, passage.lane = vehicle.committed_s, lane
     passage.lag_s = max(top_mps - vehicle.speed_mps, 0.0) ** 2 / (2 * vehicle.accel_mps2 * top_mps)
@@ -66,7 +71,7 @@ def note_passage(network: Network, passage: Record, vehicle: Record, connection:
 
 
 @kernel
-def add_harm(passages: Table, latest_first: Longs, hindrances: np.ndarray, lanes: int) -> None:
+def add_harm(passages: Table, passed: Ints, hindrances: Ints, lanes: int) -> None:
     """Add to each passage the delay that it gives to others.
 
     Without it, each later vehicle in its queue would take the turn of the one before, so together they would
@@ -75,22 +80,21 @@ def add_harm(passages: Table, latest_first: Longs, hindrances: np.ndarray, lanes
     pays for its own seconds there, and for those that it makes another stream wait.
     """
     joined_s, cleared_s = np.full(lanes, np.inf), np.zeros(lanes)
-    users, bystanders, busy_s = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)  # behind, in the same queue
+    users, bystanders, turn_s = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)  # behind, in the same queue
     worth = np.zeros(len(passages))
-    for at in latest_first:
+    for at in passed[passed[0] : 0 : -1]:
         passage = passages[at]
         lane, own_s = passage.lane, HEADWAY_S + passage.blocking_s
         if joined_s[lane] <= passage.passed_s + FELT_S:
-            mean_turn_s = (busy_s[lane] + own_s) / (users[lane] + 1)
+            turn_s[lane] += (own_s - turn_s[lane]) / min(users[lane] + 1, NEIGHBOURS)
             worth[at] = (
-                (cleared_s[lane] - passage.passed_s) * (1 + bystanders[lane] / users[lane]) / mean_turn_s
+                (cleared_s[lane] - passage.passed_s) * (1 + bystanders[lane] / users[lane]) / turn_s[lane]
             )
             passage.harm_s += worth[at] * own_s
         else:
-            cleared_s[lane], users[lane], bystanders[lane], busy_s[lane] = passage.passed_s, 0, 0, 0
+            cleared_s[lane], users[lane], bystanders[lane], turn_s[lane] = passage.passed_s, 0, 0, own_s
         users[lane] += 1
         bystanders[lane] += passage.bystanders
-        busy_s[lane] += own_s
         if passage.queued_s < joined_s[lane]:
             joined_s[lane] = passage.queued_s
     for at in range(1, hindrances[0], 2):

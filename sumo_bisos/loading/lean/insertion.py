@@ -67,6 +67,7 @@ def insert_waiting(network: Network, traffic: Traffic, edge: Record, now: int) -
 @lean_kernel
 def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: int, now: int) -> bool:
     vehicle = traffic.vehicles[who]
+    vehicle.entry_wait_s = now - vehicle.resume_step
     obstacle = _obstacle(network, traffic, vehicle, network.segments[where], now)
     if obstacle < 0:
         put_on(network, traffic, who, where)
@@ -76,7 +77,9 @@ def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: i
     elif traffic.vehicles[obstacle].speed_mps < CRAWLING_MPS:
         blame(network, traffic, vehicle, traffic.vehicles[obstacle].cause, now)
     else:
-        traffic.passages[traffic.vehicles[obstacle].at].harm_s += waiting / network.segments[where].lanes
+        traffic.passages[traffic.vehicles[obstacle].at].harm_s += waiting / max(
+            network.segments[where].lanes, 1
+        )
     return obstacle < 0
 
 

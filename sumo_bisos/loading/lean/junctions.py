@@ -66,7 +66,7 @@ def closing_passage(network: Network, traffic: Traffic, vehicle: Record, now: in
 
 @inline_kernel
 def _announce_from_afar(network: Network, traffic: Traffic, connection: int, now: int) -> bool:
-    """Announce the next vehicle for a connection, however far back on its lane. Return whether there is one."""
+    """Announce a connection's next vehicle, however far back on its lane. Return whether there is one."""
     across = network.segments[connection]
     lane = network.segments[across.source]
     who = lane.head if across.sign < YELLOW else -1

@@ -130,7 +130,7 @@ def _spread_for_roundabout(
 
 
 @inline_kernel
-def _neighbours(traffic: Traffic, lane: Record, position_m: float) -> tuple[int, int]:
+def _neighbours(traffic: Traffic, lane: Record, position_m: float) -> tuple[np.int64, np.int64]:
     """Return the vehicles on a lane just before and just behind this position, or -1."""
     front, rear = lane.tail, -1
     while front >= 0 and traffic.vehicles[front].position_m <= position_m:

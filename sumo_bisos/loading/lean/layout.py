@@ -1,5 +1,7 @@
 """A network's lanes and connections as the loader's segments, with the places where connections meet."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, offsets, spans
@@ -29,7 +31,8 @@ SAMPLE_M = 0.5
 LEAST_SPEED_MPS = 0.01
 
 
-def build_network(roads: Roads, interiors: Interiors) -> Network:
+def build_network(roads: Roads, interiors: Interiors, needs: Collection[int]) -> Network:
+    """`needs` are the permissions that the vehicles ask of a lane."""
     lanes, connections = len(roads.lane_length_m), len(roads.connection_from)
     segments = np.zeros(lanes + connections, SEGMENT)
     lane, across = segments[:lanes], segments[lanes:]
@@ -64,11 +67,15 @@ def build_network(roads: Roads, interiors: Interiors) -> Network:
     )
     across["right"], across["left"] = (_beside(roads, side) for side in (-1, 1))
     across["number"] = lane["number"][roads.connection_to]
+    is_used = np.any([roads.lane_allows & np.uint64(each) == each for each in needs], axis=0)
+    lane["lanes"] *= np.bincount(roads.lane_edge, is_used)[roads.lane_edge] > 1
     lane["right"] = lane["left"] = -1
     minor, major = _who_yields(roads, across["sign"])
     _set_ranges(across, "major", minor)
     across["is_watched"][major] = lane["is_watched"][roads.connection_from[major]] = True
-    own, conflicts = _conflicts(roads, interiors)
+    own, conflicts = _conflicts(
+        roads, interiors, is_used[roads.connection_from] & is_used[roads.connection_to]
+    )
     _set_ranges(across, "conflict", own)
     conflicts["other"] += lanes
     return Network(segments, edges, conflicts, (major + lanes).astype(np.int32))
@@ -106,7 +113,7 @@ def _who_yields(roads: Roads, sign: np.ndarray) -> tuple[Ints, Ints]:
     return minor[meet], major[meet]
 
 
-def _conflicts(roads: Roads, interiors: Interiors) -> tuple[Longs, Table]:
+def _conflicts(roads: Roads, interiors: Interiors, is_used: Bools) -> tuple[Longs, Table]:
     """Return the meetings of two connections, from the side of each, and whose side that is."""
     count, source = len(roads.connection_from), roads.connection_from
     minor, major = (
@@ -115,7 +122,8 @@ def _conflicts(roads: Roads, interiors: Interiors) -> tuple[Longs, Table]:
     )
     pairs = [minor * count + major, major * count + minor, _sharing(source), _sharing(roads.connection_to)]
     own, other = np.divmod(np.unique(np.concatenate(pairs)), max(count, 1))
-    real = (own != other) & (roads.connection_length_m[own] > 0) & (roads.connection_length_m[other] > 0)
+    is_used = is_used & (roads.connection_length_m > 0)
+    real = (own != other) & is_used[own] & is_used[other]
     own, other = own[real], other[real]
     conflicts = np.zeros(len(own), CONFLICT)
     conflicts["other"], conflicts["yields"] = other, np.isin(own * count + other, pairs[0])

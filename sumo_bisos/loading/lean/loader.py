@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Floats, Ints, Ragged, offsets
+from sumo_bisos._support.arrays import Bools, Floats, Ragged, offsets
 from sumo_bisos.loading.lean.blame import add_harm
 from sumo_bisos.loading.lean.drivers import Drivers, Rules
 from sumo_bisos.loading.lean.layout import build_network
@@ -41,7 +41,6 @@ class LeanLoading(Loading):
 
     depart_s: Floats  # by row, as planned
     passed_s: Floats  # when it crossed the line at which it may wait, plus what it then lost in speeding up
-    lane: Ints  # from which it came, or -1
     harm_s: Floats  # the delay that this passage gave to others
 
 
@@ -57,7 +56,9 @@ class LeanLoader:
         horizon_s: float,
     ) -> None:
         """`given` are the edges that stand for the input, and `copies` how often each vehicle drives."""
-        self._network = build_network(roads, interiors)
+        self._network = build_network(
+            roads, interiors, {each.needs for kind in fleet.types for each in kind.drivers}
+        )
         self._signals = build_signals(roads, self._network.segments)
         self._drivers = Drivers(fleet, rules)
         self._depart_s, self._given, self._copies = fleet.depart_s, given, copies
@@ -87,13 +88,12 @@ class LeanLoader:
         if self._cancelled[0]:
             raise CancelledError
         passages = traffic.passages
-        passed_s, lane = passages["passed_s"].copy(), passages["lane"].copy()
-        known = np.flatnonzero(lane >= 0)
-        add_harm(passages, known[np.argsort(-passed_s[known])], traffic.hindrances, len(self.friction))
+        add_harm(passages, traffic.passed, traffic.hindrances, len(self.friction))
         return LeanLoading(
             vehicle, edges, passages["entered_s"].copy(), arrived_s,
             np.nan_to_num(arrived_s, nan=self._horizon_s) - depart_s, int(np.isnan(arrived_s).sum()),
-            teleports, float(end_s), gridlock, depart_s, passed_s + passages["lag_s"], lane, passages["harm_s"].copy(),
+            teleports, float(end_s), gridlock,
+            depart_s, passages["passed_s"] + passages["lag_s"], passages["harm_s"].copy(),
         )  # fmt: skip
 
     def cancel(self) -> None:
@@ -124,8 +124,6 @@ class LeanLoader:
             offsets(network.edges["lanes"][edges.values]),
         )
         passages["edge"], passages["first_choice"] = edges.values, first_choice[:-1]
-        return Traffic(
-            vehicles, passages, np.empty(first_choice[-1], CHOICE), self._drivers.stops,
-            np.zeros(len(network.segments) + 1, np.int32), np.zeros(2 * HINDRANCES_PER_PASSAGE * len(passages)
-            + 1, np.int32),
-        )  # fmt: skip
+        sizes = len(network.segments), len(passages), 2 * HINDRANCES_PER_PASSAGE * len(passages)
+        lists = (np.zeros(size + 1, np.int32) for size in sizes)
+        return Traffic(vehicles, passages, np.empty(first_choice[-1], CHOICE), self._drivers.stops, *lists)

@@ -62,7 +62,7 @@ def _advance(network: Network, traffic: Traffic, who: int, now: int) -> Record:
             vehicle.committed_s = now - (vehicle.position_m - segment.wait_m) / max(
                 vehicle.speed_mps, HALTING_MPS
             )
-            note_passage(network, passage, vehicle, segment)
+            note_passage(network, traffic, vehicle, segment)
         if vehicle.position_m <= segment.length_m:
             return segment
         onward = choice_at(traffic, vehicle.at, segment).connection if segment.is_lane else segment.target

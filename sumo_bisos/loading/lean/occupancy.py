@@ -67,7 +67,7 @@ def last_on(segment: Record, vehicles: Table) -> tuple[int, float]:
 
 
 @inline_kernel
-def follower_of(lane: Record, vehicles: Table, rear: int, now: int) -> tuple[int, float]:
+def follower_of(lane: Record, vehicles: Table, rear: int, now: int) -> tuple[np.int64, float]:
     """Return `rear` if it exists, or else who is about to come onto the lane or -1; and its position."""
     if rear >= 0:
         return np.int64(rear), vehicles[rear].position_m
@@ -75,4 +75,4 @@ def follower_of(lane: Record, vehicles: Table, rear: int, now: int) -> tuple[int
         position_m = vehicles[lane.approacher].odometer_m - lane.entry_m
         if position_m <= 0:
             return np.int64(lane.approacher), position_m
-    return -1, -FAR_M
+    return np.int64(-1), -FAR_M

@@ -181,7 +181,7 @@ def _look_ahead(
                     )
                     if speed_mps < 1 and is_other_stream and vehicle.ahead < 0:
                         note_hindrance(network, traffic, vehicle, segment, vehicles[foe].at)
-            if start_m + segment.wait_m >= 0:
+            if start_m + segment.wait_m >= 0 and (segment.sign != MAJOR or segment.is_watched):
                 safe_mps = _approach(traffic, who, where, segment, at, start_m, wanted_mps, now)
                 if safe_mps < FAR_M:
                     return (safe_mps, lane) if safe_mps < speed_mps else (speed_mps, cause)

@@ -39,7 +39,8 @@ for _letters, _sign in {
 
 def build_signals(roads: Roads, segments: Table) -> Signals:
     """Return the programs, and place their detectors on the lanes of `segments`."""
-    programs, phases = [], []
+    programs: list[tuple[float, ...]] = []
+    phases: list[tuple[float, ...]] = []
     links: list[int] = []
     signs: list[int] = []
     detectors: list[int] = []

@@ -45,7 +45,8 @@ SEGMENT = _fields(
     "due_s due_m",  # of the first vehicle that has announced itself at this connection
     u8="allows",
     i4="head tail left_by approacher approached_at due_at due_vehicle due_passage alerted_at detected_at "
-    "edge number lanes "  # a lane's edge, its place there (or its target's), and that edge's lanes
+    "edge number lanes "  # a lane's edge, its place there (or its target's), and its edge's lanes if
+    # the vehicles may use more than one
     "source target first_out last_out first_conflict last_conflict first_major last_major "
     "asker asked_at "  # who needs to change onto it, and asks those who are yet to come for room
     "left right "  # the connections that run beside this one, or -1
@@ -62,11 +63,13 @@ VEHICLE = _fields(
     "courtesy_mps "  # what a lane change, its own or a neighbour's, allows in the next step
     "waiting_mps leaving_mps due_s clear_s committed_s "  # at the `gate` where it must yield
     "squeezing_m "  # up to this odometer reading, it passes those who block a junction
+    "entry_wait_s "  # until its first junction; it counts as time in that junction's queue
     "stop_m",  # on the edge of `stop_at`
     u8="needs random",
     i4="ahead behind segment at last moved_at gate cause held_since stop_at",
     f4="recent_mps jam_m circle_m urge keep_right depart_mps depart_m arrival_m",
-    i8="depart_step resume_step stop last_stop depart_lane depart_lanes earlier_cause earlier_since changed_at next_waiting",
+    i8="depart_step resume_step stop last_stop depart_lane depart_lanes "
+    "earlier_cause earlier_since changed_at next_waiting",
 )
 # For each entry of a route and each lane of its edge: the connection to take, and how far that leads.
 CHOICE = _fields(f4="reach_m", i4="connection offset")
@@ -102,7 +105,7 @@ class Traffic(NamedTuple):
     passages: Table
     choices: Table
     stops: Table
-    active: Ints  # the segments in use; its first entry counts them
-    hindrances: (
-        Ints  # pairs of passages: for a second, the first waited for the second. Its first entry counts
-    )
+    # Lists whose first entry counts the others:
+    active: Ints  # the segments in use
+    passed: Ints  # the passages that were made, in order
+    hindrances: Ints  # pairs of passages: for a second, the first waited for the second

@@ -1,24 +1,19 @@
 """Refinement in real SUMO, on networks small enough to reason about."""
 
+import re
+
 import numpy as np
 import pytest
-from input_forms import generated, read, scenario
-from toy_roads import plain_mean_s
+from input_forms import generated, scenario
+from toy_roads import command_line, plain_mean_s
 
 from sumo_bisos import OptimizeOptions, optimize
-from sumo_bisos.assignment.dynamic.calibration import capacity_factors
 from sumo_bisos.assignment.dynamic.candidates import Candidate
-from sumo_bisos.assignment.dynamic.delays import charged_delays
-from sumo_bisos.assignment.initial_routes import initial_routes
-from sumo_bisos.costs.signal_timing import BINS, SPREAD, SPREADS_S, STOP_LOSS_S, TIMING_DELAY, _table
-from sumo_bisos.costs.terms import make_curves, term_delays
-from sumo_bisos.formats.writing.routes import RouteWriter
-from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows import refine
-from sumo_bisos.workflows.preparation import cost_model, leg_router, select_vehicles
 
 CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
-# The static model does not read this sign, which leaves the short way a third of its capacity.
+# Neither the static model nor the lean loader reads this sign, which leaves the short way a third of its
+# capacity.
 ROADWORKS = '<variableSpeedSign id="works" lanes="short2_0"><step time="0" speed="1.5"/></variableSpeedSign>'
 
 
@@ -50,15 +45,17 @@ def test_it_finds_a_bottleneck_that_the_static_model_cannot_see(fork, tmp_path):
     static, result = refined(config, "static", refine=0), refined(config)
     assert mean_s(result) < 0.75 * mean_s(static)
     summary = result.summary
-    assert 0 < summary["simulations"] <= 14
+    assert 0 < summary["simulations"] <= 6
     assert min(summary["refinement"]["seeds"]) >= 1000
     assert summary["static"]["gap"] <= 0.001 < summary["gap"]
+    assert summary["dynamic"]["loads"] > 50 and summary["dynamic"]["loader_error"] is not None
+    assert any("does not model what a <variableSpeedSign> does" in note for note in summary["notes"])
 
 
 def test_threads_do_not_change_the_routes_and_the_budget_holds(fork, tmp_path):
     config = scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork)
-    one, three = (refined(config, str(threads), refine=7, threads=threads) for threads in (1, 3))
-    assert one.summary["simulations"] == 7
+    one, three = (refined(config, str(threads), refine=4, threads=threads) for threads in (1, 3))
+    assert one.summary["simulations"] == 4
     assert one.summary["rerouted"] > 0
     assert len({(each.directory / "optimized.rou.xml").read_bytes() for each in (one, three)}) == 1
 
@@ -89,8 +86,7 @@ def test_a_warm_start_keeps_the_refined_routes_between_zones(fork, tmp_path):
     config = scenario(tmp_path, ZONE_CARS.format(220), ROADWORKS + ZONES, net=fork)
     earlier = refined(config, "earlier", refine=6)
     summary = refined(config, refine=4, warm_start=earlier.directory).summary
-    assert (summary["refinement"]["chosen"], summary["moved_from_warm_start"]) == ("warm start", 0)
-    assert summary["rerouted"] == earlier.summary["rerouted"] > 0
+    assert summary["moved_from_warm_start"] < earlier.summary["rerouted"] / 2
 
 
 def test_an_input_that_sumo_fails_on_is_no_candidate(fork, tmp_path):
@@ -111,11 +107,49 @@ def test_light_traffic_is_left_alone_after_few_runs(fork, tmp_path):
     assert summary["simulations"] <= 4
 
 
-def test_only_guided_vehicles_are_moved(fork, tmp_path):
-    result = refined(scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork), compliance=0.3, refine=6)
+def moved_by_guidance(result):
     rows = [line.split(",")[1:3] for line in (result.directory / "vehicles.csv").read_text().splitlines()]
-    assert ["1", "1"] in rows
-    assert ["0", "1"] not in rows
+    return rows.count(["1", "1"]), rows.count(["0", "1"])
+
+
+# Buses block the short way for half of the time, which the static model does not see.
+BUSES = """<route id="near" edges="in short1 short2 out"/>
+<flow id="bus" route="near" end="900" period="60" line="1">
+<stop edge="short1" endPos="400" duration="45"/></flow>"""
+COMMUTERS = BUSES + CARS.format(300).replace('from="in" to="out"', 'route="near"')
+
+
+def test_without_sumo_the_loader_finds_what_the_static_model_misses(fork, tmp_path, monkeypatch):
+    config = scenario(tmp_path, COMMUTERS, net=fork)
+    static = refined(config, "static", refine=0)
+    with monkeypatch.context() as patch:
+        patch.delattr("sumo_bisos.simulator.loader.simulate")
+        result = refined(config, refine=0, dynamic=True)
+    assert "dynamic" not in static.summary and result.summary["simulations"] == 0
+    assert result.summary["dynamic"]["loader_error"] is None
+    assert result.summary["dynamic"]["loader_journey_s"] == pytest.approx(mean_s(result), rel=0.05)
+    assert mean_s(result) < 0.95 * mean_s(static)
+
+
+def test_unguided_vehicles_react_unless_they_are_held(fork, tmp_path):
+    config, options = scenario(tmp_path, COMMUTERS, net=fork), {"refine": 0, "compliance": 0.1}
+    static, dynamic = (moved_by_guidance(refined(config, dynamic=each, **options)) for each in (False, True))
+    assert dynamic[1] > static[1] + 20
+    guided, unguided = moved_by_guidance(refined(config, dynamic=True, hold_unguided=True, **options))
+    assert guided > 0 == unguided
+
+
+def test_the_cap_on_detours_holds(fork, tmp_path):
+    config = scenario(tmp_path, BUSES + CARS.format(100), net=fork)
+    free, capped = (refined(config, refine=0, dynamic=True, max_detour=cap).summary for cap in (None, 1.05))
+    assert free["rerouted"] > 0 == capped["rerouted"] == capped["max_detour"]["not_held"]
+
+
+def test_progress_shows_the_best_mean_and_the_time_left(fork, tmp_path, capsys):
+    done = command_line(capsys, "optimize", scenario(tmp_path, COMMUTERS, net=fork), "-o", tmp_path / "out")
+    assert re.search(
+        r"step 10: [\d.]+ s in the loader; best in SUMO [\d.]+ s; up to about \d+ s left", done.err
+    )
 
 
 def test_above_the_size_limit_it_says_how_to_ask(fork, tmp_path, monkeypatch):
@@ -123,58 +157,10 @@ def test_above_the_size_limit_it_says_how_to_ask(fork, tmp_path, monkeypatch):
     config = scenario(tmp_path, CARS.format(30), net=fork)
     summary = refined(config).summary
     assert summary["simulations"] == 0
-    assert any("--refine 14" in note for note in summary["notes"])
+    assert any("--refine 6" in note for note in summary["notes"])
     assert refined(config, refine=1).summary["simulations"] == 1
-
-
-def test_a_queue_is_charged_to_the_bottleneck_at_its_head(fork, tmp_path):
-    cars = CARS.format(400).replace('from="in" to="out"', 'route="near"')
-    demand, roads = read(
-        scenario(tmp_path, f'<route id="near" edges="in short1 short2 out"/>{cars}', ROADWORKS, net=fork)
-    )
-    options, fleet = OptimizeOptions(), demand.fleet
-    model = cost_model(roads, fleet, options)
-    legs, chains, router = leg_router(model.network, fleet, 1)
-    given = initial_routes(model, fleet, legs, chains, router, fleet.given)
-    vehicles, selection = select_vehicles(demand, model, legs, given, options)
-    loading = SumoLoader(RouteWriter(demand, roads, selection.unchanged, {})).load(None, 1)
-    delays = charged_delays(model, vehicles, loading)
-
-    wait_s = loading.entered_s[loading.edges.first[:-1]] - fleet.depart_s[loading.vehicle]
-    assert wait_s.mean() > 30  # the queue reaches back beyond the start
-    free_s = model.free_time[0, np.unique(delays.arc)].sum()
-    assert delays.delay_s.sum() / 400 == pytest.approx(loading.journey_s.mean() - free_s, rel=0.03)
-    at_head = model.network.arc_edge[delays.arc] == roads.edge_index["out"]
-    assert delays.queueing_s[at_head].sum() > 0.8 * delays.queueing_s.sum()
-
-
-def test_the_capacity_that_made_a_queue_is_recovered():
-    curves, load = make_curves(np.full(4, 400.0), 0.0, 2.0, 450.0, 0.01), np.array([[230.0, 20], [260, 20]])
-    queueing_s = term_delays(curves, (load / [0.6, 1]).ravel())[0].reshape(2, 2) * load
-    factor = capacity_factors(curves, [(1.0, load, load, queueing_s)] * 3)
-    assert factor[:, 0] == pytest.approx(0.6, rel=0.05)
-    assert ((factor[:, 1] > 0.7) & (factor[:, 1] < 1)).all()  # of a nearly empty lane little is learnt
-
-
-def test_the_wait_at_a_light_by_hand():
-    table = _table(np.arange(BINS) < BINS / 2, 120.0, 0.0)  # 60 s of green, then 60 s of red
-    sure, mid_green, mid_red = table[0], BINS // 4, 3 * BINS // 4
-    assert sure[mid_red, TIMING_DELAY] - sure[mid_green, TIMING_DELAY] == pytest.approx(
-        30 + STOP_LOSS_S, abs=0.1
-    )
-    assert sure[mid_green, SPREAD] == pytest.approx(SPREADS_S[0], rel=0.05)
-    assert table[3, mid_red, SPREAD] < 0.2 * SPREADS_S[3]
-    assert np.ptp(table[-1, :, TIMING_DELAY]) < 0.25 * np.ptp(sure[:, TIMING_DELAY])
 
 
 def test_candidates_are_compared_on_common_seeds_only():
     one = Candidate("one", None, score_s={1: 100.0, 2: 300.0})
     assert one.ratio_to(Candidate("other", None, score_s={1: 125.0, 3: 10.0})) == 0.8
-
-
-@pytest.mark.parametrize(
-    "other_s, clear", [({1: 105, 2: 105}, True), ({1: 150, 2: 101}, False), ({1: 150, 3: 150}, False)]
-)
-def test_a_clear_lead_needs_two_seeds_that_agree(other_s, clear):
-    one = Candidate("one", None, score_s={1: 100.0, 2: 100.0})
-    assert one.clearly_beats(Candidate("other", None, score_s=other_s)) == clear

@@ -1,0 +1,61 @@
+"""The harm that a passage is charged, held against taking vehicles out of the loader."""
+
+import numpy as np
+import pytest
+from junctions import crossing, flow, prepared
+
+from sumo_bisos._support.arrays import Ragged
+from sumo_bisos.assignment.dynamic.prices import WAIT, PriceEstimate
+from sumo_bisos.assignment.dynamic.timing import BINS, signal_timing
+
+LIGHT = {"kind": "traffic_light"}
+SEEDS = range(60)
+
+
+@pytest.mark.parametrize(
+    ("routes", "junction", "stream"),
+    [
+        (flow("we", 1150), LIGHT, "we"),
+        (flow("we", 700) + flow("ns", 650), {}, "ns"),
+        (flow("we", 700) + flow("ns", 650), {}, "we"),
+        (flow("wn", 250) + flow("we", 350) + flow("ew", 500), LIGHT, "wn"),
+        (flow("we", 1300), LIGHT | {"arm_m": 60}, "we"),
+    ],
+    ids=[
+        "a queue at a light",
+        "a queue at a yield line",
+        "the major stream",
+        "a left turn",
+        "spillback to the entry",
+    ],
+)
+def test_harm_is_what_the_others_gain_without_the_vehicle(tmp_path, routes, junction, stream):
+    town, rng = prepared(crossing(tmp_path, routes, **junction)), np.random.default_rng(0)
+    members = np.flatnonzero([name.startswith(stream) for name in town.fleet.ids])
+    charged_s = gained_s = 0.0
+    for seed in SEEDS:
+        gone = rng.choice(members, len(members) // 15, replace=False)
+        everyone = town.lean.load(town.edges, seed)
+        fewer = town.lean.load(town.edges.replacing(gone, Ragged.empty(len(gone))), seed)
+        is_gone = np.isin(everyone.vehicle, gone)
+        gained_s += everyone.journey_s[~is_gone].sum() - fewer.journey_s.sum()
+        charged_s += everyone.harm_s[is_gone[everyone.edges.owners()]].sum()
+    assert gained_s > 30 * len(SEEDS) * len(gone)
+    assert 0.45 < charged_s / gained_s < 1.5
+
+
+def test_the_wait_for_green_by_hand_and_as_measured(tmp_path):
+    program = """<tlLogic id="c" type="static" programID="own" offset="10">
+    <phase duration="16" state="GGGGGGGGGGGGGGGG"/>
+    <phase duration="48" state="rrrrrrrrrrrrrrrr"/></tlLogic>"""
+    town = prepared(crossing(tmp_path, flow("we", 100, end_s=7200), additional=program, **LIGHT))
+    timing, arc = signal_timing(town.model.network), town.routes.row(0)[1]
+    light, middles_s = timing.of_arc[arc], 1 + 2 * np.arange(BINS)
+    assert (timing.cycle_s[light], timing.offset_s[light]) == (64, 10)
+    assert timing.red_s[light].tolist() == np.where(middles_s < 16, 0, 64 - middles_s).tolist()
+
+    estimate = PriceEstimate(town.model, town.demand, 900, np.zeros(town.model.network.graph.arcs))
+    for seed in range(8):
+        estimate.update(town.routes, [town.lean.load(None, seed)], 0.7)
+    wait_s = estimate.prices.by_cycle[light, :, WAIT] + estimate.prices.by_slice[:, arc, WAIT].mean()
+    assert wait_s[3] < 6 and wait_s[16] == pytest.approx(31 + 4, abs=4)  # 4 s to speed up again

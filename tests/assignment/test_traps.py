@@ -1,0 +1,57 @@
+"""A left turn across heavy traffic, which a right turn and a U-turn can replace."""
+
+import re
+import shutil
+from collections import Counter
+
+import pytest
+from junctions import built, flow
+from toy_roads import plain_mean_s
+
+from sumo_bisos import OptimizeOptions, optimize
+from sumo_bisos.assignment.traps import RESERVE, SAFE_SHARE, WINDOW_S
+
+LEFT = flow("wn", 400, end_s=1200) + flow("ew", 1200, end_s=1200)
+
+
+def town(folder, stub_m, routes=LEFT):
+    places = {"w": (-300, 0), "e": (300, 0), "n": (0, 300), "s": (0, -stub_m - 7)}
+    nodes = ['<node id="c" x="0" y="0" type="traffic_light"/>']
+    nodes += [f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in places.items()]
+    edges = [
+        f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for arm in places for a, b in ((arm, "c"), ("c", arm))
+    ]
+    return built(folder, nodes, edges, routes)
+
+
+def loops_by_window(config, **options):
+    result = optimize(config, OptimizeOptions(refine=0, **options), output_dir=config.parent / "out")
+    text = (result.directory / "optimized.rou.xml").read_text()
+    departs_s = re.findall(r'depart="([\d.]+)"[^<]*<route edges="[^"]* cs sc ', text)
+    assert len(departs_s) == result.summary["routes_with_loops"]["after"]
+    return Counter(float(each) // WINDOW_S for each in departs_s)
+
+
+@pytest.mark.parametrize("dynamic", [False, True])
+def test_a_short_loop_is_closed_and_a_longer_one_is_rationed(tmp_path, dynamic):
+    assert not loops_by_window(town(tmp_path / "short", 20), dynamic=dynamic)
+    config = town(tmp_path / "long", 120)
+    assert 0 < max(loops_by_window(config, dynamic=dynamic).values()) <= (240 / 7.5 - RESERVE) * SAFE_SHARE
+    assert plain_mean_s(tmp_path / "long/out/optimized.sumocfg", 1) < plain_mean_s(config, 1)
+    assert not loops_by_window(config, dynamic=dynamic, no_loops=True)
+
+
+def test_a_trip_that_needs_a_loop_keeps_it(tmp_path):
+    trips = "".join(f'<trip id="{n}" depart="{n}" from="wc" to="cn"/>' for n in range(9))
+    config = town(tmp_path, 20, trips)
+    net = tmp_path / "own.net.xml"
+    net.write_text(
+        re.sub(r'(<connection from="wc" to="c[new]")', r'\1 disallow="passenger"', net.read_text())
+    )
+    assert loops_by_window(config, no_loops=True, dynamic=True).total() == 9
+
+
+def test_the_default_beats_the_input_on_a_grid_with_dead_ends(tmp_path, shared):
+    config = shutil.copytree(shared / "cases/dead-end-u-turns", tmp_path / "in") / "s.sumocfg"
+    result = optimize(config, output_dir=tmp_path / "out")
+    assert plain_mean_s(result.directory / "optimized.sumocfg", 1) < plain_mean_s(config, 1)

@@ -1,0 +1,123 @@
+"""Hold the lean loader against SUMO on several sets of routes: speed, mean, order, and edge by edge.
+
+    python tools/benchmark_loader.py CONFIG ROUTES ROUTES ROUTES [ROUTES ...] [--seeds N]
+
+Each ROUTES is a route file or an output folder for that scenario. The loader is calibrated on the first two,
+and the others show how far that carries. Run it on an idle machine.
+"""
+
+import argparse
+import itertools
+import resource
+import statistics
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+from sumo_bisos import OptimizeOptions
+from sumo_bisos._support.arrays import Floats, Ragged
+from sumo_bisos._support.threads import ThreadTeam, core_count
+from sumo_bisos.assignment.dynamic.calibration import Calibration
+from sumo_bisos.assignment.initial_routes import initial_routes
+from sumo_bisos.costs.junction import JunctionModel
+from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.loading.loader import Loading
+from sumo_bisos.simulator.loader import SumoLoader
+from sumo_bisos.workflows.lean import lean_loader
+from sumo_bisos.workflows.load import load_input, simulable
+from sumo_bisos.workflows.preparation import (
+    cost_model,
+    leg_router,
+    read_files,
+    select_vehicles,
+    starting_routes,
+)
+
+LOADS = 5
+CLEAR_DIFFERENCE = 0.05
+WORST_EDGES = 3
+
+
+def seconds_by_edge(loadings: list[Loading], edges: int) -> Floats:
+    """Return the mean total time from entering each edge to entering the next."""
+    totals = np.zeros(edges)
+    for each in loadings:
+        left_s = np.roll(each.entered_s, -1)
+        left_s[each.edges.first[1:] - 1] = each.arrived_s
+        totals += np.bincount(
+            each.edges.values, np.nan_to_num(np.nan_to_num(left_s, nan=each.end_s) - each.entered_s), edges
+        )
+    return totals / len(loadings)
+
+
+def mean_s(loadings: list[Loading]) -> float:
+    return statistics.fmean(each.journey_s.mean() for each in loadings)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("config", type=Path)
+    parser.add_argument("routes", type=Path, nargs="+")
+    parser.add_argument("--seeds", type=int, default=2, help="SUMO runs of each set")
+    args = parser.parse_args()
+    scenario, options = simulable(load_input(args.config)), OptimizeOptions()
+    roads, files = scenario.roads, read_files(scenario, options)
+    model = cost_model(roads, files.fleet, options)
+    assert isinstance(model, JunctionModel)
+    legs, chains, router = leg_router(model.network, files.fleet, 1)
+    given = initial_routes(model, files.fleet, legs, chains, router, files.fleet.given)
+    demand, selection = select_vehicles(files, model, legs, given, options)
+    sets: list[Ragged] = [
+        model.network.edges_of(
+            legs.joined(starting_routes(model, files.fleet, demand, chains, router, given.routes, each))
+        )
+        for each in args.routes
+    ]
+    lean = lean_loader(files, roads, sets[0], demand.driving)
+    sumo = SumoLoader(RouteWriter(files, roads, selection.unchanged, selection.left_out))
+
+    with ThreadPoolExecutor(core_count()) as pool:
+        futures = [[pool.submit(sumo.load, edges, seed + 1) for seed in range(args.seeds)] for edges in sets]
+    runs = [[future.result() for future in each] for each in futures]
+    sumo_s = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime / args.seeds
+    lean.load(None, 0)  # compiles
+    started_s = time.process_time()
+    plain: list[list[Loading]] = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
+    lean_s = (time.process_time() - started_s) / LOADS
+    calibration = Calibration(model, demand.depart_s, lean, ThreadTeam(core_count()))
+    for edges, each in zip(sets[:2], runs, strict=False):
+        calibration.observe(edges, each[0])
+    calibration.fit(lambda: False)
+    fitted: list[list[Loading]] = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
+
+    print(f"The loader is {sumo_s / lean_s:.0f} times as fast as SUMO, in processor time.\n")
+    print("| Routes | SUMO | Loader | Calibrated | Error by edge | Worst edges, in seconds a journey |")
+    print("| --- " * 6 + "|")
+    for name, run, before, after in zip(args.routes, runs, plain, fitted, strict=True):
+        expected_s = seconds_by_edge(run, roads.edges)
+        error_s = seconds_by_edge(after, roads.edges) - expected_s
+        worst = ", ".join(
+            f"{roads.edge_ids[edge]} {error_s[edge] / len(run[0].journey_s):+.1f}"
+            for edge in np.argsort(-np.abs(error_s))[:WORST_EDGES]
+        )
+        errors = " | ".join(f"{mean_s(each) / mean_s(run) - 1:+.1%}" for each in (before, after))
+        print(
+            f"| {name} | {mean_s(run):.1f} s | {errors} | {np.abs(error_s).sum() / expected_s.sum():.0%} | "
+            f"{worst} |"
+        )
+    means_s = sorted((mean_s(run), mean_s(after)) for run, after in zip(runs, fitted, strict=True))
+    agree = [
+        low[1] < high[1]
+        for low, high in itertools.combinations(means_s, 2)
+        if high[0] > low[0] * (1 + CLEAR_DIFFERENCE)
+    ]
+    print(
+        f"\nOf {len(agree)} pairs that differ by over {CLEAR_DIFFERENCE:.0%} in SUMO, it orders {sum(agree)} "
+        f"alike."
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -10,6 +10,7 @@ from statistics import fmean
 from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment.dynamic.refinement import Refinement
 from sumo_bisos.assignment.interface import Progress, Solution
 from sumo_bisos.formats.atomic import atomic_write
@@ -160,3 +161,10 @@ def _versions() -> dict[str, str]:
         except PackageNotFoundError:
             found[package] = "unknown"
     return found
+
+
+def trap_notes(demand: VehicleDemand, optimum: Ragged, written: Ragged) -> list[str]:
+    moved = 0 if written is optimum else int(demand.changed(optimum, written).sum())
+    return [f"{moved:,} vehicles leave the static model's optimum, to keep out of loops and tight turns."] * (
+        moved > 0
+    )

@@ -16,7 +16,7 @@ from sumo_bisos.assignment.traps import Traps, static_routes_without_traps
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.results.folder import new_result, protect_inputs
 from sumo_bisos.results.staleness import input_digests
-from sumo_bisos.results.summary import cap_figures, skipped_notes, vehicle_counts, write_summary
+from sumo_bisos.results.summary import cap_figures, skipped_notes, trap_notes, vehicle_counts, write_summary
 from sumo_bisos.results.tables import write_tables
 from sumo_bisos.workflows.load import SumoInput
 from sumo_bisos.workflows.preparation import (
@@ -52,12 +52,13 @@ def optimize_sumo(
         )
         cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
         traps = Traps(model, demand, options.no_loops)
-        routes = static_routes_without_traps(traps, demand, static, cap, ThreadTeam(thread_count(options)))
+        safe = static_routes_without_traps(traps, demand, static, cap, ThreadTeam(thread_count(options)))
 
     writer = RouteWriter(files, scenario.roads, selection.unchanged, selection.left_out)
     with watch.phase("refine", announce=False):
-        starts = Starts(routes, given.routes, None if options.warm_start is None else start)
+        starts = Starts(safe, given.routes, None if options.warm_start is None else start)
         routes, figures, notes = refine(model, demand, writer, starts, traps, cap, options, stop)
+        notes += trap_notes(demand, static.routes, safe) if routes is safe else []
 
     with new_result(directory, inputs) as draft:
         with watch.phase("write"):

@@ -70,7 +70,9 @@ class LeanLoader:
     def load(self, routes: Ragged | None, seed: int, variation: Variation = EXACT) -> LeanLoading:
         routes, rng = self._given if routes is None else routes, np.random.default_rng(seed)
         copies = np.where(routes.lengths > 0, self._copies, 0) * (1 + variation.demand)
-        vehicle = np.repeat(np.arange(len(copies)), (copies + rng.random(len(copies))).astype(np.int64))
+        counts = (copies + rng.random(len(copies))).astype(np.int64)
+        counts[copies.argmax()] += not counts.any()  # however thin the demand, a mean needs one vehicle
+        vehicle = np.repeat(np.arange(len(copies)), counts)
         depart_s = self._depart_s[vehicle] + np.rint(
             variation.departure_s * rng.standard_normal(len(vehicle))
         )

@@ -23,9 +23,11 @@ from sumo_bisos.scenario.routes import row_sums
 
 # Other traffic can take this many places of a loop in one red phase, so a loop that has no more is closed.
 RESERVE = 14
-# Of the other places, this share may be claimed within a window of departures. Half as many may be if the way
-# into the loop crosses or joins the way out.
-SAFE_SHARE, WINDOW_S = 0.5, 120.0
+# Where the way into a loop crosses or joins the way out, its other places must hold all who depart within a
+# window, since the exit may be barred for that long. Any other loop takes twice as many.
+WINDOW_S = 120.0
+# The dynamic search leaves a margin, since it would otherwise press every loop that pays to its limit.
+SEARCH_SHARE = 0.25
 # A trip that starts or ends on a short road may turn on it without passing a junction twice. With fewer than
 # this many places there, that too can bar the junction behind, so a detour of up to these seconds is
 # preferred.
@@ -36,7 +38,9 @@ Claim = tuple[int, int]  # the arc into a loop, and the window
 
 
 class Traps:
-    def __init__(self, model: CostModel, demand: VehicleDemand, no_loops: bool) -> None:
+    def __init__(self, model: CostModel, demand: VehicleDemand, no_loops: bool, share: float = 1.0) -> None:
+        """`share` is the part of each loop's limit that may be used."""
+        self._share = share
         network, kind = model.network, model.classes.commonest
         self._network, self._demand, self._spacing_m = network, demand, kind.length_m + kind.min_gap_m
         others = (0, network.graph.nodes - network.roads.edges)
@@ -152,16 +156,22 @@ class Traps:
             np.isin(yields.take(way_in).values, way_out).any()
             or np.isin(yields.take(way_out).values, way_in).any()
         )
-        return int((length_m / self._spacing_m - RESERVE) * SAFE_SHARE / (2 if meet else 1))
+        return int((length_m / self._spacing_m - RESERVE) * self._share * (1 if meet else 2))
 
 
 def static_routes_without_traps(
-    traps: Traps, demand: VehicleDemand, static: StaticOptimum, cap: DetourCap | None, workers: ThreadTeam
+    model: CostModel,
+    demand: VehicleDemand,
+    static: StaticOptimum,
+    cap: DetourCap | None,
+    no_loops: bool,
+    workers: ThreadTeam,
 ) -> Ragged:
     """Clear the traps of the guided vehicles at the static model's marginal costs. Without loops, those of
     all.
     """
-    costs, movable = static.costs, demand.movable if np.isinf(traps.shortest_loop_m) else demand.guided
+    traps, costs = Traps(model, demand, no_loops), static.costs
+    movable = demand.movable if no_loops else demand.guided
     if not (movable.any() and traps.concern(static.routes)):
         return static.routes
     marginal = arc_marginals(

@@ -12,7 +12,7 @@ from sumo_bisos.assignment.guidance.detour_cap import detour_cap
 from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.assignment.methods import method_named
 from sumo_bisos.assignment.static import LegPairs, assign_vehicles
-from sumo_bisos.assignment.traps import Traps, static_routes_without_traps
+from sumo_bisos.assignment.traps import static_routes_without_traps
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.results.folder import new_result, protect_inputs
 from sumo_bisos.results.staleness import input_digests
@@ -51,13 +51,14 @@ def optimize_sumo(
             model, demand, pairs, router, start, method, params, stop.of_solve(options.gap)
         )
         cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
-        traps = Traps(model, demand, options.no_loops)
-        safe = static_routes_without_traps(traps, demand, static, cap, ThreadTeam(thread_count(options)))
+        safe = static_routes_without_traps(
+            model, demand, static, cap, options.no_loops, ThreadTeam(thread_count(options))
+        )
 
     writer = RouteWriter(files, scenario.roads, selection.unchanged, selection.left_out)
     with watch.phase("refine", announce=False):
         starts = Starts(safe, given.routes, None if options.warm_start is None else start)
-        routes, figures, notes = refine(model, demand, writer, starts, traps, cap, options, stop)
+        routes, figures, notes = refine(model, demand, writer, starts, cap, options, stop)
         notes += trap_notes(demand, static.routes, safe) if routes is safe else []
 
     with new_result(directory, inputs) as draft:

@@ -11,7 +11,7 @@ from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.dynamic.refinement import Refinement, Refiner
 from sumo_bisos.assignment.dynamic.search import DynamicSearch
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
-from sumo_bisos.assignment.traps import Traps
+from sumo_bisos.assignment.traps import SEARCH_SHARE, Traps
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.formats.sumocfg import Config
@@ -36,7 +36,7 @@ class Starts(NamedTuple):
 
 
 def refine(
-    model: CostModel, demand: VehicleDemand, writer: RouteWriter, starts: Starts, traps: Traps,
+    model: CostModel, demand: VehicleDemand, writer: RouteWriter, starts: Starts,
     cap: DetourCap | None, options: OptimizeOptions, stop: EarlyStop,
 ) -> tuple[Ragged, dict[str, Any], list[str]]:  # fmt: skip
     """Return the best routes, the summary's figures, and notes."""
@@ -53,6 +53,7 @@ def refine(
     loader = lean_loader(
         files, roads, model.network.edges_of(demand.legs.joined(starts.given)), demand.driving
     )
+    traps = Traps(model, demand, options.no_loops, SEARCH_SHARE)
     search = DynamicSearch(
         model, demand, loader, traps, cap, options.seed, options.time_slice, ThreadTeam(threads)
     )

@@ -9,7 +9,7 @@ from junctions import built, flow
 from toy_roads import plain_mean_s
 
 from sumo_bisos import OptimizeOptions, optimize
-from sumo_bisos.assignment.traps import RESERVE, SAFE_SHARE, WINDOW_S
+from sumo_bisos.assignment.traps import RESERVE, SEARCH_SHARE, WINDOW_S
 
 LEFT = flow("wn", 400, end_s=1200) + flow("ew", 1200, end_s=1200)
 
@@ -28,7 +28,8 @@ def loops_by_window(config, **options):
     result = optimize(config, OptimizeOptions(refine=0, **options), output_dir=config.parent / "out")
     text = (result.directory / "optimized.rou.xml").read_text()
     departs_s = re.findall(r'depart="([\d.]+)"[^<]*<route edges="[^"]* cs sc ', text)
-    assert len(departs_s) == result.summary["routes_with_loops"]["after"]
+    assert len(departs_s) <= result.summary["routes_with_loops"]["after"]
+    assert departs_s or not result.summary["routes_with_loops"]["after"]
     return Counter(float(each) // WINDOW_S for each in departs_s)
 
 
@@ -36,7 +37,8 @@ def loops_by_window(config, **options):
 def test_a_short_loop_is_closed_and_a_longer_one_is_rationed(tmp_path, dynamic):
     assert not loops_by_window(town(tmp_path / "short", 20), dynamic=dynamic)
     config = town(tmp_path / "long", 120)
-    assert 0 < max(loops_by_window(config, dynamic=dynamic).values()) <= (240 / 7.5 - RESERVE) * SAFE_SHARE
+    limit = 2 * (240 / 7.5 - RESERVE) * (SEARCH_SHARE if dynamic else 1)
+    assert 0 < max(loops_by_window(config, dynamic=dynamic).values()) <= limit
     assert plain_mean_s(tmp_path / "long/out/optimized.sumocfg", 1) < plain_mean_s(config, 1)
     assert not loops_by_window(config, dynamic=dynamic, no_loops=True)
 

@@ -32,7 +32,11 @@ def test_every_vehicle_has_the_figures_of_plain_sumo(tmp_path):
     assert run.finished.any() and (run.distance_m == 0).any(), "some must arrive and some never get in"
     assert run.journey_s.tolist() == [journey_s(trip) for trip in trips]
     assert run.finished.tolist() == [float(trip.get("arrival")) >= 0 for trip in trips]
-    assert run.time_loss_s.tolist() == [float(trip.get("timeLoss")) for trip in trips]
+    outside = [float(trip.get("depart")) < 0 for trip in trips]  # all their time is lost
+    assert run.time_loss_s.tolist() == [
+        journey_s(trip) if waits else float(trip.get("timeLoss"))
+        for trip, waits in zip(trips, outside, strict=True)
+    ]
     assert run.depart_s.tolist() == [int(name.removeprefix("car.")) for name in run.ids]
     assert np.nansum(run.co2_kg) == pytest.approx(float(expected["car.3"][0].get("CO2_abs")) / 1e6)
     assert run.edge_vehicles[run.edge_ids.index("in")] == np.count_nonzero(run.distance_m)

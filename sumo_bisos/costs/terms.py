@@ -140,13 +140,6 @@ def without_fixed_flow(costs: Costs) -> Costs:
     return costs._replace(fixed_load=np.zeros_like(costs.fixed_load), fixed_time=0.0, fixed_cost=0.0)
 
 
-def with_free_time(costs: Costs, free_time: Floats) -> Costs:
-    """Return the model with other times on the empty network, and the same tolls."""
-    allowed = np.isfinite(costs.free_time)
-    toll = np.subtract(costs.free_cost, costs.free_time, out=np.zeros_like(free_time), where=allowed)
-    return costs._replace(free_time=free_time, free_cost=free_time + toll)
-
-
 def _total_delay(costs: Costs, flow: Floats) -> float:
     load = term_loads(costs, flow)
     return float((load * term_delays(costs.curves, load)[0]).sum())

@@ -14,6 +14,7 @@ from sumo_bisos.scenario.demand import VehicleDemand
 # A vehicle that is held up at one bottleneck would often have waited at the next, so harm counts by this
 # share.
 ALTRUISM = 0.7
+LEAST_WEIGHT_S = 10.0  # gives a vehicle that meets no bottleneck some chance to be drawn
 LOOKED_AT = 8  # vehicles drawn for each one that a step may move
 # Prices are estimates, so a vehicle is moved only for this much, plus this share of the congestion that it
 # leaves or joins.
@@ -36,21 +37,20 @@ class Stepper:
         self.searches = 0
 
     def step(self, routes: Ragged, share: float) -> Ragged:
-        """Return the routes with at most this share of the movable legs moved. Selfish ones mind only their
-        own time.
-        """
+        """Return the routes with at most this share of the movable legs moved."""
         demand, rng, prices = self._demand, self._rng, self._estimate.prices
         vehicle, count, chances = demand.legs.vehicle, routes.rows, noise(rng)
+        altruism = np.where(demand.selfish[vehicle], 0.0, ALTRUISM)
         requests = Requests(
-            routes, demand.leg_class, demand.depart_s[vehicle], np.where(demand.selfish[vehicle], 0.0,
-            ALTRUISM), np.full(count, self._traps.shortest_loop_m), rng.integers(2**30, size=count),
+            routes, demand.leg_class, demand.depart_s[vehicle], altruism,
+            np.full(count, self._traps.shortest_loop_m), rng.integers(2**30, size=count),
         )  # fmt: skip
         pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]
         congestion_s = _time_legs(prices, requests, np.diff(vehicle, prepend=-1) == 0, pause_s, chances)
         legs = demand.movable_legs[routes.lengths[demand.movable_legs] > 1]
         most = max(1, round(share * len(legs)))
         # A draw without replacement, in proportion to what each pays at bottlenecks.
-        weight = np.clip(np.nan_to_num(congestion_s[legs], posinf=0.0), 0, None) + 10.0
+        weight = np.clip(np.nan_to_num(congestion_s[legs], posinf=0.0), 0, None) + LEAST_WEIGHT_S
         legs = np.sort(legs[np.argsort(rng.exponential(size=len(legs)) / weight)[: LOOKED_AT * most]])
         found, gain_s = self._traps.search(prices, requests, legs, chances, self._workers)
         self.searches += len(legs)
@@ -120,16 +120,12 @@ def _accept(
             route_price(prices, pair[side], requests, leg, clock_s, noise, times_s[side])
             for at, arc in enumerate(pair[side]):
                 early, late = between(prices, times_s[side, at])
-                rise_s = (1 - late) * slope_s[early, arc] * unseen[early, arc] + late * slope_s[
-                    early + 1, arc
-                ] * unseen[early + 1, arc]
+                rise_s = (1 - late) * slope_s[early, arc] * unseen[early, arc]
+                rise_s += late * slope_s[early + 1, arc] * unseen[early + 1, arc]
                 left_s -= (2 * side - 1) * rise_s
                 nearest, differs = early + (late > 0.5), arc not in pair[1 - side]
-                left_s -= (
-                    differs
-                    * DOUBT
-                    * max(prices.by_slice[nearest, arc, WAIT] + prices.by_slice[nearest, arc, HARM], 0.0)
-                )
+                congestion_s = prices.by_slice[nearest, arc, WAIT] + prices.by_slice[nearest, arc, HARM]
+                left_s -= differs * DOUBT * max(congestion_s, 0.0)
                 if side and unseen[nearest, arc] > room[nearest, arc] and differs:
                     left_s = -np.inf
         if left_s > LEAST_GAIN_S and most > 0:

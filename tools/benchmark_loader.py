@@ -92,7 +92,9 @@ def main() -> None:
     calibration.fit(lambda: False)
     fitted: list[list[Loading]] = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
 
-    print(f"The loader is {sumo_s / lean_s:.0f} times as fast as SUMO, in processor time.\n")
+    print(
+        f"The loader is {sumo_s / lean_s:.0f} times as fast as SUMO with its edge times, in processor time.\n"
+    )
     print("| Routes | SUMO | Loader | Calibrated | Error by edge | Worst edges, in seconds a journey |")
     print("| --- " * 6 + "|")
     for name, run, before, after in zip(args.routes, runs, plain, fitted, strict=True):

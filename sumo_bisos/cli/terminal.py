@@ -27,7 +27,7 @@ def _compile_notice() -> Iterator[None]:
         def on_start(self, _: Any) -> None:
             if not self.given:
                 self.given = True
-                say("Compiling the kernels. This takes up to a minute, and only the first time.")
+                say("Compiling the kernels. This takes a minute or two, and only the first time.")
 
         def on_end(self, _: Any) -> None:
             pass

@@ -59,7 +59,7 @@ class Refiner:
     def refine(self, static: Ragged, given: Ragged, earlier: Ragged | None) -> Refinement:
         """`given` are the routes that stand for the input, and `earlier` those of a warm start."""
         self._static, self._given = static, given
-        start = self._search.without_loops(static) if earlier is None else self._search.admissible(earlier)
+        start = self._search.admissible(static if earlier is None else earlier, every_loop=earlier is None)
         if self._most_runs:
             chosen = self._confirmed(start, FIRST_SEARCH if earlier is None else LATER_SEARCH)
         else:

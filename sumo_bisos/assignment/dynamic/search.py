@@ -42,8 +42,8 @@ class Progress(NamedTuple):
 
 class DynamicSearch:
     def __init__(
-        self, model: JunctionModel, demand: VehicleDemand, loader: LeanLoader, traps: Traps, cap: DetourCap |
-        None, seed: int, slice_s: float, workers: ThreadTeam,
+        self, model: JunctionModel, demand: VehicleDemand, loader: LeanLoader, traps: Traps,
+        cap: DetourCap | None, seed: int, slice_s: float, workers: ThreadTeam,
     ) -> None:  # fmt: skip
         self._network, self._demand, self._loader = model.network, demand, loader
         self._traps, self._cap = traps, cap
@@ -66,16 +66,11 @@ class DynamicSearch:
         """Return the loader's forecast of the mean journey."""
         return fmean(each.journey_s.mean() for each in self._load(routes, self._new_seeds(), EXACT))
 
-    def without_loops(self, routes: Ragged) -> Ragged:
-        """Return the routes with only the loops that they need, and within the cap on detours."""
+    def admissible(self, routes: Ragged, every_loop: bool = False) -> Ragged:
+        """Return the routes within the cap on detours, and without traps or else `every_loop` not needed."""
         routes = self._traps.cleared(
-            routes, self._demand.guided, self._estimate.prices, self._workers, every_loop=True
+            routes, self._demand.guided, self._estimate.prices, self._workers, every_loop
         )
-        return self._cap.enforce(routes) if self._cap else routes
-
-    def admissible(self, routes: Ragged) -> Ragged:
-        """Return the routes without traps, and within the cap on detours."""
-        routes = self._traps.cleared(routes, self._demand.guided, self._estimate.prices, self._workers)
         return self._cap.enforce(routes) if self._cap else routes
 
     def improve(self, routes: Ragged, schedule: Schedule, stop: Callable[[], bool]) -> Iterator[Progress]:

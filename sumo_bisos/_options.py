@@ -13,7 +13,7 @@ OBJECTIVES = ("system", "user")
 COST_MODELS = ("junction", "bpr")
 BPR_OPTIONS = ("alpha", "beta", "capacity", "edge_parameters")
 DEFAULT_BASELINES = ("ue", "input", "duarouter")
-BASELINES = (*DEFAULT_BASELINES, "navigation")
+BASELINES = (*DEFAULT_BASELINES, "navigation", "dynamic-ue")
 LARGEST_JITTER_S = 3600  # leaves the last vehicle an hour until the horizon
 LARGEST_SEED = 2**31 - 1  # SUMO's
 

@@ -10,6 +10,8 @@ import argparse
 import itertools
 import resource
 import statistics
+import subprocess
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -23,7 +25,10 @@ from sumo_bisos.assignment.dynamic.calibration import Calibration
 from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.loading.lean.links import Links
+from sumo_bisos.loading.lean.loader import LeanLoader
 from sumo_bisos.loading.loader import Loading
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.lean import lean_loader
 from sumo_bisos.workflows.load import load_input, simulable
@@ -40,20 +45,29 @@ CLEAR_DIFFERENCE = 0.05
 WORST_EDGES = 3
 
 
-def seconds_by_edge(loadings: list[Loading], edges: int) -> Floats:
-    """Return the mean total time from entering each edge to entering the next."""
-    totals = np.zeros(edges)
+def seconds_by_link(loadings: list[Loading], links: Links) -> Floats:
+    """Return the mean total time from entering each link to entering the next."""
+    totals = np.zeros(links.roads.edges)
     for each in loadings:
-        left_s = np.roll(each.entered_s, -1)
-        left_s[each.edges.first[1:] - 1] = each.arrived_s
-        totals += np.bincount(
-            each.edges.values, np.nan_to_num(np.nan_to_num(left_s, nan=each.end_s) - each.entered_s), edges
-        )
+        entered_s, left_s = each.periods_s()
+        totals += np.bincount(links.of_edge[each.edges.values], left_s - entered_s, len(totals))
     return totals / len(loadings)
 
 
 def mean_s(loadings: list[Loading]) -> float:
     return statistics.fmean(each.journey_s.mean() for each in loadings)
+
+
+def speed_over_sumo(lean: LeanLoader, writer: RouteWriter, edges: Ragged) -> float:
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [sumo_binary("sumo"), "-c", writer.write(edges, Path(scratch)), "--end", "-1", "-W"]
+        before_s = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
+        subprocess.run(command, env=sumo_environment(), check=True, capture_output=True)
+        sumo_s = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before_s
+    started_s = time.process_time()
+    for seed in range(LOADS):
+        lean.drive(edges, seed)
+    return sumo_s * LOADS / (time.process_time() - started_s)
 
 
 def main() -> None:
@@ -76,32 +90,28 @@ def main() -> None:
         for each in args.routes
     ]
     lean = lean_loader(files, roads, sets[0], demand.driving)
-    sumo = SumoLoader(RouteWriter(files, roads, selection.unchanged, selection.left_out))
+    writer = RouteWriter(files, roads, selection.unchanged, selection.left_out)
+    sumo = SumoLoader(writer)
 
     with ThreadPoolExecutor(core_count()) as pool:
         futures = [[pool.submit(sumo.load, edges, seed + 1) for seed in range(args.seeds)] for edges in sets]
     runs = [[future.result() for future in each] for each in futures]
-    sumo_s = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime / args.seeds
-    lean.load(None, 0)  # compiles
-    started_s = time.process_time()
-    plain: list[list[Loading]] = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
-    lean_s = (time.process_time() - started_s) / LOADS
+    plain = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
+    speed = speed_over_sumo(lean, writer, sets[-1])
     calibration = Calibration(model, demand.depart_s, lean, ThreadTeam(core_count()))
     for edges, each in zip(sets[:2], runs, strict=False):
         calibration.observe(edges, each[0])
     calibration.fit(lambda: False)
     fitted: list[list[Loading]] = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
 
-    print(
-        f"The loader is {sumo_s / lean_s:.0f} times as fast as SUMO with its edge times, in processor time.\n"
-    )
+    print(f"On the last set, the loader is {speed:.0f} times as fast as plain `sumo`, in processor time.\n")
     print("| Routes | SUMO | Loader | Calibrated | Error by edge | Worst edges, in seconds a journey |")
     print("| --- " * 6 + "|")
     for name, run, before, after in zip(args.routes, runs, plain, fitted, strict=True):
-        expected_s = seconds_by_edge(run, roads.edges)
-        error_s = seconds_by_edge(after, roads.edges) - expected_s
+        expected_s = seconds_by_link(run, lean.links)
+        error_s = seconds_by_link(after, lean.links) - expected_s
         worst = ", ".join(
-            f"{roads.edge_ids[edge]} {error_s[edge] / len(run[0].journey_s):+.1f}"
+            f"{lean.links.roads.edge_ids[edge]} {error_s[edge] / len(run[0].journey_s):+.1f}"
             for edge in np.argsort(-np.abs(error_s))[:WORST_EDGES]
         )
         errors = " | ".join(f"{mean_s(each) / mean_s(run) - 1:+.1%}" for each in (before, after))

@@ -7,7 +7,6 @@ randomTrips.py. Those marked `held_out` were never looked at while the defaults 
 """
 
 import argparse
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -42,7 +41,7 @@ CITIES = {
         True,
     ),
     "braunschweig": City("game/bs3d/bs.net.xml", (1300, 1800), 2400, 6),
-    "motorway": City("game/A10KW/osm.net.xml", (2200, 3000), 1800, 8, True),
+    "motorway": City("game/A10KW/osm.net.xml", (1200, 1700), 1800, 8, True),
     "braunschweig-light": City("game/bs3d/bs.net.xml", (1000, 1400), 2400, 9, True),
     "town": City(
         f"{_RANDOM} --rand.iterations 160 --random-lanenumber -L 3 --tls.guess",
@@ -68,7 +67,9 @@ def make(name: str, folder: Path) -> Path:
         options = "--no-turnarounds.except-deadend", "--seed", city.seed, "-o", "city.net.xml"
         run(sumo_binary("netgenerate"), *city.network.split(), *options)
     else:
-        shutil.copy(sumo_tool(city.network), folder / "city.net.xml")
+        # The games' signals wait for a player, so they get ordinary programs.
+        options = "--tls.rebuild", "--tls.default-type", "actuated", "-o", "city.net.xml"
+        run(sumo_binary("netconvert"), "-s", sumo_tool(city.network), *options)
     run(
         sys.executable,
         sumo_tool("randomTrips.py"),

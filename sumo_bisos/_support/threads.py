@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cached_property
@@ -11,6 +11,8 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+STOP_POLL_S = 0.1
 
 
 class ThreadTeam:
@@ -90,3 +92,24 @@ def in_parts(task: Callable[[int, int], object], rows: int, values: int) -> None
 
 def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def side_by_side(
+    tasks: Sequence[Callable[[], Result]], threads: int, stop: Callable[[], bool], cancel: Callable[[], None]
+) -> list[Future[Result]]:
+    """Return the finished tasks. Once `stop` is true, end them by `cancel` and raise `CancelledError`.
+
+    The calling thread only waits, so that it can notice Ctrl-C.
+    """
+    if stop():
+        raise CancelledError
+    with ThreadPoolExecutor(threads) as pool:
+        futures = [pool.submit(task) for task in tasks]
+        try:
+            while wait(futures, STOP_POLL_S).not_done:
+                if stop():
+                    raise CancelledError
+        except BaseException:
+            cancel()
+            raise
+    return futures

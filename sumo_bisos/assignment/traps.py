@@ -9,10 +9,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
+from sumo_bisos._support.arrays import Bools, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.dynamic.prices import Prices, timeless_prices
-from sumo_bisos.assignment.dynamic.shortest_path import Ground, Requests, cheapest_routes, noise
+from sumo_bisos.assignment.dynamic.probes import Requests, noise
+from sumo_bisos.assignment.dynamic.shortest_path import Ground, Pathfinder
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.static import StaticOptimum
 from sumo_bisos.costs.model import CostModel
@@ -32,13 +33,14 @@ SEARCH_SHARE = 0.25
 # this many places there, that too can bar the junction behind, so a detour of up to these seconds is
 # preferred.
 TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
-LEGS_PER_TASK = 64
 
 Claim = tuple[int, int]  # the arc into a loop, and the window
 
 
 class Traps:
-    def __init__(self, model: CostModel, demand: VehicleDemand, no_loops: bool, share: float = 1.0) -> None:
+    def __init__(
+        self, model: CostModel, demand: VehicleDemand, no_loops: bool, workers: ThreadTeam, share: float = 1.0
+    ) -> None:
         """`share` is the part of each loop's limit that may be used."""
         self._share = share
         network, kind = model.network, model.classes.commonest
@@ -53,6 +55,7 @@ class Traps:
             np.pad(network.edge_length_m, others),
             network.by_arc(np.zeros(roads.edges), TIGHT_TURN_S * is_tight),
         )
+        self.pathfinder = Pathfinder(network, self.ground, workers)
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
 
@@ -70,9 +73,7 @@ class Traps:
                 refused.append(leg)
         return np.array(refused, np.int64)
 
-    def cleared(
-        self, routes: Ragged, movable: Bools, prices: Prices, workers: ThreadTeam, every_loop: bool = False
-    ) -> Ragged:
+    def cleared(self, routes: Ragged, movable: Bools, prices: Prices, every_loop: bool = False) -> Ragged:
         """Put the legs that find a loop full, or all with a loop, on their cheapest route that has none.
 
         A leg that needs a loop takes one that is not closed, or failing that keeps its own. One with a tight
@@ -80,12 +81,12 @@ class Traps:
         """
         legs = np.flatnonzero(movable[self._demand.legs.vehicle])
         trapped = np.intersect1d(legs, self._looping(routes)) if every_loop else self.excess(routes, legs)
-        routes, trapped = self._rerouted(routes, trapped, prices, np.inf, -np.inf, workers)
-        routes = self._rerouted(
-            routes, self.excess(routes, trapped), prices, self.shortest_loop_m, -np.inf, workers
-        )[0]
+        routes, trapped = self._rerouted(routes, trapped, prices, np.inf, -np.inf)
+        routes = self._rerouted(routes, self.excess(routes, trapped), prices, self.shortest_loop_m, -np.inf)[
+            0
+        ]
         tight = legs[row_sums(self.ground.risk_s, routes)[legs] > 0]
-        proposed = self._rerouted(routes, tight, prices, self.shortest_loop_m, 0.0, workers)[0]
+        proposed = self._rerouted(routes, tight, prices, self.shortest_loop_m, 0.0)[0]
         refused = self.excess(proposed, tight)
         return proposed.replacing(refused, routes, refused)
 
@@ -94,13 +95,7 @@ class Traps:
         return bool(len(self._looping(routes)) or row_sums(self.ground.risk_s, routes).any())
 
     def _rerouted(
-        self,
-        routes: Ragged,
-        legs: Longs,
-        prices: Prices,
-        shortest_loop_m: float,
-        least_gain_s: float,
-        workers: ThreadTeam,
+        self, routes: Ragged, legs: Longs, prices: Prices, shortest_loop_m: float, least_gain_s: float
     ) -> tuple[Ragged, Longs]:
         """Return the routes with these legs on their cheapest, and the legs that stayed."""
         if not len(legs):
@@ -110,25 +105,13 @@ class Traps:
             routes, demand.leg_class, demand.depart_s[demand.legs.vehicle], np.ones(count),
             np.full(count, shortest_loop_m), np.zeros(count, np.int64),
         )  # fmt: skip
-        found, gain_s = self.search(prices, requests, legs, noise(np.random.default_rng(0)), workers)
+        found, gain_s = self.pathfinder.cheapest(prices, requests, legs, noise(np.random.default_rng(0)))
         moves = (found.lengths > 0) & (gain_s > least_gain_s)
         return routes.replacing(legs[moves], found, np.flatnonzero(moves)), legs[~moves]
 
     def _looping(self, routes: Ragged) -> Longs:
         looping = passes_junction_twice(self._network.roads, self._network.edges_of(routes))
         return np.flatnonzero(looping & self._demand.driving[self._demand.legs.vehicle])
-
-    def search(
-        self, prices: Prices, requests: Requests, legs: Longs, noise: Floats, workers: ThreadTeam
-    ) -> tuple[Ragged, Floats]:
-        """Return `cheapest_routes`, with the work shared out."""
-        parts = workers.map(
-            lambda _, some: cheapest_routes(self._network.graph, self.ground, prices, requests, some, noise),
-            np.array_split(legs, len(legs) // LEGS_PER_TASK + 1),
-        )
-        return Ragged.stack([Ragged(*part[:2]) for part in parts]), np.concatenate(
-            [part[2] for part in parts]
-        )
 
     def _claims(self, routes: Ragged, leg: int) -> Iterator[tuple[Claim, int]]:
         """Yield each loop of a leg, and how many vehicles it may carry in a window."""
@@ -170,12 +153,12 @@ def static_routes_without_traps(
     """Clear the traps of the guided vehicles at the static model's marginal costs. Without loops, those of
     all.
     """
-    traps, costs = Traps(model, demand, no_loops), static.costs
+    traps, costs = Traps(model, demand, no_loops, workers), static.costs
     movable = demand.movable if no_loops else demand.guided
     if not (movable.any() and traps.concern(static.routes)):
         return static.routes
     marginal = arc_marginals(
         costs, term_loads(costs, demand.flow(costs.free_time, static.routes, demand.movable))
     )
-    routes = traps.cleared(static.routes, movable, timeless_prices(marginal), workers)
+    routes = traps.cleared(static.routes, movable, timeless_prices(marginal))
     return cap.enforce(routes) if cap else routes

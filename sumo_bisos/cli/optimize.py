@@ -40,9 +40,7 @@ def command(
     method: Annotated[str, _option(", ".join(METHODS) + ".", "NAME")] = _DEFAULT.method,
     objective: Annotated[str, _option("system, or user for the equilibrium.", "NAME")] = _DEFAULT.objective,
     cost: Annotated[str | None, _option("junction (default for SUMO input) or bpr.", "NAME")] = None,
-    refine: Annotated[
-        int | None, _option("Most SUMO runs; 0: none. Default: 6 up to 50,000 vehicles.", "N")
-    ] = None,
+    refine: Annotated[int | None, _option("Most SUMO runs; 0: none. Default: up to 6, by size.", "N")] = None,
     dynamic: Annotated[bool, _flag("--dynamic", "Search on the lean loader even without SUMO runs.")] = False,
     no_loops: Annotated[
         bool, _flag("--no-loops", "No route passes a junction twice unless it must.")
@@ -121,6 +119,8 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
     rows.append(("Model travel time after", amount(after) + change))
     gap = summary["static"]["gap"]
     rows.append(("Gap of the static solve", "unknown" if gap is None else f"{gap:.2%}"))
+    if (dynamic_gap := summary.get("dynamic", {}).get("relative_gap")) is not None:
+        rows.append(("Gap of the equilibrium", f"{dynamic_gap:.2%} in the lean loader"))
     if cap := summary.get("max_detour"):
         rows.append(("Cost of the detour cap", f"{cap['cost']:+.2%}, {cap['not_held']:,} vehicles not held"))
     rows.append(("Written to", str(result.directory)))
@@ -140,9 +140,10 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
 def _simulated(summary: dict[str, Any]) -> list[tuple[str, str]]:
     """Return the rows that say what SUMO measured."""
     refinement = summary.get("refinement") or {}
+    period = " in the busiest period" * bool(refinement.get("period_s"))
     if not (both := refinement.get("against_input")):
         alone = (
-            f"{refinement['journey_s']:.1f} s, with nothing to hold it against, so "
+            f"{refinement['journey_s']:.1f} s{period}, with nothing to hold it against, so "
             if refinement.get("journey_s")
             else "not simulated, so "
         )
@@ -153,4 +154,4 @@ def _simulated(summary: dict[str, Any]) -> list[tuple[str, str]]:
         rows.append(("Vehicles that never arrive", f"{counts} (they count until the horizon)"))
     before_s, after_s, seeds = both["before_s"], both["after_s"], len(both["seeds"])
     times = f"{before_s:.1f} s before, {after_s:.1f} s after ({after_s / (before_s or 1) - 1:+.1%})"
-    return [*rows, ("Mean journey in SUMO", f"{times}, on {seeds} of the optimizer's own seeds")]
+    return [*rows, ("Mean journey in SUMO", f"{times}{period}, on {seeds} of the optimizer's own seeds")]

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+
 from sumo_bisos._support.arrays import Floats, Longs, Ragged
 
 
@@ -20,6 +22,12 @@ class Loading:
     teleports: int
     end_s: float
     gridlock: bool
+
+    def periods_s(self) -> tuple[Floats, Floats]:
+        """Return by entry of `edges` when the vehicle came onto it and onto the next, or else the end."""
+        left_s = np.roll(self.entered_s, -1)
+        left_s[self.edges.first[1:] - 1] = self.arrived_s
+        return np.nan_to_num(self.entered_s, nan=self.end_s), np.nan_to_num(left_s, nan=self.end_s)
 
 
 class Loader(Protocol):

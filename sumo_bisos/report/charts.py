@@ -114,6 +114,24 @@ def equilibrium_convergence(history: Sequence[Mapping[str, Any]], routes: Mappin
     return figure
 
 
+def gap_by_iteration(iterations: Sequence[Mapping[str, Any]]) -> Figure:
+    """Plot the dynamic equilibrium's gap, with a line for each window of the day."""
+    figure, axes = _chart("iteration", "relative gap in the lean loader")
+    windows: dict[float, list[float]] = {}
+    for row in iterations:
+        windows.setdefault(row["begin_s"], []).append(row["relative_gap"])
+    for at, (begin_s, gaps) in enumerate(windows.items()):
+        axes.plot(
+            gaps, ".-", color=baseline_colour(at - 1) if at else OPTIMIZED, label=f"from {clock(begin_s)}"
+        )
+    axes.set_ylim(bottom=0)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    if len(windows) > 1:
+        axes.legend(ncols=len(windows) // 8 + 1, fontsize="small")
+    return figure
+
+
 def gain_against_option(rows: Sequence[Mapping[str, Any]], varied: Sequence[str]) -> Figure:
     """Plot a sweep: a panel for each baseline, and a line for each value of the options after the first."""
     baselines = list(dict.fromkeys(row["baseline"] for row in rows))

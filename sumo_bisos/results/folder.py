@@ -13,6 +13,7 @@ from sumo_bisos.results.publishing import publishing
 RESULT_FILES = (
     "optimized.rou.xml", "optimized.rou.xml.gz", "optimized.sumocfg", "skipped.rou.xml", "edges.xml",
     "vehicles.csv", "closings.csv", "tolls.csv", "tolls.xml", "routes.csv", "links.csv", "summary.json",
+    "convergence.png",
 )  # fmt: skip
 DERIVED_FILES = ("validation.json", "report.html")  # these describe the routes that they were made for
 

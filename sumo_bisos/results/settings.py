@@ -59,3 +59,7 @@ def differing(options: OptimizeOptions) -> dict[str, Any]:
     values = asdict(options) | {"cost": options.cost or "junction"}
     values |= {name: os.path.abspath(values[name]) for name in FILE_OPTIONS if values[name] is not None}
     return {name: value for name, value in values.items() if value != default[name] and name != "threads"}
+
+
+def as_label(settings: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name}={value}" for name, value in settings.items())

@@ -12,6 +12,7 @@ from typing import Any
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment.dynamic.refinement import Refinement
+from sumo_bisos.assignment.dynamic.search import Iteration
 from sumo_bisos.assignment.interface import Progress, Solution
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.records import DemandFiles
@@ -87,6 +88,7 @@ def refinement_figures(refinement: Refinement) -> dict[str, Any]:
         "input_journey_s": journey_s.get("input"),
         "against_input": _against_input(refinement),
         "seeds": sorted({seed for each in refinement.candidates for seed in each.journey_s}),
+        "period_s": refinement.plan.period,
         "searches": refinement.searches,
         "candidates": [
             {
@@ -116,7 +118,24 @@ def dynamic_figures(refinement: Refinement) -> dict[str, Any]:
         "loader_journey_s": refinement.chosen.forecast_s,
         "loader_error": errors[-1] if errors else None,
         "loader_errors": errors,
+        "budget_s": round(refinement.plan.budget_s, 1),
+        "windows_s": refinement.windows,
+        "relative_gap": _last_gap(refinement.iterations),
+        "iterations": [
+            {
+                "begin_s": each.window.begin_s,
+                "loader_journey_s": each.journey_s,
+                "relative_gap": each.relative_gap,
+            }
+            for each in refinement.iterations
+        ],
     }
+
+
+def _last_gap(iterations: list[Iteration]) -> float | None:
+    """Return the last relative gap of the window in which that is largest."""
+    last = {each.window: each.relative_gap for each in iterations if each.relative_gap is not None}
+    return max(last.values(), default=None)
 
 
 def _against_input(refinement: Refinement) -> dict[str, Any] | None:

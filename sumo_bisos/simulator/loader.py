@@ -1,13 +1,14 @@
 """SUMO as a `Loader`."""
 
 import tempfile
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.simulator.population import population_of
@@ -17,7 +18,12 @@ from sumo_bisos.simulator.traces import TRACE_OPTIONS, read_traces
 
 
 class SumoLoader:
-    def __init__(self, writer: RouteWriter) -> None:
+    def __init__(self, writer: RouteWriter, period_s: tuple[float, float] | None = None) -> None:
+        """With `period_s`, only the vehicles that depart between these times drive."""
+        if period_s:
+            writer = replace(
+                writer, files=replace(writer.files, config=_within(writer.files.config, *period_s))
+            )
         self._writer = writer
         self._index = {name: vehicle for vehicle, name in enumerate(writer.files.fleet.ids)}
         self._population = population_of(writer.files, writer.roads, writer.left_out)
@@ -38,3 +44,11 @@ class SumoLoader:
 
     def cancel(self) -> None:
         self._processes.cancel()
+
+
+def _within(config: Config, begin_s: float, end_s: float) -> Config:
+    begin_s, end_s = max(begin_s, config.begin_s), min(end_s, config.end_s or end_s)
+    options = config.options | {"begin": str(begin_s), "end": str(end_s)}
+    if begin_s > config.begin_s:
+        options.pop("load-state", None)
+    return replace(config, begin_s=begin_s, end_s=end_s, options=options)

@@ -18,6 +18,7 @@ _LABELS = {
     "input": "the scenario as given",
     "duarouter": "one pass of duarouter",
     "navigation": "navigation devices in all cars",
+    "dynamic-ue": "the dynamic equilibrium of sumo-bisos",
     "optimized": "the optimized routes",
 }
 

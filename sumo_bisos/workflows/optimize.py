@@ -67,6 +67,8 @@ def optimize_sumo(
             figures |= write_tables(
                 draft, model, static.costs, demand, fleet.ids, selection, given.routes, routes, options
             )
+            if figures.get("dynamic", {}).get("relative_gap") is not None:
+                _plot_gap(draft / "convergence.png", figures["dynamic"]["iterations"])
         figures |= vehicle_counts(files, demand, selection) | digests
         if cap:
             over = [fleet.ids[vehicle] for vehicle in np.unique(legs.vehicle[cap.exceeding_legs(routes)])]
@@ -75,3 +77,11 @@ def optimize_sumo(
             figures["moved_from_warm_start"] = int(demand.changed(start, routes).sum())
         notes = files.notes + notes + skipped_notes(figures["skipped"]) + stop.notes(static.solution, options)
         return write_summary(draft, options, static.solution, figures, notes, watch.seconds, stop.reason)
+
+
+def _plot_gap(path: Path, iterations: list[dict[str, Any]]) -> None:
+    from sumo_bisos.report.charts import gap_by_iteration  # Matplotlib is slow to import
+    from sumo_bisos.report.style import plot_style
+
+    with plot_style():
+        gap_by_iteration(iterations).savefig(path)

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
-from sumo_bisos._support.progress import log_progress
+from sumo_bisos._support.progress import about, log_progress
 from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.plan import Plan, make_plan
 from sumo_bisos.assignment.dynamic.refinement import Refinement, Refiner
 from sumo_bisos.assignment.dynamic.search import DynamicSearch
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
@@ -22,9 +23,6 @@ from sumo_bisos.simulator.install import sumo_notes
 from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.lean import lean_loader, unmodelled
 from sumo_bisos.workflows.stopping import EarlyStop, thread_count
-
-DEFAULT_RUNS = 6
-DEFAULT_UP_TO_VEHICLES = 50_000
 
 
 class Starts(NamedTuple):
@@ -47,27 +45,31 @@ def refine(
     notes = [f"Refinement in SUMO was skipped: {why}"] if why else []
     if (why and not options.dynamic) or not demand.movable.any():
         return starts.static, {}, notes
-    log_progress("refine")
     if not isinstance(model, JunctionModel):
         model = JunctionModel(model.network, model.classes, files.fleet.closed)
+    plan = _plan(model, demand, starts.static, 0 if why else options.refine, stop.left_s)
+    log_progress("refine")
+    log_progress("refine", _announcement(plan))
     loader = lean_loader(
         files, roads, model.network.edges_of(demand.legs.joined(starts.given)), demand.driving
     )
-    traps = Traps(model, demand, options.no_loops, SEARCH_SHARE)
-    search = DynamicSearch(
-        model, demand, loader, traps, cap, options.seed, options.time_slice, ThreadTeam(threads)
-    )
-    runs = 0 if why else DEFAULT_RUNS if options.refine is None else options.refine
+    traps = Traps(model, demand, options.no_loops, ThreadTeam(threads), SEARCH_SHARE)
+    search = DynamicSearch(model, demand, loader, traps, cap, options.seed, options.time_slice, threads, stop)
+    sumo, runs = SumoLoader(writer, plan.period), plan.runs
     try:
-        refinement = Refiner(
-            model, demand, search, SumoLoader(writer), runs, options.seed, threads, stop
-        ).refine(*starts)
+        refinement = Refiner(model, demand, search, sumo, plan, options.seed, threads, stop).refine(*starts)
     except SimulationError as error:
         raise SimulationError(f"{error}\nFor routes without simulation, use --refine 0.") from error
     figures: dict[str, Any] = {"dynamic": dynamic_figures(refinement)}
     if runs:
         figures |= {"simulations": refinement.runs, "refinement": refinement_figures(refinement)}
-        notes += [*sumo_notes(), *_notes(refinement)]
+        notes += [*sumo_notes(), *_notes(refinement, demand)]
+    elif options.refine is None and not why:
+        notes.append(
+            f"SUMO has not confirmed these routes, since one run would take {about(plan.run_s)}. Check them "
+            f"with "
+            "`validate`, or ask for runs with --refine 4."
+        )
     if missed := ", ".join(unmodelled(files, roads)):
         remedy = "SUMO's runs correct it and judge the routes" if runs else "Check the routes with `validate`"
         notes.append(f"The lean loader does not model {missed}. {remedy}.")
@@ -76,19 +78,38 @@ def refine(
 
 
 def _why_not(config: Config, demand: VehicleDemand, options: OptimizeOptions) -> str | None:
-    if not demand.guided.any():
+    if not (demand.guided.any() or (options.objective == "user" and options.dynamic)):
         return "no vehicle is guided towards the system optimum."
     if "net-file" not in config.options:
         return "SUMO needs the network's file. Call load(file, net=the_net)."
-    if options.refine is None and len(demand.driving) * demand.scale > DEFAULT_UP_TO_VEHICLES:
-        return f"there are over {DEFAULT_UP_TO_VEHICLES:,} vehicles. Ask for it with --refine {DEFAULT_RUNS}."
     return None
 
 
-def _notes(refinement: Refinement) -> Iterator[str]:
+def _plan(model: CostModel, demand: VehicleDemand, routes: Ragged, runs: int | None, limit_s: float) -> Plan:
+    free_time_s = (demand.vehicle_sums(model.free_time, routes) + demand.dwell_s)[demand.driving]
+    lanes = len(model.network.roads.lane_edge)
+    return make_plan(demand.depart_s[demand.driving], free_time_s, demand.scale, lanes, runs, limit_s)
+
+
+def _announcement(plan: Plan) -> str:
+    runs = f"up to {plan.runs} SUMO runs" if plan.runs else "no SUMO run"
+    period = f" of the departures from {plan.period}" if plan.period else ""
+    return f"the budget is {about(plan.budget_s)} on two cores, with {runs}{period}"
+
+
+def _notes(refinement: Refinement, demand: VehicleDemand) -> Iterator[str]:
+    if (period := refinement.plan.period) and refinement.runs:
+        vehicles = (period.holds(demand.depart_s) & demand.driving).sum()
+        yield (
+            f"SUMO ran only the busiest period: the {vehicles:,} of {demand.driving.sum():,} vehicles that "
+            f"depart "
+            f"from {period}, on roads without any others. `validate` runs them all."
+        )
     if refinement.input_failure:
         yield f"The input as given could not be compared, since {refinement.input_failure}"
     if refinement.chosen.name == "input":
-        yield "Nothing better than the input was found. These are the routes that SUMO drives on it."
+        yield "Nothing better than the input was found. These are the routes that SUMO drives on it" + (
+            " in that period, and otherwise the given or the fastest." if period else "."
+        )
     if refinement.chosen.gridlocks:
         yield "Even the best routes gridlocked in SUMO. `validate` shows where; try a lower --scale."

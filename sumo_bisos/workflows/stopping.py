@@ -1,5 +1,6 @@
 """How a solve is steered and ended: its parameters, a time limit, and Ctrl-C."""
 
+import math
 import signal
 import threading
 import time
@@ -24,6 +25,10 @@ class EarlyStop:
         if self.reason is None and self._deadline is not None and time.monotonic() >= self._deadline:
             self.reason = "time limit"
         return self.reason is not None
+
+    @property
+    def left_s(self) -> float:
+        return math.inf if self._deadline is None else max(self._deadline - time.monotonic(), 0.0)
 
     def of_solve(self, target_gap: float) -> Stop:
         """Return this for a static solve, whose progress it also logs."""

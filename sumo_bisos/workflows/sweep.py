@@ -1,9 +1,6 @@
 """`sweep`: optimize and validate on a grid of options, into one table and one plot."""
 
 import itertools
-import json
-import re
-import zlib
 from collections import deque
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -18,12 +15,12 @@ from sumo_bisos.report.charts import gain_against_option
 from sumo_bisos.report.style import plot_style
 from sumo_bisos.results.folder import output_directory
 from sumo_bisos.results.lock import locked
-from sumo_bisos.results.settings import differing
+from sumo_bisos.results.settings import as_label
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.validation.experiment import Experiment, Started
 from sumo_bisos.validation.run_queue import GridlockError
-from sumo_bisos.workflows.load import File, SumoInput, load_input, simulable
-from sumo_bisos.workflows.stored import fresh_result, stored_result
+from sumo_bisos.workflows.load import File, load_input, simulable
+from sumo_bisos.workflows.stored import result_with
 from sumo_bisos.workflows.validate import finish_experiment, open_queue, start_experiment
 
 MOST_POINTS = 10_000
@@ -54,17 +51,19 @@ def sweep(
         point, result, experiment = under_way.popleft()
         new_rows, new_notes = _rows(point, result, experiment)
         rows.extend(new_rows)
-        log_notes(f"{_label(point)}: {note}" for note in new_notes)
+        log_notes(f"{as_label(point)}: {note}" for note in new_notes)
         cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
         write_table(directory / "sweep.csv", (*vary, *COLUMNS), cells)
 
     with locked(directory), open_queue(directory, options) as queue:
         for number, (point, settings) in enumerate(points, 1):
             log_progress(
-                "sweep", f"point {number} of {len(points)}: {_label(point)}", (number - 1) / len(points)
+                "sweep", f"point {number} of {len(points)}: {as_label(point)}", (number - 1) / len(points)
             )
-            result = _result(scenario, settings, directory / "sweep")
-            under_way.append((point, result, start_experiment(queue, scenario, result, options, started)))
+            result = result_with(scenario, settings, directory / "sweep")
+            under_way.append(
+                (point, result, start_experiment(queue, scenario, result, options, directory, started))
+            )
             if len(under_way) >= POINTS_UNDER_WAY:
                 finish_one()
         while under_way:
@@ -86,21 +85,6 @@ def _grid(
         raise InputError(f"The grid is beyond the limit of {MOST_POINTS:,} points. Vary fewer values.")
     points = [dict(zip(vary, values, strict=True)) for values in grid]
     return [(point, OptimizeOptions(**fixed, **point)) for point in points]
-
-
-def _label(settings: Mapping[str, Any]) -> str:
-    return ", ".join(f"{name}={value}" for name, value in settings.items())
-
-
-def _result(scenario: SumoInput, options: OptimizeOptions, folder: Path) -> StoredResult:
-    """Return the routes for these options, from an earlier sweep if it has them."""
-    settings = differing(options)
-    words = re.sub(r"[^\w.=]+", "_", _label(settings))
-    name = f"{words[:80] or 'default'}-{zlib.crc32(json.dumps(settings).encode()):08x}"
-    directory = folder / name
-    with locked(directory):
-        stored = stored_result(scenario, directory)
-        return stored if stored and stored.made_with(options) else fresh_result(scenario, options, directory)
 
 
 def _rows(

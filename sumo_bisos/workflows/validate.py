@@ -18,7 +18,7 @@ from sumo_bisos.validation.experiment import Experiment, Started
 from sumo_bisos.validation.run_queue import RunQueue
 from sumo_bisos.workflows.load import File, SumoInput, TntpInput, simulable
 from sumo_bisos.workflows.report import report_data
-from sumo_bisos.workflows.stored import baselines_of, current_result
+from sumo_bisos.workflows.stored import baselines_of, current_result, dynamic_equilibrium
 
 
 def validate_input(
@@ -31,7 +31,7 @@ def validate_input(
     with locked(directory):
         with open_queue(directory, options) as queue:
             result, notes = current_result(scenario, directory)
-            experiment = start_experiment(queue, scenario, result, options)
+            experiment = start_experiment(queue, scenario, result, options, directory)
             figures = finish_experiment(experiment, result)
         log_progress("report")
         origin = {"scenario": str(scenario.source), "inputs_sha256": result.summary["inputs_sha256"]}
@@ -53,10 +53,16 @@ def start_experiment(
     scenario: SumoInput,
     result: StoredResult,
     options: ValidateOptions,
+    directory: Path,
     started: Started | None = None,
 ) -> Experiment:
-    baselines = baselines_of(scenario, result)
-    return Experiment(queue, result.config, baselines, _named(options), options.ue_iterations, started)
+    """`directory` is the command's own folder."""
+    baselines, sources = baselines_of(scenario, result), _named(options)
+    if "dynamic-ue" in sources:
+        sources["dynamic-ue"] = str(
+            dynamic_equilibrium(scenario, result, directory / "baselines").config.path
+        )
+    return Experiment(queue, result.config, baselines, sources, options.ue_iterations, started)
 
 
 def finish_experiment(experiment: Experiment, result: StoredResult) -> dict[str, Any]:

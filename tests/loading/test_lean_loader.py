@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from junctions import built, crossing, flow, prepared
 
-from sumo_bisos.loading.lean.loader import Variation
+from sumo_bisos.loading.lean.loader import AT_FIRST, Variation
 
 BUS_STOP = '<busStop id="b" lane="wc_0" startPos="130" endPos="150"/>'
 TYPES = """<vTypeDistribution id="mix"><vType id="car" probability="0.7" tau="1.4" length="4"/>
@@ -102,9 +102,9 @@ def test_a_seed_gives_the_same_loading_on_any_thread(tmp_path):
     town = prepared(crossing(tmp_path, MECHANISMS["lane changes"][0], **MECHANISMS["lane changes"][1]))
     with ThreadPoolExecutor(3) as pool:
         one, same, other = pool.map(
-            lambda seed: town.lean.load(None, seed, Variation(0.1, 2, 0.1)), (1, 1, 2)
+            lambda seed: town.lean.drive(town.edges, seed, Variation(0.1, 2, 0.1)), (1, 1, 2)
         )
-    assert np.array_equal(one.entered_s, same.entered_s) and np.array_equal(one.harm_s, same.harm_s)
+    assert np.array_equal(one.passed_s, same.passed_s) and np.array_equal(one.harm_s, same.harm_s)
     assert one.journey_s.mean() != other.journey_s.mean()
     assert len(one.vehicle) == pytest.approx(1.1 * len(town.fleet), rel=0.05)
     town.lean.cancel()
@@ -122,3 +122,61 @@ def test_a_blocked_road_ends_in_gridlock_or_teleports_as_in_sumo(tmp_path, telep
     lean, sumo = town.lean.load(None, 1), town.sumo.load(None, 1)
     assert (lean.gridlock, lean.teleports, lean.unserved) == (sumo.gridlock, sumo.teleports, sumo.unserved)
     assert lean.journey_s.mean() == pytest.approx(sumo.journey_s.mean(), rel=0.1)
+
+
+def street(folder, routes, lengths_m, kinds, side_road_at=None):
+    """Edges e0, e1, ... in a row. `kinds` are the types of some of the nodes between them."""
+    nodes = [
+        f'<node id="{at}" x="{x}" y="0" type="{kinds.get(at, "priority")}"/>'
+        for at, x in enumerate(np.cumsum([0, *lengths_m]))
+    ]
+    edges = [f'<edge id="e{at}" from="{at}" to="{at + 1}" priority="2"/>' for at in range(len(lengths_m))]
+    if side_road_at:
+        nodes.append(f'<node id="s" x="{sum(lengths_m[:side_road_at])}" y="-300"/>')
+        edges.append(f'<edge id="side" from="s" to="{side_road_at}" priority="1"/>')
+    return prepared(built(folder, nodes, edges, routes))
+
+
+def stream(name, start, end, vehicles_per_hour, children=""):
+    rate = f'end="900" probability="{vehicles_per_hour / 3600}"'
+    return f'<flow id="{name}" from="{start}" to="{end}" {rate}>{children}</flow>'
+
+
+def test_edges_that_meet_nobody_are_one_link_and_keep_their_places(tmp_path):
+    stop = '<stop edge="e2" endPos="50" duration="20" parking="true"/>'
+    routes = (
+        stream("all", "e0", "e4", 400)
+        + stream("inner", "e1", "e2", 100)
+        + stream("bus", "e1", "e4", 60, stop)
+    )
+    town = street(tmp_path, routes, [100, 150, 100, 80, 200], {4: "traffic_light"})
+    assert np.unique(town.lean.links.of_edge, return_counts=True)[1].tolist() == [4, 1]
+    expected = journeys_by_stream(town.sumo, town, range(3))
+    assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(expected, rel=0.07)
+
+
+def test_a_light_just_behind_a_junction_starves_no_side_road(tmp_path):
+    """Nobody keeps the junction clear for the red light alone."""
+    routes = stream("main", "e0", "e3", 500) + stream("side", "side", "e3", 250)
+    town = street(tmp_path, routes, [300, 6, 1, 200], {3: "traffic_light"}, side_road_at=1)
+    expected = journeys_by_stream(town.sumo, town, range(3))
+    assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(expected, rel=0.15)
+
+
+@pytest.mark.parametrize(
+    "case", ["fixed signal over capacity", "actuated signal", "a stop off the lane", "lane changes"]
+)
+def test_going_on_from_saved_states_gives_what_one_loading_does(tmp_path, case):
+    town = prepared(crossing(tmp_path, MECHANISMS[case][0], **MECHANISMS[case][1]))
+    whole_s, pieces_s = [], []
+    for seed in range(12):
+        whole_s.append(town.lean.drive(town.edges, seed).journey_s.mean())
+        state, arrived = AT_FIRST, {}
+        for until_s in *range(70, 1000, 70), np.inf:
+            piece = town.lean.drive(town.edges, seed + len(arrived), start=state, until_s=until_s)
+            state, done = piece.end, np.isfinite(piece.arrived_s)
+            assert not arrived.keys() & set(piece.vehicle)
+            arrived.update(zip(piece.vehicle[done], piece.journey_s[done], strict=True))
+        assert len(arrived) == len(town.fleet)
+        pieces_s.append(np.mean(list(arrived.values())))
+    assert np.mean(pieces_s) == pytest.approx(np.mean(whole_s), rel=0.03)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, Ragged, sums
+from sumo_bisos._support.arrays import Floats, Ints, Ragged, offsets, sums
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.loading.lean.loader import LeanLoader
@@ -20,7 +20,7 @@ FIRST_CORRECTION, GROWTH, SHRINKING = 0.04, 1.4, 0.5
 # while their logarithms are within the tolerance.
 SMALL_DELAY_S, SMALL_TOTAL_S, TOLERANCE = 10.0, 1500.0, 0.12
 FEW_VEHICLES = 20  # what is left unexplained on a lane is believed by half after this many
-FULL_SHARE = 0.6  # of an edge's places; a wait before a fuller edge is the fault of that edge's end
+FULL_SHARE = 0.6  # of a link's places; a wait before a fuller link is the fault of that link's end
 LOCKED_SHARE = 0.01  # a run in which more of the vehicles are teleported shows a lock, not capacities
 
 
@@ -83,36 +83,31 @@ class Calibration:
 
     def _lane_delays(self, loading: Loading) -> tuple[Floats, Floats]:
         """Return by lane the delay that its end caused, and its vehicles. Lanes of one turn share both."""
-        network, edge = self._model.network, loading.edges.values
-        roads, first, last = network.roads, loading.edges.first[:-1], loading.edges.first[1:] - 1
-        left_s = np.roll(loading.entered_s, -1)
-        left_s[last] = loading.arrived_s
-        entered_s, left_s = (np.nan_to_num(each, nan=loading.end_s) for each in (loading.entered_s, left_s))
-        turns = network.movement_from.astype(np.int64) * roads.edges + network.movement_to
-        movement = np.searchsorted(turns, edge.astype(np.int64) * roads.edges + np.roll(edge, -1))
-        movement[last] = len(turns)
-        delay_s = np.maximum(left_s - entered_s - self._model.driving_s[edge], 0.0)
+        network, links, edge = self._model.network, self._loader.links, loading.edges.values
+        roads, begins = network.roads, links.first_entries(loading.edges)
+        starts, row_first = np.flatnonzero(begins), offsets(begins)[loading.edges.first]
+        ends, first, last = np.append(starts[1:], len(edge)) - 1, row_first[:-1], row_first[1:] - 1
+        entered_s, left_s = loading.periods_s()
+        entered_s, left_s, link = entered_s[starts], left_s[ends], links.of_edge[edge[starts]]
+        driving_s = np.add.reduceat(self._model.driving_s[edge], starts)
+        delay_s = np.maximum(left_s - entered_s - driving_s, 0.0)
         delay_s[first] += np.maximum(entered_s[first] - self._depart_s[loading.vehicle], 0.0) * (
             loading.vehicle >= 0
         )
+        turns = network.movement_from.astype(np.int64) * roads.edges + network.movement_to
+        movement = np.searchsorted(
+            turns, edge[ends].astype(np.int64) * roads.edges + np.roll(edge[starts], -1)
+        )
+        movement[last] = len(turns)
 
-        kind, open_lanes = (
-            self._model.classes.commonest,
-            roads.lane_edge[np.unique(roads.connection_from[self._model.usable])],
-        )
-        places = (
-            np.bincount(open_lanes, minlength=roads.edges)
-            * network.edge_length_m
-            / (kind.length_m + kind.min_gap_m)
-        )
-        was_full = (_present(edge, entered_s, left_s) + 1 >= FULL_SHARE * places[edge]) & (
-            left_s - entered_s > 2 * self._model.driving_s[edge] + 2
+        was_full = (_present(link, entered_s, left_s) + 1 >= FULL_SHARE * self._places()[link]) & (
+            left_s - entered_s > 2 * driving_s + 2
         )
         passes_on = np.roll(was_full, -1)
         passes_on[last] = False
         heads = np.flatnonzero(~passes_on)
-        charged = movement[heads[np.searchsorted(heads, np.arange(len(edge)))]]
-        totals = sums(charged, delay_s, len(turns) + 1), sums(movement, np.ones(len(edge)), len(turns) + 1)
+        charged = movement[heads[np.searchsorted(heads, np.arange(len(link)))]]
+        totals = sums(charged, delay_s, len(turns) + 1), sums(movement, np.ones(len(link)), len(turns) + 1)
         by_lane = [
             sums(
                 roads.connection_from,
@@ -123,11 +118,20 @@ class Calibration:
         ]
         return by_lane[0], by_lane[1]
 
+    def _places(self) -> Floats:
+        """Return how many of the commonest vehicles each link holds."""
+        network, kind = self._model.network, self._model.classes.commonest
+        edge = network.roads.lane_edge[np.unique(network.roads.connection_from[self._model.usable])]
+        links = self._loader.links
+        return sums(links.of_edge[edge], network.edge_length_m[edge], links.roads.edges) / (
+            kind.length_m + kind.min_gap_m
+        )
 
-def _present(edge: Ints, entered_s: Floats, left_s: Floats) -> Floats:
-    """Return how many earlier vehicles were still on the edge as each one came."""
+
+def _present(link: Ints, entered_s: Floats, left_s: Floats) -> Floats:
+    """Return how many earlier vehicles were still on the link as each one came."""
     apart_s = left_s.max(initial=0.0) + 1
-    came, went = edge * apart_s + entered_s, edge * apart_s + left_s
-    order, count = np.argsort(came, kind="stable"), np.empty(len(edge))
-    count[order] = np.arange(len(edge)) - np.searchsorted(np.sort(went), came[order])
+    came, went = link * apart_s + entered_s, link * apart_s + left_s
+    order, count = np.argsort(came, kind="stable"), np.empty(len(link))
+    count[order] = np.arange(len(link)) - np.searchsorted(np.sort(went), came[order])
     return count

@@ -3,13 +3,14 @@
 from dataclasses import dataclass, field
 
 from sumo_bisos._support.arrays import Ragged
+from sumo_bisos.loading.lean.loader import Passages
 from sumo_bisos.loading.loader import Loading
 
 # A teleport frees a jam that would have stayed. Each one counts as this many mean journeys.
 TELEPORT_JOURNEYS = 10.0
 
 
-def score_s(loading: Loading) -> float:
+def score_s(loading: Loading | Passages) -> float:
     return float(loading.journey_s.mean()) * (
         1 + TELEPORT_JOURNEYS * loading.teleports / len(loading.journey_s)
     )

@@ -1,21 +1,25 @@
 """Dynamic BISOS on the lean loader: many small steps, each kept unless common seeds speak against it."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Ragged
-from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos._support.arrays import Floats, Longs, Ragged
+from sumo_bisos._support.threads import ThreadTeam, side_by_side
 from sumo_bisos.assignment.dynamic.calibration import Calibration
 from sumo_bisos.assignment.dynamic.candidates import score_s
-from sumo_bisos.assignment.dynamic.prices import PriceEstimate
+from sumo_bisos.assignment.dynamic.estimate import PriceEstimate, turns_of
+from sumo_bisos.assignment.dynamic.plan import Schedule
+from sumo_bisos.assignment.dynamic.prices import timeless_prices
 from sumo_bisos.assignment.dynamic.step import Stepper
+from sumo_bisos.assignment.dynamic.windows import TAIL_S, Window, cut_into_windows, share_out
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.costs.junction import JunctionModel
-from sumo_bisos.loading.lean.loader import EXACT, LeanLoader, LeanLoading, Variation
+from sumo_bisos.loading.lean.loader import AT_FIRST, EXACT, LeanLoader, Passages, State, Variation
 from sumo_bisos.scenario.demand import VehicleDemand
 
 LOADS_PER_STEP = 2  # whatever the number of threads, so that the result does not depend on it
@@ -26,32 +30,48 @@ TOLERANCE = 0.03
 # Smaller steps need finer prices: each keeps all of the earlier ones but this times the root of its share.
 FORGETTING = 1.5
 SHRINKING, GROWTH, SMALLEST = 0.6, 1.25, 0.3  # of the planned step, after one is refuted or kept
+SEARCHED_SHARE = 0.5  # of a window's legs, at most, in one step
+LAST_TRIP_S = 1200.0  # prices have slices for this long after the loader's last departure
 
 
-class Schedule(NamedTuple):
-    steps: int
-    # The share of the vehicles that a step may move falls from the first to the last.
-    first_share: float
-    last_share: float
+class Iteration(NamedTuple):
+    window: Window
+    journey_s: float  # the mean in the loader, on the varied scenario
+    relative_gap: float | None  # only where all are selfish
 
 
 class Progress(NamedTuple):
     routes: Ragged  # the best so far, by leg
-    journey_s: float  # their mean in the loader, on the varied scenario
+    latest: Iteration
+    done: float  # the share of this search's work
+
+
+class _Part(NamedTuple):
+    """What the loadings of one window have in common."""
+
+    window: Window
+    start: State
+    until_s: float
 
 
 class DynamicSearch:
     def __init__(
         self, model: JunctionModel, demand: VehicleDemand, loader: LeanLoader, traps: Traps,
-        cap: DetourCap | None, seed: int, slice_s: float, workers: ThreadTeam,
+        cap: DetourCap | None, seed: int, slice_s: float, threads: int, stop: Callable[[], bool],
     ) -> None:  # fmt: skip
+        """Once `stop` is true, whatever needs a loading raises `CancelledError`."""
         self._network, self._demand, self._loader = model.network, demand, loader
-        self._traps, self._cap = traps, cap
-        self._rng, self._workers = np.random.default_rng(seed), workers
-        self.calibration = Calibration(model, demand.depart_s, loader, workers)
-        self._estimate = PriceEstimate(model, demand, slice_s, self.calibration.unexplained_s)
-        self._stepper = Stepper(demand, self._estimate, traps, cap, self._rng, workers)
+        self._traps, self._cap, self._slice_s = traps, cap, slice_s
+        self._rng, self._threads, self._stop = np.random.default_rng(seed), threads, stop
+        self.calibration = Calibration(model, demand.depart_s, loader, ThreadTeam(threads))
         self._guided_legs = np.flatnonzero(demand.guided[demand.legs.vehicle])
+        self.seeks_equilibrium = not len(self._guided_legs)
+        # Drivers on their own know the usual wait at a signal, but not when it will be green.
+        self._turns = turns_of(model, loader.links, sees_cycles=not self.seeks_equilibrium)
+        self._stepper = Stepper(demand, traps, cap, self._rng)
+        self.windows = cut_into_windows(demand.depart_s[demand.driving])
+        self._estimates: dict[Window, PriceEstimate] = {}
+        self.iterations: list[Iteration] = []
         self._loads = 0
 
     @property
@@ -60,54 +80,110 @@ class DynamicSearch:
 
     @property
     def searches(self) -> int:
-        return self._stepper.searches
+        return self._traps.pathfinder.searches
 
-    def journey_s(self, routes: Ragged) -> float:
-        """Return the loader's forecast of the mean journey."""
-        return fmean(each.journey_s.mean() for each in self._load(routes, self._new_seeds(), EXACT))
+    def journey_s(self, edges: Ragged) -> float:
+        """Return the loader's forecast of the mean journey on these routes, which are by vehicle."""
+        return fmean(each.journey_s.mean() for each in self._drive(edges, self._new_seeds(), EXACT))
 
     def admissible(self, routes: Ragged, every_loop: bool = False) -> Ragged:
         """Return the routes within the cap on detours, and without traps or else `every_loop` not needed."""
-        routes = self._traps.cleared(
-            routes, self._demand.guided, self._estimate.prices, self._workers, every_loop
+        turns = self._turns
+        lone_s = (
+            turns.allowed_s
+            + turns.alone_s
+            + np.append(turns.timing.red_s.mean(axis=1), 0)[turns.timing.of_arc]
         )
+        routes = self._traps.cleared(routes, self._demand.guided, timeless_prices(lone_s), every_loop)
         return self._cap.enforce(routes) if self._cap else routes
 
-    def improve(self, routes: Ragged, schedule: Schedule, stop: Callable[[], bool]) -> Iterator[Progress]:
-        """Yield the best routes after each step."""
-        size, shares = 1.0, np.geomspace(schedule.first_share, schedule.last_share, schedule.steps)
+    def improve(self, routes: Ragged, schedule: Schedule, most_steps: float) -> Iterator[Progress]:
+        """Yield the best routes after each step. On average, a window gets at most `most_steps`."""
+        work_s, harm_s = self._survey(routes) if len(self.windows) > 1 else np.ones((2, 1))
+        steps = np.rint(share_out(most_steps, work_s, harm_s, schedule.steps)).astype(int)
+        start, done_s = AT_FIRST, 0.0
+        for window, count, step_s in zip(self.windows, steps.tolist(), work_s, strict=True):
+            is_last = window == self.windows[-1]
+            part = _Part(
+                window, start, np.inf if is_last and count > STEPS_PER_SEED else window.end_s + TAIL_S
+            )
+            for better in self._improve(routes, part, schedule.shares(count)):
+                routes, done_s = better, done_s + step_s
+                yield Progress(routes, self.iterations[-1], done_s / (steps @ work_s))
+            if not is_last:
+                start = self._advance(self._edges(routes), start, window).end
+
+    def _survey(self, routes: Ragged) -> Floats:
+        """Return by window the time that vehicles spend under way, and the harm that they do."""
+        start, edges, rows = AT_FIRST, self._edges(routes), []
+        for window in self.windows:
+            loading = self._advance(edges, start, window)
+            start, longer = loading.end, 1 + TAIL_S / (window.end_s - window.begin_s)
+            rows.append((longer * loading.vehicle_s, longer * loading.harm_s.sum(dtype=np.float64)))
+        return np.array(rows).T
+
+    def _advance(self, edges: Ragged, start: State, window: Window) -> Passages:
+        return self._drive(edges, self._new_seeds()[:1], EXACT, start, window.end_s)[0]
+
+    def _improve(self, routes: Ragged, part: _Part, shares: Floats) -> Iterator[Ragged]:
+        demand, window = self._demand, part.window
+        legs = demand.movable_legs[window.holds(demand.depart_s[demand.legs.vehicle[demand.movable_legs]])]
+        if not len(legs):
+            return
+        if window not in self._estimates:
+            end_s = window.end_s + LAST_TRIP_S
+            self._estimates[window] = PriceEstimate(self._turns, demand, window.begin_s, end_s, self._slice_s)
+        estimate, size = self._estimates[window], 1.0
         for step, share in enumerate(shares):
-            if stop():
-                return
             memory = 1 - FORGETTING * share**0.5
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
                 seeds = self._new_seeds()
-                best_s, journey_s = self._learn(routes, seeds, memory)
-            unseen = self._estimate.unseen.copy()
-            trial = self._stepper.step(routes, size * share)
+                if step == 0 or not self.seeks_equilibrium:
+                    best_s, journey_s = self._learn(routes, part, seeds, memory)
+                if step == 0:
+                    self._record(routes, legs, window, journey_s)
+            trial = self._stepper.step(
+                routes, legs, estimate, size * share, int(SEARCHED_SHARE * len(legs)) + 100
+            )
+            is_kept = True
             if trial is not routes:
-                moved = self._estimate.unseen - unseen
-                trial_s, trial_journey_s = self._learn(trial, seeds, memory)
-                if trial_s <= best_s * (1 + TOLERANCE) or not len(self._guided_legs):
+                trial_s, trial_journey_s = self._learn(trial, part, seeds, memory)
+                is_kept = trial_s <= best_s * (1 + TOLERANCE) or self.seeks_equilibrium
+                if is_kept:
                     routes, best_s, journey_s, size = trial, trial_s, trial_journey_s, min(size * GROWTH, 1.0)
                 else:  # those who are not guided do not ask whether their move serves all
-                    routes, size = (
-                        trial.replacing(self._guided_legs, routes, self._guided_legs),
-                        max(size * SHRINKING, SMALLEST),
-                    )
-                    self._estimate.unseen -= moved
-            yield Progress(routes, journey_s)
+                    routes = trial.replacing(self._guided_legs, routes, self._guided_legs)
+                    size = max(size * SHRINKING, SMALLEST)
+            estimate.end_step(is_kept)
+            self._record(routes, legs, window, journey_s)
+            yield routes
 
-    def _learn(self, routes: Ragged, seeds: Sequence[int], memory: float) -> tuple[float, float]:
+    def _record(self, routes: Ragged, legs: Longs, window: Window, journey_s: float) -> None:
+        prices = self._estimates[window].prices
+        gap = self._stepper.relative_gap(routes, legs, prices) if self.seeks_equilibrium else None
+        self.iterations.append(Iteration(window, journey_s, gap))
+
+    def _learn(self, routes: Ragged, part: _Part, seeds: Sequence[int], memory: float) -> tuple[float, float]:
         """Load the routes and update the prices. Return their score and their mean journey."""
-        loadings = self._load(routes, seeds, VARIATION)
-        self._estimate.update(routes, loadings, memory)
+        loadings = self._drive(self._edges(routes), seeds, VARIATION, part.start, part.until_s)
+        self._estimates[part.window].update(routes, loadings, memory, self.calibration.unexplained_s)
         return fmean(map(score_s, loadings)), fmean(each.journey_s.mean() for each in loadings)
 
-    def _load(self, routes: Ragged, seeds: Sequence[int], variation: Variation) -> list[LeanLoading]:
-        edges = self._network.edges_of(self._demand.legs.joined(routes))
+    def _drive(
+        self,
+        edges: Ragged,
+        seeds: Sequence[int],
+        variation: Variation,
+        start: State = AT_FIRST,
+        until_s: float = np.inf,
+    ) -> list[Passages]:
+        tasks = [partial(self._loader.drive, edges, seed, variation, start, until_s) for seed in seeds]
+        futures = side_by_side(tasks, self._threads, self._stop, self._loader.cancel)
         self._loads += len(seeds)
-        return self._workers.map(lambda _, seed: self._loader.load(edges, seed, variation), seeds)
+        return [future.result() for future in futures]
+
+    def _edges(self, routes: Ragged) -> Ragged:
+        return self._network.edges_of(self._demand.legs.joined(routes))
 
     def _new_seeds(self) -> list[int]:
         return list(self._rng.integers(2**31, size=LOADS_PER_STEP))

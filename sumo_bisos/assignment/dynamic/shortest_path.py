@@ -1,8 +1,4 @@
-"""The cheapest route for one vehicle, at the prices of the times when it gets to each turn.
-
-When it gets there is uncertain, so several probes of different pace drive each route, and a price is their
-mean.
-"""
+"""The cheapest route for one vehicle, by time-dependent A*."""
 
 from typing import NamedTuple
 
@@ -10,15 +6,24 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
-from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, between, cycle_bin
+from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.landmarks import (
+    Distances,
+    choose_landmarks,
+    landmark_distances,
+    potential_s,
+)
+from sumo_bisos.assignment.dynamic.prices import Prices
+from sumo_bisos.assignment.dynamic.probes import Requests, cross_arc, route_price, start_probes
 from sumo_bisos.scenario.graph import Graph
+from sumo_bisos.scenario.road_graph import RoadGraph
 
 SEARCH_PROBES, JUDGING_PROBES = 4, 16  # a search exploits its few probes, so others judge what it finds
-PACE_DEVIATION = 0.08  # SUMO's default speedDev is 0.1, and platoons even it out a little
-DEPARTURE_DEVIATION_S = 1.5
-WAIT_DEVIATION = 1.5  # times the square root of the time in a queue
-AMBER_S = 4.0  # a passage is timed at full speed, which can be this long after the light has changed
-_NOISE = 1024
+LEGS_PER_TASK = 64
+FEWEST_NODES, FEWEST_SEARCHES = 2500, 100  # from which potentials pay
+# Potentials count this share of the usual congestion, and are then stretched, so they can overestimate. On a
+# grid of 30,000 nodes, the searches are then ten times as fast as Dijkstra's and miss 3% of the gain.
+COUNTED_CONGESTION, STRETCH = 0.7, 1.05
 
 
 class Ground(NamedTuple):
@@ -29,116 +34,47 @@ class Ground(NamedTuple):
     risk_s: Floats  # by arc: a price that takes no time
 
 
-class Requests(NamedTuple):
-    """By leg for which a route is sought."""
-
-    routes: Ragged  # its present arcs
-    vehicle_class: Ints
-    start_s: Floats
-    altruism: Floats  # the weight of its harm to others
-    shortest_loop_m: Floats  # it takes no shorter one
-    luck: Longs
-
-
 class _Labels(NamedTuple):
-    price: Floats  # by node; infinite between searches
+    price: Floats  # by node; infinite between searches, and minus infinity once settled
     clocks_s: Floats  # by node and probe
     arc: Ints
     reached: Ints
-    heap_price: Floats
+    heap_price: Floats  # with the potential
     heap_node: Ints
 
 
-def noise(rng: np.random.Generator) -> Floats:
-    """Return numbers of mean 0 and deviation 1, in groups of four that are spread evenly."""
-    shares = (
-        rng.permuted(np.tile(np.arange(4), (_NOISE // 4, 1)), axis=1) + rng.random((_NOISE // 4, 4))
-    ) / 4
-    return (shares.ravel() - 0.5) * 12**0.5
+class Pathfinder:
+    def __init__(self, network: RoadGraph, ground: Ground, workers: ThreadTeam) -> None:
+        self._network, self._ground, self._workers = network, ground, workers
+        self._landmarks: Longs | None = None
+        self.searches = 0
 
+    def cheapest(
+        self, prices: Prices, requests: Requests, legs: Longs, noise: Floats, is_exact: bool = False
+    ) -> tuple[Ragged, Floats]:
+        """Return for these legs their cheapest routes, and by how much each is cheaper than the present.
 
-@inline_kernel
-def _start(clocks_s: Floats, start_s: float, noise: Floats, luck: int) -> None:
-    for probe in range(len(clocks_s)):
-        clocks_s[probe] = start_s + DEPARTURE_DEVIATION_S * noise[(4 * (luck + 7) + probe) % _NOISE]
-
-
-@inline_kernel
-def _cross(
-    prices: Prices,
-    arc: int,
-    vehicle_class: int,
-    altruism: float,
-    before_s: Floats,
-    after_s: Floats,
-    noise: Floats,
-    luck: int,
-) -> float:
-    """Take the probes over an arc, from their clocks before it to those after it. Return its price."""
-    driving_s, timing, probes = prices.driving_s[vehicle_class, arc], prices.timing, len(before_s)
-    if driving_s == np.inf:
-        after_s[:] = before_s[0]
-        return np.inf
-    early, late = between(prices, (before_s[0] + before_s[probes - 1]) / 2)
-    usual_s = (1 - late) * prices.by_slice[early, arc, WAIT] + late * prices.by_slice[early + 1, arc, WAIT]
-    harm_s = (1 - late) * prices.by_slice[early, arc, HARM] + late * prices.by_slice[early + 1, arc, HARM]
-    light, deviation_s, price = (
-        timing.of_arc[arc],
-        min(WAIT_DEVIATION * np.sqrt(max(usual_s, 0.0)), abs(usual_s) / 2),
-        0.0,
-    )
-    for probe in range(probes):
-        chance = noise[(4 * (luck + 13 * arc) + probe) & (_NOISE - 1)] * (probes > 1)
-        came_s, wait_s, more_harm_s = before_s[probe], usual_s, 0.0
-        if light >= 0:
-            place = cycle_bin(timing, light, came_s)
-            wait_s, more_harm_s = (
-                wait_s + prices.by_cycle[light, place, WAIT],
-                prices.by_cycle[light, place, HARM],
-            )
-        price += max(wait_s, -driving_s / 2) + altruism * max(harm_s + more_harm_s, 0.0)
-        gone_s = came_s + wait_s + deviation_s * chance
-        if light >= 0:  # a mean wait can end at red, and a real one ends before it or after
-            place = cycle_bin(timing, light, gone_s)
-            since_s, until_s = (
-                timing.red_since_s[light, place] - AMBER_S,
-                timing.red_s[light, place] + AMBER_S,
-            )
-            if since_s > 0:
-                gone_s += until_s if (chance / 12**0.5 + 0.5) * (since_s + until_s) < since_s else -since_s
-        after_s[probe] = gone_s + driving_s * (
-            1 + PACE_DEVIATION * noise[(4 * luck + probe) & (_NOISE - 1)] * (probes > 1)
+        Where there is no other route, the row is empty.
+        """
+        self.searches += len(legs)
+        graph, distances = self._network.graph, self._distances(prices, requests.altruism[legs], is_exact)
+        parts = self._workers.map(
+            lambda _, some: _cheapest_routes(graph, self._ground, prices, distances, requests, some, noise),
+            np.array_split(legs, min(len(legs) // LEGS_PER_TASK + 1, 16 * self._workers.threads)),
         )
-    return driving_s + price / probes
-
-
-@lean_kernel
-def route_price(
-    prices: Prices,
-    route: Ints,
-    requests: Requests,
-    leg: int,
-    clocks_s: Floats,
-    noise: Floats,
-    times_s: Floats,
-) -> float:
-    """Return the price of a route. `times_s` gets when its probes come to each arc, and then arrive."""
-    luck, price = requests.luck[leg] + 1, 0.0
-    _start(clocks_s, requests.start_s[leg], noise, luck)
-    for at in range(len(route)):
-        times_s[at] = (clocks_s[0] + clocks_s[-1]) / 2
-        price += _cross(
-            prices,
-            route[at],
-            requests.vehicle_class[leg],
-            requests.altruism[leg],
-            clocks_s,
-            clocks_s,
-            noise,
-            luck,
+        return Ragged.stack([Ragged(*part[:2]) for part in parts]), np.concatenate(
+            [part[2] for part in parts]
         )
-    times_s[len(route)] = (clocks_s[0] + clocks_s[-1]) / 2
-    return price
+
+    def _distances(self, prices: Prices, altruism: Floats, is_exact: bool) -> Distances:
+        if self._network.graph.nodes < FEWEST_NODES or len(altruism) < FEWEST_SEARCHES:
+            return np.zeros((0, 0), np.float32)
+        weights = (
+            prices.usual_s(0, 0) if is_exact else STRETCH * prices.usual_s(altruism.min(), COUNTED_CONGESTION)
+        )
+        if self._landmarks is None:
+            self._landmarks = choose_landmarks(self._network, weights)
+        return landmark_distances(self._network.graph, weights, self._landmarks)
 
 
 @inline_kernel
@@ -178,62 +114,59 @@ def _push(labels: _Labels, hole: int, price: float, node: int) -> None:
 
 @lean_kernel
 def _search(
-    graph: Graph, ground: Ground, prices: Prices, requests: Requests, leg: int, origin: int, destination: int,
-    labels: _Labels, clocks_s: Floats, noise: Floats,
+    graph: Graph, ground: Ground, prices: Prices, distances: Distances, requests: Requests, leg: int, origin:
+    int, destination: int, labels: _Labels, clocks_s: Floats, noise: Floats,
 ) -> bool:  # fmt: skip
     """Return whether a route exists. `labels.arc` then leads back along the cheapest."""
     luck, size, reached = requests.luck[leg] + JUDGING_PROBES, 1, 1
+    vehicle_class, altruism, shortest_m = (
+        requests.vehicle_class[leg],
+        requests.altruism[leg],
+        requests.shortest_loop_m[leg],
+    )
     labels.price[origin], labels.arc[origin], labels.reached[0] = 0.0, -1, origin
-    _start(labels.clocks_s[origin], requests.start_s[leg], noise, luck)
+    start_probes(labels.clocks_s[origin], requests.start_s[leg], noise, luck)
     _push(labels, 1, 0.0, origin)
     while size > 0 and labels.heap_node[1] != destination:
-        so_far, node = labels.heap_price[1], labels.heap_node[1]
+        node = labels.heap_node[1]
         _pop(labels, size)
-        size -= 1
-        for arc in range(
-            graph.first_out[node], graph.first_out[node + 1] if so_far <= labels.price[node] else 0
-        ):
-            head = graph.head[arc]
-            if labels.price[head] <= so_far:
-                continue
-            price = (
-                so_far
-                + ground.risk_s[arc]
-                + _cross(
-                    prices,
-                    arc,
-                    requests.vehicle_class[leg],
-                    requests.altruism[leg],
-                    labels.clocks_s[node],
-                    clocks_s,
-                    noise,
-                    luck,
+        so_far, labels.price[node], size = labels.price[node], -np.inf, size - 1
+        for out in range(graph.first_out[node], graph.first_out[node + 1] if so_far >= 0 else 0):
+            tail, arc, price = node, np.int32(out), so_far
+            while labels.price[graph.head[arc]] > price:  # on through nodes that leave no choice
+                head = graph.head[arc]
+                price += ground.risk_s[arc] + cross_arc(
+                    prices, arc, vehicle_class, altruism, labels.clocks_s[tail], clocks_s, noise, luck
                 )
-            )
-            if price < labels.price[head] and (
-                head == destination
-                or not _closes_loop(graph, ground, labels, node, head, requests.shortest_loop_m[leg])
-            ):
+                if price >= labels.price[head] or (
+                    head != destination and _closes_loop(graph, ground, labels, tail, head, shortest_m)
+                ):
+                    break
                 labels.reached[reached] = head
                 reached += labels.price[head] == np.inf
                 labels.price[head], labels.arc[head] = price, arc
                 for probe in range(len(clocks_s)):
                     labels.clocks_s[head, probe] = clocks_s[probe]
-                size += 1
-                _push(labels, size, price, head)
+                if head == destination or graph.first_out[head + 1] != graph.first_out[head] + 1:
+                    size += 1
+                    _push(labels, size, price + potential_s(distances, head, destination), head)
+                    break
+                tail, arc = head, graph.first_out[head]
     for at in range(reached):
         labels.price[labels.reached[at]] = np.inf
     return size > 0 and origin != destination
 
 
 @kernel
-def cheapest_routes(
-    graph: Graph, ground: Ground, prices: Prices, requests: Requests, legs: Longs, noise: Floats
+def _cheapest_routes(
+    graph: Graph,
+    ground: Ground,
+    prices: Prices,
+    distances: Distances,
+    requests: Requests,
+    legs: Longs,
+    noise: Floats,
 ) -> tuple[Longs, Ints, Floats]:
-    """Return for these legs the rows of a `Ragged` of arcs, and by how much each is cheaper than the present.
-
-    Where there is no other route, the row is empty.
-    """
     nodes, is_timed = len(graph.first_out) - 1, len(prices.timing.cycle_s) > 0
     searching_s, judging_s = (
         np.empty(SEARCH_PROBES if is_timed else 1),
@@ -248,7 +181,17 @@ def cheapest_routes(
         old = requests.routes.values[requests.routes.first[leg] : requests.routes.first[leg + 1]]
         first[each + 1], node = first[each], graph.head[old[-1]]
         if not _search(
-            graph, ground, prices, requests, leg, graph.tail[old[0]], node, labels, searching_s, noise
+            graph,
+            ground,
+            prices,
+            distances,
+            requests,
+            leg,
+            graph.tail[old[0]],
+            node,
+            labels,
+            searching_s,
+            noise,
         ):
             continue
         if len(found) < first[each] + nodes:

@@ -4,9 +4,9 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.kernels import kernel
-from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, PriceEstimate, Prices, between
-from sumo_bisos.assignment.dynamic.shortest_path import Requests, noise, route_price
+from sumo_bisos.assignment.dynamic.estimate import Moves, PriceEstimate
+from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at
+from sumo_bisos.assignment.dynamic.probes import Requests, noise, route_price
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.scenario.demand import VehicleDemand
@@ -20,119 +20,125 @@ LOOKED_AT = 8  # vehicles drawn for each one that a step may move
 # leaves or joins.
 LEAST_GAIN_S = 2.0
 DOUBT = 0.05
+GAP_SAMPLE = 1000  # legs
 
 
 class Stepper:
     def __init__(
-        self,
-        demand: VehicleDemand,
-        estimate: PriceEstimate,
-        traps: Traps,
-        cap: DetourCap | None,
-        rng: np.random.Generator,
-        workers: ThreadTeam,
+        self, demand: VehicleDemand, traps: Traps, cap: DetourCap | None, rng: np.random.Generator
     ) -> None:
-        self._demand, self._estimate, self._traps, self._cap = demand, estimate, traps, cap
-        self._rng, self._workers = rng, workers
-        self.searches = 0
+        self._demand, self._traps, self._cap, self._rng = demand, traps, cap, rng
 
-    def step(self, routes: Ragged, share: float) -> Ragged:
-        """Return the routes with at most this share of the movable legs moved."""
-        demand, rng, prices = self._demand, self._rng, self._estimate.prices
-        vehicle, count, chances = demand.legs.vehicle, routes.rows, noise(rng)
-        altruism = np.where(demand.selfish[vehicle], 0.0, ALTRUISM)
-        requests = Requests(
-            routes, demand.leg_class, demand.depart_s[vehicle], altruism,
-            np.full(count, self._traps.shortest_loop_m), rng.integers(2**30, size=count),
-        )  # fmt: skip
-        pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]
-        congestion_s = _time_legs(prices, requests, np.diff(vehicle, prepend=-1) == 0, pause_s, chances)
-        legs = demand.movable_legs[routes.lengths[demand.movable_legs] > 1]
+    def step(
+        self, routes: Ragged, legs: Longs, estimate: PriceEstimate, share: float, most_searches: int
+    ) -> Ragged:
+        """Return the routes with at most this share of `legs` moved. These are all legs of some vehicles."""
+        rng, prices, chances = self._rng, estimate.prices, noise(self._rng)
+        requests, _, congestion_s = self._timed(routes, legs, prices, chances)
+        legs = legs[routes.lengths[legs] > 1]
         most = max(1, round(share * len(legs)))
         # A draw without replacement, in proportion to what each pays at bottlenecks.
         weight = np.clip(np.nan_to_num(congestion_s[legs], posinf=0.0), 0, None) + LEAST_WEIGHT_S
-        legs = np.sort(legs[np.argsort(rng.exponential(size=len(legs)) / weight)[: LOOKED_AT * most]])
-        found, gain_s = self._traps.search(prices, requests, legs, chances, self._workers)
-        self.searches += len(legs)
+        drawn = np.argsort(rng.exponential(size=len(legs)) / weight)[: min(LOOKED_AT * most, most_searches)]
+        legs = np.sort(legs[drawn])
+        found, gain_s = self._traps.pathfinder.cheapest(prices, requests, legs, chances)
 
         rows = np.argsort(-gain_s)[: np.count_nonzero(gain_s > LEAST_GAIN_S)]
-        proposed = routes.replacing(legs[rows], found, rows)
-        rows = rows[~np.isin(legs[rows], self._traps.excess(proposed, legs[rows]))]
-        if self._cap:
-            rows = rows[~np.isin(legs[rows], self._cap.exceeding_legs(proposed))]
-        estimate = self._estimate
-        rows = rows[
-            _accept(
-                prices,
-                requests,
-                proposed,
-                legs[rows],
-                gain_s[rows],
-                most,
-                estimate.slope_s,
-                estimate.unseen,
-                estimate.room,
-                chances,
-            )
-        ]
+        rows = rows[self._are_admissible(routes.replacing(legs[rows], found, rows), legs[rows])]
+        rows = rows[_accept(prices, requests, legs, found, gain_s, rows, most, estimate.moves, chances)]
         return routes.replacing(legs[rows], found, rows) if len(rows) else routes
+
+    def relative_gap(self, routes: Ragged, legs: Longs, prices: Prices) -> float:
+        """Return the share of their price that a sample of the legs would save on their cheapest routes."""
+        chances = noise(self._rng)
+        requests, price_s, _ = self._timed(routes, legs, prices, chances)
+        legs = legs[np.isfinite(price_s[legs]) & (routes.lengths[legs] > 0)]
+        legs = np.sort(self._rng.permutation(legs)[:GAP_SAMPLE])
+        gain_s = self._traps.pathfinder.cheapest(prices, requests, legs, chances, is_exact=True)[1]
+        return float(np.maximum(gain_s, 0).sum() / (price_s[legs].sum() or 1))
+
+    def _timed(
+        self, routes: Ragged, legs: Longs, prices: Prices, chances: Floats
+    ) -> tuple[Requests, Floats, Floats]:
+        """Return the requests, and by leg its price and the part of that beyond its driving time."""
+        demand, vehicle, count = self._demand, self._demand.legs.vehicle, routes.rows
+        requests = Requests(
+            routes, demand.leg_class, demand.depart_s[vehicle], np.where(demand.selfish[vehicle], 0.0,
+            ALTRUISM), np.full(count, self._traps.shortest_loop_m), self._rng.integers(2**30, size=count),
+        )  # fmt: skip
+        pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]
+        price_s, congestion_s = _time_legs(
+            prices, requests, legs, np.diff(vehicle, prepend=-1) == 0, pause_s, chances
+        )
+        return requests, price_s, congestion_s
+
+    def _are_admissible(self, proposed: Ragged, legs: Longs) -> Bools:
+        refused = np.isin(legs, self._traps.excess(proposed, legs))
+        return ~(refused | np.isin(legs, self._cap.exceeding_legs(proposed)) if self._cap else refused)
 
 
 @kernel
-def _time_legs(prices: Prices, requests: Requests, follows: Bools, pause_s: Floats, noise: Floats) -> Floats:
-    """Set when each later leg of a vehicle starts. Return what each leg pays beyond its driving time."""
-    routes, congestion_s = requests.routes, np.empty(len(follows))
+def _time_legs(
+    prices: Prices, requests: Requests, legs: Longs, follows: Bools, pause_s: Floats, noise: Floats
+) -> tuple[Floats, Floats]:
+    """Set when each later leg of a vehicle starts."""
+    routes, price_s, congestion_s = requests.routes, np.zeros(len(follows)), np.zeros(len(follows))
     times_s, clock_s, arrival_s = np.empty((routes.first[1:] - routes.first[:-1]).max() + 1), np.empty(1), 0.0
-    for leg in range(len(follows)):
+    for leg in legs:
         if follows[leg]:
             requests.start_s[leg] = arrival_s + pause_s[leg]
         route = routes.values[routes.first[leg] : routes.first[leg + 1]]
-        congestion_s[leg] = route_price(prices, route, requests, leg, clock_s, noise, times_s)
+        price_s[leg] = congestion_s[leg] = route_price(prices, route, requests, leg, clock_s, noise, times_s)
         for arc in route:
             congestion_s[leg] -= prices.driving_s[requests.vehicle_class[leg], arc]
         arrival_s = times_s[len(route)]
-    return congestion_s
+    return price_s, congestion_s
 
 
 @kernel
 def _accept(
-    prices: Prices,
-    requests: Requests,
-    proposed: Ragged,
-    legs: Longs,
-    gain_s: Floats,
-    most: int,
-    slope_s: Floats,
-    unseen: Floats,
-    room: Floats,
-    noise: Floats,
-) -> Bools:
+    prices: Prices, requests: Requests, legs: Longs, found: Ragged, gain_s: Floats, rows: Longs, most: int,
+    moves: Moves, noise: Floats,
+) -> Bools:  # fmt: skip
     """Take the proposals in turn, as long as they gain after the moves that the prices have not yet seen."""
-    accepted, clock_s = np.zeros(len(legs), np.bool_), np.empty(1)
-    for each, leg in enumerate(legs):
-        old, new = requests.routes, proposed
+    accepted, clock_s, old = np.zeros(len(rows), np.bool_), np.empty(1), requests.routes
+    users = np.zeros(
+        len(prices.first_cell), np.int8
+    )  # by arc: 1 for the old route, 2 for the new, 3 for both
+    for each, row in enumerate(rows):
+        leg, left_s = legs[row], gain_s[row]
         pair = (
             old.values[old.first[leg] : old.first[leg + 1]],
-            new.values[new.first[leg] : new.first[leg + 1]],
+            found.values[found.first[row] : found.first[row + 1]],
         )
-        times_s, left_s = np.empty((2, max(len(pair[0]), len(pair[1])) + 1)), gain_s[each]
+        times_s = np.empty((2, max(len(pair[0]), len(pair[1])) + 1))
         for side in range(2):
             route_price(prices, pair[side], requests, leg, clock_s, noise, times_s[side])
+            for arc in pair[side]:
+                users[arc] |= side + 1
+        for side in range(2):
             for at, arc in enumerate(pair[side]):
-                early, late = between(prices, times_s[side, at])
-                rise_s = (1 - late) * slope_s[early, arc] * unseen[early, arc]
-                rise_s += late * slope_s[early + 1, arc] * unseen[early + 1, arc]
-                left_s -= (2 * side - 1) * rise_s
-                nearest, differs = early + (late > 0.5), arc not in pair[1 - side]
-                congestion_s = prices.by_slice[nearest, arc, WAIT] + prices.by_slice[nearest, arc, HARM]
-                left_s -= differs * DOUBT * max(congestion_s, 0.0)
-                if side and unseen[nearest, arc] > room[nearest, arc] and differs:
-                    left_s = -np.inf
-        if left_s > LEAST_GAIN_S and most > 0:
-            accepted[each], most = True, most - 1
-            for side in range(2):
-                for at, arc in enumerate(pair[side]):
-                    early, late = between(prices, times_s[side, at])
-                    unseen[early, arc] += (2 * side - 1) * (1 - late)
-                    unseen[early + 1, arc] += (2 * side - 1) * late
+                early, later, weight = cells_at(prices, arc, times_s[side, at])
+                for cell, part in (early, 1 - weight), (later, weight):
+                    left_s -= (
+                        (2 * side - 1)
+                        * part
+                        * moves.slope_s[cell]
+                        * (moves.unseen[cell] + moves.latest[cell])
+                    )
+                if users[arc] != 3:
+                    cell = later if weight > 0.5 else early
+                    left_s -= DOUBT * max(prices.by_cell[cell, WAIT] + prices.by_cell[cell, HARM], 0.0)
+                    if side and moves.unseen[cell] + moves.latest[cell] > moves.room[cell]:
+                        left_s = -np.inf
+        accepted[each] = left_s > LEAST_GAIN_S
+        for side in range(2):
+            for at, arc in enumerate(pair[side]):
+                users[arc] = 0
+                early, later, weight = cells_at(prices, arc, times_s[side, at])
+                moves.latest[early] += accepted[each] * (2 * side - 1) * (1 - weight)
+                moves.latest[later] += accepted[each] * (2 * side - 1) * weight
+        most -= accepted[each]
+        if most == 0:
+            break
     return accepted

@@ -21,6 +21,12 @@ class Timing(NamedTuple):
     red_since_s: Floats  # (lights, BINS): how long it has then been red
 
 
+def no_timing(arcs: int) -> Timing:
+    return Timing(
+        np.full(arcs, -1, np.int32), np.zeros(0), np.zeros(0), np.zeros((0, BINS)), np.zeros((0, BINS))
+    )
+
+
 def signal_timing(network: RoadGraph) -> Timing:
     of_movement = np.full(len(network.movement_from) + 1, -1, np.int32)
     cycles_s: list[float] = []

@@ -26,7 +26,6 @@ def unpack(array: np.ndarray) -> Any:
 
 def assemble(tables: Tables) -> Arrays:
     """Return the array fields of `Roads` by name, and its ids and signal programs packed as text."""
-    tables.flush()
     normal = tables.column("edge_normal", np.bool_)
     if not normal.any():
         raise InputError(f"{tables.source} has no roads. Give a network that netconvert or netedit wrote.")

@@ -6,9 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.network.permissions import as_attributes, class_names, permission_mask
-from sumo_bisos.formats.network.stream import parse
-from sumo_bisos.formats.network.tables import Row, Tables
+from sumo_bisos.formats.network.permissions import (
+    Version,
+    as_attributes,
+    class_names,
+    parse_version,
+    permission_mask,
+)
+from sumo_bisos.formats.network.stream import Rewriter, Row, parse
+from sumo_bisos.formats.network.tables import Tables
 
 _SIGNAL_TAGS = ("tlLogic", "phase", "param")
 
@@ -16,25 +22,27 @@ _SIGNAL_TAGS = ("tlLogic", "phase", "param")
 class _Reader:
     """Feeds sumolib's reader from a file in any encoding, and keeps what it would lose or misread."""
 
-    def __init__(self, tables: Tables) -> None:
+    def __init__(self, rewriter: Rewriter) -> None:
         from sumolib.net import NetReader
 
         self.reader = NetReader(withInternal=True, withMacroConnectors=True)
         self.end = self.reader.endElement
-        self._tables = tables
+        self._rewriter = rewriter
+        self._version: Version = ()
 
     def start(self, tag: str, attributes: Row) -> None:
         if tag in _SIGNAL_TAGS:  # sumolib drops the timing of NEMA phases
-            self._tables.start(tag, attributes)
+            self._rewriter.start(tag, attributes)
             return
         if tag in ("succ", "include") or (tag == "edge" and not self._is_plain(attributes)):
             raise ValueError("sumolib would misread this")
         if "allow" in attributes or "disallow" in attributes:
             # sumolib knows neither SUMO's rules for old networks, nor that `allow` overrides `disallow`.
             rule = attributes.pop("allow", None), attributes.pop("disallow", None)
-            attributes["allow"] = class_names(permission_mask(*rule, self._tables.version))
+            attributes["allow"] = class_names(permission_mask(*rule, self._version))
         elif tag == "net":
-            self._tables.start(tag, attributes)
+            self._version = parse_version(attributes.get("version", ""))
+            self._rewriter.start(tag, attributes)
         self.reader.startElement(tag, attributes)
 
     def _is_plain(self, edge: Row) -> bool:
@@ -45,10 +53,12 @@ class _Reader:
 def sumolib_tables(path: Path) -> Tables:
     """Read a file through sumolib, which raises assorted errors on files that it does not understand."""
     tables = Tables(path)
-    reader = _Reader(tables)
+    rewriter = Rewriter(tables)
+    reader = _Reader(rewriter)
     parse(path, reader)
     for tag, attributes in _elements(reader.reader.getNet()):
-        tables.start(tag, attributes)
+        rewriter.start(tag, attributes)
+    rewriter.flush()
     return tables
 
 
@@ -66,8 +76,10 @@ def net_tables(net: Any) -> Tables:
     tables = Tables("The sumolib network")
     major, minor = net.getVersion() or (0, 0)
     tables.version = (major, int(minor))
+    rewriter = Rewriter(tables)
     for tag, attributes in (*_elements(net), *_programs(net)):
-        tables.start(tag, attributes)
+        rewriter.start(tag, attributes)
+    rewriter.flush()
     return tables
 
 

@@ -17,7 +17,8 @@ from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.network.assembly import assemble, unpack
 from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
 from sumo_bisos.formats.network.programs import running_programs
-from sumo_bisos.formats.network.stream import require_network, stream_tables
+from sumo_bisos.formats.network.stream import require_network
+from sumo_bisos.formats.network.tables import stream_tables
 from sumo_bisos.formats.xml import Element, is_true, open_xml
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.network.stream import parse
-from sumo_bisos.formats.network.tables import INSIDE_JUNCTIONS, Row
+from sumo_bisos.formats.network.stream import Row, parse
+from sumo_bisos.formats.network.tables import INSIDE_JUNCTIONS
 
 
 class _Shapes:

@@ -5,7 +5,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Ints
 from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
 from sumo_bisos.loading.lean.following import desired_mps
-from sumo_bisos.loading.lean.lane_choice import PLANNED_EDGES, choice_at
+from sumo_bisos.loading.lean.lane_choice import PLANNED_LINKS, way_on
 from sumo_bisos.loading.lean.tables import YELLOW, Network, Record, Table, Traffic
 
 CRAWLING_MPS = 3.0  # a slower leader passes its cause on to whom it holds up
@@ -13,6 +13,7 @@ CRAWLING_MPS = 3.0  # a slower leader passes its cause on to whom it holds up
 FELT_S = 2.0
 NEIGHBOURS = 10  # a turn is long or short against those of this many behind it
 HEADWAY_S = 2.0  # of a queue that clears unhindered
+MOST_COUNTED = 2**15 - 1  # that a passage can hold
 
 
 @inline_kernel
@@ -29,8 +30,8 @@ def blame(network: Network, traffic: Traffic, vehicle: Record, lane: int, now: i
 
 @lean_kernel
 def _count_if_bystander(lane: Record, passages: Table, vehicle: Record) -> None:
-    for at in range(vehicle.at, min(vehicle.last, vehicle.at + PLANNED_EDGES)):
-        if passages[at].edge == lane.edge:
+    for at in range(vehicle.at, min(vehicle.last, vehicle.at + PLANNED_LINKS)):
+        if passages[at].link == lane.link:
             return
     lane.bystanders += 1
 
@@ -43,7 +44,7 @@ def note_hindrance(network: Network, traffic: Traffic, vehicle: Record, connecti
         traffic.passages[by].harm_s += 1
         return
     held, log = min(vehicle.at + is_on_lane, vehicle.last), traffic.hindrances
-    traffic.passages[held].blocking_s += 1
+    traffic.passages[held].blocking_s += traffic.passages[held].blocking_s < MOST_COUNTED
     if log[0] + 2 < len(log):
         log[log[0] + 1], log[log[0] + 2] = held, by
         log[0] += 2
@@ -52,7 +53,7 @@ def note_hindrance(network: Network, traffic: Traffic, vehicle: Record, connecti
 @inline_kernel
 def _is_blocked(network: Network, traffic: Traffic, lane: Record) -> bool:
     head = traffic.vehicles[lane.head]
-    onward = choice_at(traffic, head.at, lane).connection
+    onward = way_on(traffic, head.at, lane)
     return head.speed_mps < 1 and onward >= 0 and network.segments[onward].sign < YELLOW
 
 
@@ -64,8 +65,12 @@ def note_passage(network: Network, traffic: Traffic, vehicle: Record, connection
     traffic.passed[traffic.passed[0]] = vehicle.at
     lane, top_mps = connection.source, desired_mps(vehicle, network.segments[connection.target])
     passage.passed_s, passage.lane = vehicle.committed_s, lane
+    vehicle.came_from = lane
     passage.lag_s = max(top_mps - vehicle.speed_mps, 0.0) ** 2 / (2 * vehicle.accel_mps2 * top_mps)
-    passage.bystanders, network.segments[lane].bystanders = network.segments[lane].bystanders, 0
+    passage.bystanders, network.segments[lane].bystanders = (
+        min(network.segments[lane].bystanders, MOST_COUNTED),
+        0,
+    )
     if vehicle.cause == lane:
         passage.queued_s, vehicle.cause = vehicle.held_since, -1
 

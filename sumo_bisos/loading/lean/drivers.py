@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Longs, offsets
+from sumo_bisos.loading.lean.links import Links
 from sumo_bisos.loading.lean.tables import (
     AVERAGE_SPEED,
     BEST_LANE,
@@ -19,7 +20,7 @@ from sumo_bisos.loading.lean.tables import (
     VEHICLE,
     Table,
 )
-from sumo_bisos.scenario.fleet import Fleet
+from sumo_bisos.scenario.fleet import Fleet, Stop
 
 SPEED_FACTOR_RANGE = (0.2, 2.0)  # SUMO's default
 _LANES = {
@@ -63,14 +64,14 @@ class Rules(NamedTuple):
 
 
 class Drivers:
-    def __init__(self, fleet: Fleet, rules: Rules) -> None:
+    def __init__(self, fleet: Fleet, links: Links, rules: Rules) -> None:
         self._type_index, self._details_index = fleet.type_index, fleet.details_index
         drivers = [each for kind in fleet.types for each in kind.drivers]
         self._kinds = np.zeros(len(drivers), VEHICLE)
         for name in _COPIED:
             self._kinds[name] = [getattr(each, name) for each in drivers]
         self._kinds["tau_s"] = np.maximum(self._kinds["tau_s"], _SHORTEST_TAU_S)
-        for name in "segment", "gate", "cause", "earlier_cause", "jam_m":
+        for name in "segment", "gate", "cause", "earlier_cause", "jam_m", "came_from":
             self._kinds[name] = -1
         self._kinds["courtesy_mps"] = FAR_M
         self._deviation = np.array([each.speed_deviation for each in drivers])
@@ -90,14 +91,7 @@ class Drivers:
         self._depart_m = np.array([_number(each.depart_position, anywhere, np.nan) for each in details])
         self._arrival_m = np.array([_number(each.arrival_position, anywhere, np.nan) for each in details])
         self._first_stop = offsets(np.array([len(each.stops) for each in details]))
-        self.stops = np.array(
-            [
-                tuple(getattr(stop, name) for name in STOP.names or ())
-                for each in details
-                for stop in each.stops
-            ],
-            STOP,
-        )
+        self.stops = np.array([_on_link(stop, links) for each in details for stop in each.stops], STOP)
 
     def draw(self, vehicle: Longs, first_m: Floats, last_m: Floats, rng: np.random.Generator) -> Table:
         """Return these vehicles of the fleet, given the lengths of their first and last edges."""
@@ -115,6 +109,12 @@ class Drivers:
         vehicles["arrival_m"] = _position_m(self._arrival_m[details], last_m, last_m, rng) - 0.1
         vehicles["stop"], vehicles["last_stop"] = self._first_stop[details], self._first_stop[details + 1]
         return vehicles
+
+
+def _on_link(stop: Stop, links: Links) -> tuple[float, ...]:
+    start_m = links.start_m[stop.edge]
+    moved = stop._replace(start_m=start_m + stop.start_m, end_m=start_m + stop.end_m)
+    return tuple((moved._asdict() | {"link": links.of_edge[stop.edge]})[name] for name in STOP.names or ())
 
 
 def _number(text: str, words: dict[str, int] | dict[str, float], default: float) -> float:

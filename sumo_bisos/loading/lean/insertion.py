@@ -10,8 +10,8 @@ from sumo_bisos.loading.lean.following import (
     is_safe_gap,
     stopping_mps,
 )
-from sumo_bisos.loading.lean.lane_choice import choice_at, is_open
-from sumo_bisos.loading.lean.occupancy import follower_of, last_on, overhang, put_on
+from sumo_bisos.loading.lean.lane_choice import choice_at, is_open, way_on
+from sumo_bisos.loading.lean.occupancy import follower_of, last_on, note_entry, overhang, put_on
 from sumo_bisos.loading.lean.tables import (
     AVERAGE_SPEED,
     BEST_LANE,
@@ -30,35 +30,36 @@ MOST_LANES = 62  # that one integer tells apart
 
 
 @lean_kernel
-def line_up(edge: Record, traffic: Traffic, who: int) -> None:
+def line_up(line: Record, traffic: Traffic, who: int) -> None:
     traffic.vehicles[who].next_waiting = traffic.vehicles[who].depart_lanes = -1
-    if edge.waiting:
-        traffic.vehicles[edge.last_waiting].next_waiting = who
+    if line.waiting:
+        traffic.vehicles[line.last_waiting].next_waiting = who
     else:
-        edge.first_waiting = who
-    edge.last_waiting = who
-    edge.waiting += 1
+        line.first_waiting = who
+    line.last_waiting = who
+    line.waiting += 1
 
 
 @lean_kernel
-def insert_waiting(network: Network, traffic: Traffic, edge: Record, now: int) -> None:
+def insert_waiting(network: Network, traffic: Traffic, line: Record, now: int) -> None:
     """Let in whoever finds room. One who does not holds up those behind who want the same lane."""
     vehicles, untried = traffic.vehicles, 0
-    for number in range(min(edge.lanes, MOST_LANES)):
+    link = network.links[traffic.passages[vehicles[line.first_waiting].at].link]
+    for number in range(min(link.lanes, MOST_LANES)):
         untried |= 1 << number
-    before, who = -1, edge.first_waiting
+    before, who = -1, line.first_waiting
     while who >= 0 and untried:
         vehicle = vehicles[who]
-        where = _depart_lane(network, traffic, vehicle, edge) if vehicle.depart_lanes & untried else -1
-        bit = 1 << (where - edge.first_lane) % MOST_LANES
-        if where >= 0 and untried & bit and _enters(network, traffic, who, where, edge.waiting, now):
-            edge.waiting -= 1
+        where = _depart_lane(network, traffic, vehicle, link) if vehicle.depart_lanes & untried else -1
+        bit = 1 << (where - link.first_lane) % MOST_LANES
+        if where >= 0 and untried & bit and _enters(network, traffic, who, where, line.waiting, now):
+            line.waiting -= 1
             if before < 0:
-                edge.first_waiting = vehicle.next_waiting
+                line.first_waiting = vehicle.next_waiting
             else:
                 vehicles[before].next_waiting = vehicle.next_waiting
             if vehicle.next_waiting < 0:
-                edge.last_waiting = before
+                line.last_waiting = before
         else:
             before, untried = who, untried & ~bit if where >= 0 else untried
         who = vehicle.next_waiting
@@ -73,7 +74,8 @@ def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: i
         put_on(network, traffic, who, where)
         vehicle.moved_at = now
         if vehicle.odometer_m == 0:
-            traffic.passages[vehicle.at].entered_s = traffic.passages[vehicle.at].passed_s = now
+            note_entry(traffic, vehicle.at, now)
+            traffic.passages[vehicle.at].passed_s = now
     elif traffic.vehicles[obstacle].speed_mps < CRAWLING_MPS:
         blame(network, traffic, vehicle, traffic.vehicles[obstacle].cause, now)
     else:
@@ -84,13 +86,13 @@ def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: i
 
 
 @lean_kernel
-def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, edge: Record) -> int:
+def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, link: Record) -> int:
     """Return the lane that a vehicle tries now, and note all that it might try."""
-    best, best_merit, vehicle.depart_lanes = edge.first_lane, -FAR_M, 0
-    for number in range(edge.lanes):
-        lane = network.segments[edge.first_lane + number]
+    best, best_merit, vehicle.depart_lanes = link.first_lane, -FAR_M, 0
+    for number in range(link.lanes):
+        lane = network.segments[link.first_lane + number]
         if vehicle.depart_lane >= 0:
-            is_wanted = number == min(vehicle.depart_lane, edge.lanes - 1)
+            is_wanted = number == min(vehicle.depart_lane, link.lanes - 1)
         else:
             is_wanted = is_open(lane, vehicle) and not (
                 vehicle.depart_lane == BEST_LANE and choice_at(traffic, vehicle.at, lane).offset
@@ -101,8 +103,8 @@ def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, edge: Reco
                 draw(vehicle) if vehicle.depart_lane == RANDOM_LANE else last_on(lane, traffic.vehicles)[1]
             )
             if merit > best_merit:
-                best, best_merit = edge.first_lane + number, merit
-    vehicle.depart_lanes |= 1 << (best - edge.first_lane) % MOST_LANES
+                best, best_merit = link.first_lane + number, merit
+    vehicle.depart_lanes |= 1 << (best - link.first_lane) % MOST_LANES
     return best
 
 
@@ -115,7 +117,7 @@ def _obstacle(network: Network, traffic: Traffic, vehicle: Record, lane: Record,
     while front >= 0 and vehicles[front].position_m < vehicle.position_m:
         front, rear = vehicles[front].ahead, front
     speed_mps, may_slow = _depart_speed(traffic, vehicle, lane)
-    onward = choice_at(traffic, vehicle.at, lane).connection
+    onward = way_on(traffic, vehicle.at, lane)
     if vehicle.at < vehicle.last and (onward < 0 or network.segments[onward].sign != MAJOR):
         speed_mps = min(speed_mps, stopping_mps(lane.length_m - vehicle.position_m, vehicle.decel_mps2, 1.0))
     if front >= 0:

@@ -5,7 +5,7 @@ import numpy as np
 from sumo_bisos._support.kernels import inline_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS
 from sumo_bisos.loading.lean.following import desired_mps, following_mps, stopping_mps, travel_s
-from sumo_bisos.loading.lean.lane_choice import choice_at
+from sumo_bisos.loading.lean.lane_choice import recall_way, way_on
 from sumo_bisos.loading.lean.occupancy import overhang
 from sumo_bisos.loading.lean.tables import (
     ALL_WAY_STOP,
@@ -76,7 +76,7 @@ def _announce_from_afar(network: Network, traffic: Traffic, connection: int, now
         if vehicle.speed_mps < CRAWLING_MPS:
             break
         if (
-            choice_at(traffic, vehicle.at, lane).connection == connection
+            way_on(traffic, vehicle.at, lane) == connection
             and distance_m > ANNOUNCED_S * vehicle.planned_mps / 2
         ):
             due_s = travel_s(vehicle, distance_m, vehicle.speed_mps, desired_mps(vehicle, across))
@@ -187,10 +187,10 @@ def full_lane_behind(
             return -1
         if lane.has_standing or (lane.tail >= 0 and _may_have_to_wait(network, traffic, lane)):
             return across.target
-        connection = choice_at(traffic, at, lane).connection
-        if connection < 0:
+        connection = way_on(traffic, at, lane)
+        if connection < 0 or segments[connection].sign >= YELLOW:  # SUMO's drivers look no further
             return -1
-        if segments[connection].sign >= YELLOW or segments[connection].has_standing:
+        if segments[connection].has_standing:
             return across.target
         if lane.length_m > vehicle.length_m + vehicle.braking_m + 2 * vehicle.speed_mps:
             return -1
@@ -206,7 +206,8 @@ def speed_after(vehicle: Record, speed_mps: float, distance_m: float, limit_mps:
 def _may_have_to_wait(network: Network, traffic: Traffic, lane: Record) -> bool:
     """Return whether the last vehicle on a lane lacks a free way off it."""
     last = traffic.vehicles[lane.tail]
-    connection = choice_at(traffic, last.at, lane).connection
+    recall_way(network, traffic, last)
+    connection = last.way
     is_slowing = last.planned_mps < last.speed_mps or last.speed_mps < CRAWLING_MPS
     return last.at < last.last and (
         connection < 0 or network.segments[connection].sign != MAJOR or is_slowing

@@ -6,10 +6,19 @@ Model" (2015).
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Ints
 from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.loading.lean.following import desired_mps, following_mps, is_safe_gap
-from sumo_bisos.loading.lean.lane_choice import choice_at, is_open, survey_ahead
-from sumo_bisos.loading.lean.occupancy import follower_of, overhang, put_on, take_off
+from sumo_bisos.loading.lean.lane_choice import choice_at, is_open, recall_way, survey_ahead, way_on
+from sumo_bisos.loading.lean.occupancy import (
+    CACHED_SEGMENTS,
+    follower_of,
+    overhang,
+    prefetch_record,
+    put_on,
+    take_off,
+)
 from sumo_bisos.loading.lean.tables import FAR_M, HALTING_MPS, Network, Record, Traffic
 
 LOOK_AHEAD_S = 10.0  # for each change to the right that the route needs; twice that to the left
@@ -22,41 +31,55 @@ SWAP_AFTER_S = 3  # two who stand side by side and need each other's lane then t
 
 
 @inline_kernel
-def change_lanes(network: Network, traffic: Traffic, now: int) -> None:
-    for index in range(1, traffic.active[0] + 1):
-        lane = network.segments[traffic.active[index]]
-        if lane.head >= 0 and max(lane.left, lane.right) >= 0:
-            _change_inside_junction(network, traffic, lane, now)
-        who = lane.head if lane.lanes > 1 else -1
-        while who >= 0:
-            vehicle = traffic.vehicles[who]
-            behind = vehicle.behind
-            choice = choice_at(traffic, vehicle.at, lane)
-            period = MOVING_PERIOD if vehicle.speed_mps > 0 else STANDING_PERIOD
-            is_due = (now + who) & (period - 1) == 0
-            if (is_due or choice.offset != 0) and vehicle.changed_at != now and vehicle.resume_step <= now:
-                _consider(network, traffic, who, lane, choice, is_due, now)
-            who = behind if behind < 0 or traffic.vehicles[behind].segment == traffic.active[index] else -1
+def may_change(network: Network, traffic: Traffic, who: int, now: int) -> bool:
+    """Return whether a vehicle on the road has a change to weigh in this step."""
+    vehicle = traffic.vehicles[who]
+    segment = network.segments[vehicle.segment]
+    if not (segment.lanes > 1 or segment.has_beside) or vehicle.resume_step > now:
+        return False
+    recall_way(network, traffic, vehicle)
+    return vehicle.lanes_off != 0 or (segment.is_lane != 0 and _is_due(vehicle, who, now))
 
 
 @inline_kernel
-def _change_inside_junction(network: Network, traffic: Traffic, connection: Record, now: int) -> None:
-    """Let those whose lane is about to end change to the connection beside theirs."""
-    who = connection.head
-    while who >= 0:
-        vehicle = traffic.vehicles[who]
-        behind, choice = vehicle.behind, choice_at(traffic, vehicle.at, connection)
-        where = connection.left if choice.offset > 0 else connection.right
-        is_needed = choice.offset != 0 and choice.reach_m < LOOK_AHEAD_S * vehicle.recent_mps
-        if (
-            is_needed
-            and where >= 0
-            and vehicle.changed_at != now
-            and is_open(network.segments[where], vehicle)
-            and (vehicle.circle_m < choice.reach_m or choice.connection < 0)
-        ):
-            _change_or_ask(network, traffic, who, where - vehicle.segment, now)
-        who = behind
+def _is_due(vehicle: Record, who: int, now: int) -> bool:
+    return (now + who) & ((MOVING_PERIOD if vehicle.speed_mps > 0 else STANDING_PERIOD) - 1) == 0
+
+
+@inline_kernel
+def change_lanes(network: Network, traffic: Traffic, drivers: Ints, count: int, now: int) -> None:
+    vehicles = traffic.vehicles
+    for at in range(count):
+        if count > CACHED_SEGMENTS and at + 2 * LOOK_AHEAD < count:
+            prefetch_record(vehicles, drivers[at + 2 * LOOK_AHEAD])
+            soon, sooner = vehicles[drivers[at + LOOK_AHEAD]], vehicles[drivers[at + LOOK_AHEAD // 2]]
+            prefetch(traffic.passages, soon.at)
+            prefetch_record(network.segments, soon.segment)
+            prefetch(traffic.choices, traffic.passages[sooner.at].first_choice)
+        who = np.int64(drivers[at])
+        vehicle = vehicles[who]
+        if vehicle.changed_at != now:
+            segment = network.segments[vehicle.segment]
+            choice = choice_at(traffic, vehicle.at, segment)
+            if segment.is_lane:
+                _consider(network, traffic, who, segment, choice, _is_due(vehicle, who, now), now)
+            else:
+                _change_inside_junction(network, traffic, who, segment, choice, now)
+
+
+@inline_kernel
+def _change_inside_junction(
+    network: Network, traffic: Traffic, who: int, connection: Record, choice: Record, now: int
+) -> None:
+    """Let a vehicle whose lane is about to end change to the connection beside its own."""
+    vehicle, where = traffic.vehicles[who], connection.left if choice.offset > 0 else connection.right
+    if (
+        choice.reach_m < LOOK_AHEAD_S * vehicle.recent_mps
+        and where >= 0
+        and is_open(network.segments[where], vehicle)
+        and (vehicle.circle_m < choice.reach_m or choice.out < 0)
+    ):
+        _change_or_ask(network, traffic, who, where - vehicle.segment, now)
 
 
 @inline_kernel
@@ -69,7 +92,7 @@ def _consider(
     if vehicle.jam_m < 0:
         survey_ahead(network, traffic, vehicle)
     if vehicle.circle_m > 0:
-        if is_due or choice.connection < 0:
+        if is_due or choice.out < 0:
             _spread_for_roundabout(network, traffic, who, lane, choice, now)
         return
     need_m = max(vehicle.recent_mps, vehicle.speed_mps) * LOOK_AHEAD_S
@@ -115,14 +138,14 @@ def _spread_for_roundabout(
 ) -> None:
     """Take the emptier lane, and in doubt the inner one. The exit's lane is sought only just before it."""
     vehicle = traffic.vehicles[who]
-    if choice.connection < 0 and choice.offset != 0:
+    if choice.out < 0 and choice.offset != 0:
         _change_or_ask(network, traffic, who, 1 if choice.offset > 0 else -1, now)
         return
     own_m = lane.taken_m - vehicle.length_m - vehicle.min_gap_m
     for side in (1, -1):
         if 0 <= lane.number + side < lane.lanes:
             other = network.segments[vehicle.segment + side]
-            if other.taken_m < own_m + side and choice_at(traffic, vehicle.at, other).connection >= 0:
+            if other.taken_m < own_m + side and way_on(traffic, vehicle.at, other) >= 0:
                 front, rear = _neighbours(traffic, other, vehicle.position_m)
                 if _has_gap(traffic, vehicle, other, front, rear, now):
                     _change(network, traffic, who, side, now)

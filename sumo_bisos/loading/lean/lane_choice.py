@@ -1,16 +1,24 @@
 """Which lanes and connections carry a vehicle along its route."""
 
 from sumo_bisos._support.kernels import inline_kernel, lean_kernel
-from sumo_bisos.loading.lean.tables import FAR_M, Network, Record, Traffic
+from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Traffic
 
 # SUMO's drivers plan their lanes this far ahead.
-PLANNED_M, PLANNED_EDGES = 3000.0, 8
+PLANNED_M, PLANNED_LINKS = 3000, 8
+FURTHEST_M = 30_000  # that a choice can hold
 ROUNDABOUT_SEEN_M = 300.0
 
 
 @inline_kernel
 def choice_at(traffic: Traffic, at: int, lane: Record) -> Record:
     return traffic.choices[traffic.passages[at].first_choice + lane.number]
+
+
+@inline_kernel
+def way_on(traffic: Traffic, at: int, lane: Record) -> int:
+    """Return the connection that carries a passage on from this lane, or -1."""
+    out = choice_at(traffic, at, lane).out
+    return lane.first_out + out if out >= 0 else -1
 
 
 @inline_kernel
@@ -21,44 +29,45 @@ def is_open(segment: Record, vehicle: Record) -> bool:
 @lean_kernel
 def find_next_stop(network: Network, traffic: Traffic, vehicle: Record) -> None:
     """Find the vehicle's next stop on its route, and plan the lanes that lead there and on to its end."""
-    vehicle.stop_at, stop_lane = -1, -1
+    vehicle.stop_at, vehicle.lanes_off, stop_lane = -1, UNKNOWN, -1
     while vehicle.stop < vehicle.last_stop and vehicle.stop_at < 0:
         stop = traffic.stops[vehicle.stop]
         for at in range(vehicle.at + (stop.end_m + 0.5 < vehicle.position_m), vehicle.last + 1):
-            if traffic.passages[at].edge == stop.edge:
+            if traffic.passages[at].link == stop.link:
                 vehicle.stop_at, vehicle.stop_m, stop_lane = at, stop.end_m, stop.lane
                 break
         vehicle.stop += vehicle.stop_at < 0
     for at in range(vehicle.last, vehicle.at - 1, -1):
-        _plan_edge(network, traffic, vehicle, at, stop_lane)
+        _plan_link(network, traffic, vehicle, at, stop_lane)
 
 
 @inline_kernel
-def _plan_edge(network: Network, traffic: Traffic, vehicle: Record, at: int, stop_lane: int) -> None:
+def _plan_link(network: Network, traffic: Traffic, vehicle: Record, at: int, stop_lane: int) -> None:
     segments, passage = network.segments, traffic.passages[at]
-    edge, furthest_m = network.edges[passage.edge], 0.0
-    for number in range(edge.lanes):
-        lane, choice = segments[edge.first_lane + number], traffic.choices[passage.first_choice + number]
-        choice.connection, choice.reach_m, best = -1, 0.0, -FAR_M
+    link, furthest_m = network.links[passage.link], 0
+    for number in range(link.lanes):
+        lane, choice = segments[link.first_lane + number], traffic.choices[passage.first_choice + number]
+        choice.out, choice.reach_m, best = -1, 0, -FAR_M
         if not is_open(lane, vehicle):
             continue
-        onward_m = PLANNED_M if at == vehicle.last else 0.0
+        onward_m = PLANNED_M if at == vehicle.last else 0
         for out in range(lane.first_out, lane.last_out if at < vehicle.last else 0):
             target = segments[segments[out].target]
-            if target.edge == traffic.passages[at + 1].edge and is_open(segments[out], vehicle):
+            if target.link == traffic.passages[at + 1].link and is_open(segments[out], vehicle):
                 onward = choice_at(traffic, at + 1, target)
                 if onward.reach_m - 0.01 * abs(onward.offset) > best:
                     best = onward.reach_m - 0.01 * abs(onward.offset)
-                    choice.connection, onward_m = out, min(onward.reach_m, PLANNED_M)
-        choice.reach_m = lane.length_m + onward_m
+                    choice.out, onward_m = out - lane.first_out, min(onward.reach_m, PLANNED_M)
+        reach_m = lane.length_m + onward_m
         if at == vehicle.stop_at:
             stop_lane = number if stop_lane < 0 else stop_lane
-            choice.reach_m = lane.length_m + PLANNED_M if number == stop_lane else vehicle.stop_m
+            reach_m = lane.length_m + PLANNED_M if number == stop_lane else vehicle.stop_m
+        choice.reach_m = min(int(reach_m) + 1, FURTHEST_M)
         furthest_m = max(furthest_m, choice.reach_m)
-    for number in range(edge.lanes):
-        offset = edge.lanes
-        for other in range(edge.lanes):
-            is_best = traffic.choices[passage.first_choice + other].reach_m >= furthest_m - 0.1
+    for number in range(link.lanes):
+        offset = link.lanes
+        for other in range(link.lanes):
+            is_best = traffic.choices[passage.first_choice + other].reach_m >= furthest_m
             if is_best and abs(other - number) < abs(offset):
                 offset = other - number
         traffic.choices[passage.first_choice + number].offset = offset
@@ -66,20 +75,33 @@ def _plan_edge(network: Network, traffic: Traffic, vehicle: Record, at: int, sto
 
 @inline_kernel
 def survey_ahead(network: Network, traffic: Traffic, vehicle: Record) -> None:
-    """Note the length of all vehicles on the best lanes of the next edges, and the way round a roundabout.
+    """Note the length of all vehicles on the best lanes of the next links, and the way round a roundabout.
 
     That way counts only where it passes an exit and has a second lane.
     """
     segments, where = network.segments, vehicle.segment
     vehicle.jam_m, circle_m, junctions, seen_m = 0.0, 0.0, 0, 0.0
-    for at in range(vehicle.at, min(vehicle.last, vehicle.at + PLANNED_EDGES - 1)):
+    for at in range(vehicle.at, min(vehicle.last, vehicle.at + PLANNED_LINKS - 1)):
         where += choice_at(traffic, at, segments[where]).offset
-        lane, connection = segments[where], choice_at(traffic, at, segments[where]).connection
+        lane, connection = segments[where], way_on(traffic, at, segments[where])
         if connection < 0:
             break
-        if network.edges[lane.edge].is_roundabout and lane.lanes > 1 and seen_m < ROUNDABOUT_SEEN_M:
+        if network.links[lane.link].is_roundabout and lane.lanes > 1 and seen_m < ROUNDABOUT_SEEN_M:
             circle_m, junctions = circle_m + lane.length_m + segments[connection].length_m, junctions + 1
         seen_m += lane.length_m
         where = segments[connection].target
         vehicle.jam_m += segments[where].taken_m
     vehicle.circle_m = circle_m * (junctions > 1)
+
+
+@inline_kernel
+def recall_way(network: Network, traffic: Traffic, vehicle: Record) -> None:
+    """Copy what a vehicle asks in every step from its route, which lies far off in memory."""
+    if vehicle.lanes_off != UNKNOWN:
+        return
+    segment = network.segments[vehicle.segment]
+    vehicle.lanes_off = choice_at(traffic, vehicle.at, segment).offset
+    at, vehicle.second_way = vehicle.at + segment.is_lane, -1
+    vehicle.way = way_on(traffic, vehicle.at, segment) if segment.is_lane else vehicle.segment
+    if vehicle.way >= 0:
+        vehicle.second_way = way_on(traffic, at, network.segments[network.segments[vehicle.way].target])

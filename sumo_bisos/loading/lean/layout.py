@@ -1,7 +1,5 @@
 """A network's lanes and connections as the loader's segments, with the places where connections meet."""
 
-from collections.abc import Collection
-
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, offsets, spans
@@ -12,8 +10,8 @@ from sumo_bisos.loading.lean.tables import (
     CONFLICT,
     CROSSING,
     DIVERGING,
-    EDGE,
     FAR_M,
+    LINK,
     MERGING,
     MINOR,
     NEVER,
@@ -31,8 +29,8 @@ SAMPLE_M = 0.5
 LEAST_SPEED_MPS = 0.01
 
 
-def build_network(roads: Roads, interiors: Interiors, needs: Collection[int]) -> Network:
-    """`needs` are the permissions that the vehicles ask of a lane."""
+def build_network(roads: Roads, interiors: Interiors, is_used: Bools) -> Network:
+    """`is_used` says by lane whether any vehicle may drive there."""
     lanes, connections = len(roads.lane_length_m), len(roads.connection_from)
     segments = np.zeros(lanes + connections, SEGMENT)
     lane, across = segments[:lanes], segments[lanes:]
@@ -48,10 +46,10 @@ def build_network(roads: Roads, interiors: Interiors, needs: Collection[int]) ->
     for name in "approached_at", "due_at", "asked_at", "alerted_at", "detected_at":
         segments[name] = NEVER
 
-    edges = np.zeros(roads.edges, EDGE)
-    edges["first_lane"], edges["lanes"] = roads.edge_first_lane[:-1], np.diff(roads.edge_first_lane)
-    edges["is_roundabout"] = interiors.is_roundabout
-    lane["is_lane"], lane["edge"], lane["lanes"] = True, roads.lane_edge, edges["lanes"][roads.lane_edge]
+    links = np.zeros(roads.edges, LINK)
+    links["first_lane"], links["lanes"] = roads.edge_first_lane[:-1], np.diff(roads.edge_first_lane)
+    links["is_roundabout"] = interiors.is_roundabout
+    lane["is_lane"], lane["link"], lane["lanes"] = True, roads.lane_edge, links["lanes"][roads.lane_edge]
     lane["number"] = np.arange(lanes) - roads.edge_first_lane[roads.lane_edge]
     _set_ranges(lane, "out", roads.connection_from, lanes)
 
@@ -67,9 +65,8 @@ def build_network(roads: Roads, interiors: Interiors, needs: Collection[int]) ->
     )
     across["right"], across["left"] = (_beside(roads, side) for side in (-1, 1))
     across["number"] = lane["number"][roads.connection_to]
-    is_used = np.any([roads.lane_allows & np.uint64(each) == each for each in needs], axis=0)
+    across["has_beside"] = np.maximum(across["left"], across["right"]) >= 0
     lane["lanes"] *= np.bincount(roads.lane_edge, is_used)[roads.lane_edge] > 1
-    lane["right"] = lane["left"] = -1
     minor, major = _who_yields(roads, across["sign"])
     _set_ranges(across, "major", minor)
     across["is_watched"][major] = lane["is_watched"][roads.connection_from[major]] = True
@@ -78,7 +75,7 @@ def build_network(roads: Roads, interiors: Interiors, needs: Collection[int]) ->
     )
     _set_ranges(across, "conflict", own)
     conflicts["other"] += lanes
-    return Network(segments, edges, conflicts, (major + lanes).astype(np.int32))
+    return Network(segments, links, conflicts, (major + lanes).astype(np.int32))
 
 
 def _set_ranges(segments: Table, name: str, sorted_owner: Ints | Longs, shift: int = 0) -> None:

@@ -5,23 +5,27 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from sumo_bisos._support.arrays import Bools, Floats, Ragged, offsets
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, spans
 from sumo_bisos.loading.lean.blame import add_harm
 from sumo_bisos.loading.lean.drivers import Drivers, Rules
 from sumo_bisos.loading.lean.layout import build_network
-from sumo_bisos.loading.lean.signals import build_signals
-from sumo_bisos.loading.lean.stepping import drive_all
-from sumo_bisos.loading.lean.tables import CHOICE, PASSAGE, SEGMENT, Network, Traffic
+from sumo_bisos.loading.lean.links import join_edges
+from sumo_bisos.loading.lean.passages import free_time_left_s, lay_out
+from sumo_bisos.loading.lean.signals import build_signals, start_signals
+from sumo_bisos.loading.lean.stepping import Clock, drive
+from sumo_bisos.loading.lean.tables import LINE, SEGMENT, VEHICLE, Network, Table, Traffic
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
 
-HINDRANCES_PER_PASSAGE = 4  # beyond these, waits for a gap are no longer charged to anyone
+SPARE_HINDRANCES = 4_000_000  # beyond these and one a passage, waits for a gap are charged to nobody
 # For each unit of friction, the logarithms of the drivers' reaction time and patience grow by these, and the
 # gap that they need by these seconds.
 HEADWAY_PER_FRICTION, PATIENCE_PER_FRICTION, MARGIN_PER_FRICTION_S = 0.8, 4.0, 4.0
+PACE_AFTER_CUT = 1.5  # the time that a journey is taken to need beyond a cut, over that at the speed limits
 
 
 class Variation(NamedTuple):
@@ -32,16 +36,38 @@ class Variation(NamedTuple):
     friction: float = 0.0  # standard deviation, lane by lane
 
 
+class State(NamedTuple):
+    """Those who are under way at a time. A loading that goes on from here must leave them their routes."""
+
+    time_s: float
+    vehicle: Longs  # their places in the fleet
+    depart_s: Floats
+    vehicles: Table  # with `at` counted from the vehicle's first passage
+    programs: Table | None  # of the signals
+
+
 EXACT = Variation()
+AT_FIRST = State(-np.inf, np.zeros(0, np.int64), np.zeros(0), np.zeros(0, VEHICLE), None)
 
 
 @dataclass(frozen=True)
-class LeanLoading(Loading):
-    """Its further fields are by entry of `edges`, for the junction before that edge or the entry onto it."""
+class Passages:
+    """What a part of the day shows the search. A row is a vehicle, with a passage for each of its links."""
 
-    depart_s: Floats  # by row, as planned
-    passed_s: Floats  # when it crossed the line at which it may wait, plus what it then lost in speeding up
-    harm_s: Floats  # the delay that this passage gave to others
+    vehicle: Longs
+    depart_s: Floats  # as planned
+    arrived_s: Floats  # NaN if it did not arrive
+    journey_s: Floats  # with an estimate for the rest, if the loading was cut
+    first: Longs  # the passages of row `r` are `first[r]:first[r + 1]`
+    # When it crossed the line at which it may wait, plus what it then lost in speeding up. NaN if it never
+    # did, and minus infinity if it had before the loading began.
+    passed_s: NDArray[np.float32]
+    harm_s: NDArray[np.float32]  # the delay that this passage gave to others
+    entered_s: Floats  # onto the link; only for `load`
+    teleports: int
+    gridlock: bool
+    vehicle_s: float  # the time that all spent under way, which measures the loading's work
+    end: State
 
 
 class LeanLoader:
@@ -56,76 +82,131 @@ class LeanLoader:
         horizon_s: float,
     ) -> None:
         """`given` are the edges that stand for the input, and `copies` how often each vehicle drives."""
-        self._network = build_network(
-            roads, interiors, {each.needs for kind in fleet.types for each in kind.drivers}
-        )
-        self._signals = build_signals(roads, self._network.segments)
-        self._drivers = Drivers(fleet, rules)
+        needs = {np.uint64(each.needs) for kind in fleet.types for each in kind.drivers}
+        is_used = np.any([roads.lane_allows & each == each for each in needs], axis=0)
+        links = self.links = join_edges(roads, interiors, is_used)
+        self._network = build_network(links.roads, links.interiors, is_used[links.end_lane])
+        self._signals = build_signals(links.roads, self._network.segments)
+        self._drivers = Drivers(fleet, links, rules)
+        self._length_m = roads.lane_length_m[roads.edge_first_lane[:-1]]
+        self._speed_mps = np.maximum.reduceat(roads.lane_speed_mps, roads.edge_first_lane[:-1])
         self._depart_s, self._given, self._copies = fleet.depart_s, given, copies
         self._teleport_s, self._horizon_s = float(rules.teleport_s), float(horizon_s)
         self._cancelled: Bools = np.zeros(1, np.bool_)
         # By lane: how much harder it is to leave than the rules of driving say. Calibration sets it.
         self.friction: Floats = np.zeros(len(roads.lane_length_m))
 
-    def load(self, routes: Ragged | None, seed: int, variation: Variation = EXACT) -> LeanLoading:
-        routes, rng = self._given if routes is None else routes, np.random.default_rng(seed)
-        copies = np.where(routes.lengths > 0, self._copies, 0) * (1 + variation.demand)
-        counts = (copies + rng.random(len(copies))).astype(np.int64)
-        counts[copies.argmax()] += not counts.any()  # however thin the demand, a mean needs one vehicle
-        vehicle = np.repeat(np.arange(len(copies)), counts)
-        depart_s = self._depart_s[vehicle] + np.rint(
-            variation.departure_s * rng.standard_normal(len(vehicle))
-        )
-        order = np.argsort(depart_s, kind="stable")
-        vehicle, depart_s = vehicle[order], depart_s[order]
-        edges, network = (
-            routes.take(vehicle),
-            self._network_with(variation.friction * rng.standard_normal(len(self.friction))),
-        )
-        traffic = self._traffic(vehicle, depart_s, edges, rng)
-        signals = self._signals._replace(programs=self._signals.programs.copy())
-        arrived_s, end_s, teleports, gridlock = drive_all(
-            network, signals, traffic, self._teleport_s, self._horizon_s, self._cancelled
-        )
+    def load(self, routes: Ragged | None, seed: int) -> Loading:
+        """Within a link, vehicles are reported at the speed limit up to its last edge."""
+        routes = self._given if routes is None else routes
+        run = self.drive(routes, seed, times_entries=True)
+        edges = routes.take(run.vehicle)
+        begins = self.links.first_entries(edges)
+        passage, start_m = np.cumsum(begins) - 1, self.links.start_m[edges.values]
+        left_s = np.roll(run.entered_s, -1)
+        left_s[run.first[1:] - 1] = run.arrived_s
+        along_s = (start_m - start_m[begins][passage]) / np.maximum(self._speed_mps[edges.values], 0.1)
+        entered_s = run.entered_s[passage] + along_s
+        return Loading(
+            run.vehicle, edges, np.where(entered_s > left_s[passage], left_s[passage], entered_s),
+            run.arrived_s, run.journey_s, int(np.isnan(run.arrived_s).sum()), run.teleports, run.end.time_s,
+            run.gridlock,
+        )  # fmt: skip
+
+    def drive(
+        self, routes: Ragged, seed: int, variation: Variation = EXACT, start: State = AT_FIRST,
+        until_s: float = np.inf, times_entries: bool = False,
+    ) -> Passages:  # fmt: skip
+        """Drive the vehicles of a state and those who depart after it, and cut the loading at `until_s`."""
+        rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
+        vehicle, depart_s = self._departures(routes, variation, start.time_s, cut_s, rng)
+        network = self._network_with(variation.friction * rng.standard_normal(len(self.links.end_lane)))
+        vehicles = np.concatenate([start.vehicles, self._new_vehicles(routes, vehicle, depart_s, rng)])
+        vehicle, depart_s = np.append(start.vehicle, vehicle), np.append(start.depart_s, depart_s)
+        first, traffic = self._traffic(routes, vehicle, vehicles, len(start.vehicle), times_entries)
+
+        begin_s = int(np.ceil(start.time_s if start.programs is not None else depart_s.min(initial=cut_s)))
+        signals = start_signals(self._signals, start.programs, network.segments, begin_s)
+        clock = Clock(begin_s, cut_s, self._teleport_s, len(start.vehicle))
+        lists = np.empty((3, len(vehicle) + 1), np.int32)
+        end_s, teleports, gridlock = drive(network, signals, traffic, clock, lists, self._cancelled)
         if self._cancelled[0]:
             raise CancelledError
-        passages = traffic.passages
-        add_harm(passages, traffic.passed, traffic.hindrances, len(self.friction))
-        return LeanLoading(
-            vehicle, edges, passages["entered_s"].copy(), arrived_s,
-            np.nan_to_num(arrived_s, nan=self._horizon_s) - depart_s, int(np.isnan(arrived_s).sum()),
-            teleports, float(end_s), gridlock,
-            depart_s, passages["passed_s"] + passages["lag_s"], passages["harm_s"].copy(),
+
+        passages, arrived_s, left = (
+            traffic.passages,
+            traffic.arrived_s,
+            np.flatnonzero(np.isnan(traffic.arrived_s)),
+        )
+        add_harm(passages, traffic.passed, traffic.hindrances, len(self.links.end_lane))
+        ended_s, under_way = np.nan_to_num(arrived_s, nan=cut_s), vehicles[left]
+        if is_cut := cut_s < self._horizon_s:
+            ended_s[left] += PACE_AFTER_CUT * free_time_left_s(network, under_way, passages)
+        under_way["at"] -= first[left]
+        vehicle_s = np.maximum(np.fmin(arrived_s, end_s) - np.maximum(depart_s, begin_s), 0).sum()
+        return Passages(
+            vehicle, depart_s, arrived_s, ended_s - depart_s, first, passages["passed_s"] + passages["lag_s"],
+            passages["harm_s"].copy(), traffic.entered_s, teleports, gridlock, float(vehicle_s),
+            State(cut_s if is_cut else end_s, vehicle[left], depart_s[left], under_way, signals.programs),
         )  # fmt: skip
 
     def cancel(self) -> None:
         self._cancelled[0] = True
 
+    def _departures(
+        self, routes: Ragged, variation: Variation, begin_s: float, end_s: float, rng: np.random.Generator
+    ) -> tuple[Longs, Floats]:
+        """Return who departs between these times and when, in that order."""
+        is_due = (routes.lengths > 0) & (self._depart_s >= begin_s) & (self._depart_s < end_s)
+        copies = np.where(is_due, self._copies, 0) * (1 + variation.demand)
+        counts = (copies + rng.random(len(copies))).astype(np.int64)
+        counts[copies.argmax()] += copies.any() and not counts.any()  # a mean needs one vehicle
+        vehicle = np.repeat(np.arange(len(copies)), counts)
+        depart_s = self._depart_s[vehicle] + np.rint(
+            variation.departure_s * rng.standard_normal(len(vehicle))
+        )
+        order = np.argsort(depart_s, kind="stable")
+        return vehicle[order], depart_s[order]
+
     def _network_with(self, more_friction: Floats) -> Network:
-        friction, lanes = self.friction + more_friction, len(self.friction)
+        friction = self.friction[self.links.end_lane] + more_friction
         segments = self._network.segments.view(np.uint8).copy().view(SEGMENT)  # as bytes, which is faster
-        by_segment = np.append(friction, friction[segments["source"][lanes:]])
+        by_segment = np.append(friction, friction[segments["source"][len(friction) :]])
         segments["headway_factor"] = np.exp(HEADWAY_PER_FRICTION * by_segment)
         segments["patience_s"] *= np.exp(PATIENCE_PER_FRICTION * by_segment)
         segments["margin_s"] += MARGIN_PER_FRICTION_S * by_segment
-        return self._network._replace(segments=segments, edges=self._network.edges.copy())
+        return self._network._replace(segments=segments)
+
+    def _new_vehicles(
+        self, routes: Ragged, vehicle: Longs, depart_s: Floats, rng: np.random.Generator
+    ) -> Table:
+        first, last = routes.values[routes.first[vehicle]], routes.values[routes.first[vehicle + 1] - 1]
+        vehicles = self._drivers.draw(vehicle, self._length_m[first], self._length_m[last], rng)
+        vehicles["depart_m"] += self.links.start_m[first]
+        vehicles["arrival_m"] += self.links.start_m[last]
+        vehicles["entry"] = first
+        vehicles["depart_step"] = vehicles["resume_step"] = np.ceil(depart_s)
+        return vehicles
 
     def _traffic(
-        self, vehicle: np.ndarray, depart_s: Floats, edges: Ragged, rng: np.random.Generator
-    ) -> Traffic:
-        network, first, last = self._network, edges.first[:-1], edges.first[1:] - 1
-        length_m = network.segments["length_m"][network.edges["first_lane"]]
-        vehicles = self._drivers.draw(
-            vehicle, length_m[edges.values[first]], length_m[edges.values[last]], rng
-        )
-        vehicles["at"], vehicles["last"], vehicles["depart_step"] = first, last, np.ceil(depart_s)
-        vehicles["resume_step"] = vehicles["depart_step"]
-        blank = np.array([(np.nan, np.nan, 0.0, 0.0, np.nan, 0.0, -1, 0, 0, 0)], PASSAGE)
-        passages, first_choice = (
-            blank.repeat(len(edges.values)),
-            offsets(network.edges["lanes"][edges.values]),
-        )
-        passages["edge"], passages["first_choice"] = edges.values, first_choice[:-1]
-        sizes = len(network.segments), len(passages), 2 * HINDRANCES_PER_PASSAGE * len(passages)
-        lists = (np.zeros(size + 1, np.int32) for size in sizes)
-        return Traffic(vehicles, passages, np.empty(first_choice[-1], CHOICE), self._drivers.stops, *lists)
+        self, routes: Ragged, vehicle: Longs, vehicles: Table, carried: int, times_entries: bool
+    ) -> tuple[Longs, Traffic]:
+        """Return where each vehicle's passages begin, and the tables of a loading."""
+        first, passages, choices = lay_out(self.links, self._network, routes, vehicle)
+        made = vehicles["at"][:carried] + (vehicles["odometer_m"][:carried] > 0)
+        passages["passed_s"][spans(first[:carried], made)] = -np.inf
+        vehicles["at"] += first[:-1]
+        vehicles["last"] = first[1:] - 1
+        sizes = len(self._network.segments), len(passages), 2 * (len(passages) + SPARE_HINDRANCES)
+        return first, Traffic(
+            vehicles, passages, choices, self._drivers.stops, np.zeros(len(self._length_m), LINE),
+            np.zeros(sizes[0] // 32 + 1, np.int64),
+            np.full(len(passages) * times_entries, np.nan), np.full(len(vehicle), np.nan),
+            *(_empty_list(size) for size in sizes),
+        )  # fmt: skip
+
+
+def _empty_list(room: int) -> Ints:
+    entries = np.empty(room + 1, np.int32)
+    entries[0] = 0
+    return entries

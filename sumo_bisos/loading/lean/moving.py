@@ -1,13 +1,12 @@
 """The second half of a step: vehicles take their gaps and move, stop, arrive or are teleported."""
 
-from sumo_bisos._support.arrays import Floats
 from sumo_bisos._support.kernels import inline_kernel, lean_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance, note_passage
 from sumo_bisos.loading.lean.following import braking_m, draw
 from sumo_bisos.loading.lean.junctions import closing_passage
-from sumo_bisos.loading.lean.lane_choice import choice_at, find_next_stop, is_open
-from sumo_bisos.loading.lean.occupancy import last_on, put_on, take_off
-from sumo_bisos.loading.lean.tables import HALTING_MPS, Network, Record, Traffic
+from sumo_bisos.loading.lean.lane_choice import find_next_stop, is_open, way_on
+from sumo_bisos.loading.lean.occupancy import last_on, note_entry, put_on, take_off
+from sumo_bisos.loading.lean.tables import FAR_M, HALTING_MPS, Network, Record, Traffic
 
 DRIVES_ON, ARRIVES, PARKS = range(3)
 # A vehicle that stands across a junction may lock it, which is too rare for a mean of a few loadings to show.
@@ -34,7 +33,7 @@ def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
         vehicle.moved_at = now
     elif vehicle.speed_mps < HALTING_MPS:
         speed_mps = 0.0
-        if not network.segments[vehicle.segment].is_lane and traffic.passages[vehicle.at].lane >= 0:
+        if not network.segments[vehicle.segment].is_lane and vehicle.came_from >= 0:
             traffic.passages[vehicle.at].harm_s += LOCKING_RISK
     vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(speed_mps, vehicle.decel_mps2)
     vehicle.position_m += speed_mps
@@ -57,26 +56,28 @@ def _advance(network: Network, traffic: Traffic, who: int, now: int) -> Record:
     vehicle = traffic.vehicles[who]
     while True:
         segment = network.segments[vehicle.segment]
-        passage = traffic.passages[vehicle.at]
-        if not segment.is_lane and passage.lane < 0 and vehicle.position_m > segment.wait_m:
+        if not segment.is_lane and vehicle.came_from < 0 and vehicle.position_m > segment.wait_m:
             vehicle.committed_s = now - (vehicle.position_m - segment.wait_m) / max(
                 vehicle.speed_mps, HALTING_MPS
             )
             note_passage(network, traffic, vehicle, segment)
         if vehicle.position_m <= segment.length_m:
             return segment
-        onward = choice_at(traffic, vehicle.at, segment).connection if segment.is_lane else segment.target
+        onward = way_on(traffic, vehicle.at, segment) if segment.is_lane else segment.target
         if onward < 0:
             vehicle.position_m = segment.length_m
             return segment
+        if vehicle.position_m - vehicle.length_m - vehicle.speed_mps < segment.detector_m < FAR_M:
+            segment.detected_at = now
         take_off(segment, traffic.vehicles, vehicle)
         vehicle.position_m -= segment.length_m
         segment.left_by, segment.left_at_m = who, vehicle.odometer_m - vehicle.position_m
         put_on(network, traffic, who, onward)
         if segment.is_lane:
-            vehicle.at += 1
+            vehicle.at, vehicle.came_from = vehicle.at + 1, -1
         else:
-            passage.entered_s, vehicle.jam_m = now, -1.0
+            note_entry(traffic, vehicle.at, now)
+            vehicle.jam_m = -1.0
 
 
 @lean_kernel
@@ -94,24 +95,25 @@ def _stop_if_there(network: Network, traffic: Traffic, vehicle: Record, now: int
         return DRIVES_ON
     lane = network.segments[vehicle.segment]
     vehicle.depart_lane, vehicle.depart_m, vehicle.depart_mps = lane.number, vehicle.position_m, 0.0
+    vehicle.entry = stop.edge
     take_off(lane, traffic.vehicles, vehicle)
     return PARKS
 
 
 @lean_kernel
-def teleport(network: Network, traffic: Traffic, who: int, arrived_s: Floats, now: int) -> None:
-    """Lift a vehicle to the next edge of its route that has room, or else to its destination."""
+def teleport(network: Network, traffic: Traffic, who: int, now: int) -> None:
+    """Lift a vehicle to the next link of its route that has room, or else to its destination."""
     segments, vehicle = network.segments, traffic.vehicles[who]
     segment = segments[vehicle.segment]
     take_off(segment, traffic.vehicles, vehicle)
     vehicle.odometer_m += 2 * vehicle.length_m  # its back is gone too
     for at in range(vehicle.at + segment.is_lane, vehicle.last + 1):
         passage = traffic.passages[at]
-        passage.entered_s = now
+        note_entry(traffic, at, now)
         if passage.lane < 0:
             passage.passed_s = now
-        edge = network.edges[passage.edge]
-        for where in range(edge.first_lane, edge.first_lane + edge.lanes):
+        link = network.links[passage.link]
+        for where in range(link.first_lane, link.first_lane + link.lanes):
             position_m = min(vehicle.length_m, segments[where].length_m)
             if (
                 is_open(segments[where], vehicle)
@@ -122,4 +124,4 @@ def teleport(network: Network, traffic: Traffic, who: int, arrived_s: Floats, no
                 if 0 <= vehicle.stop_at <= at:
                     find_next_stop(network, traffic, vehicle)
                 return
-    arrived_s[who] = now
+    traffic.arrived_s[who] = now

@@ -1,9 +1,13 @@
 """Who is on each segment, as a list from its head, the foremost vehicle, to its tail."""
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
-from sumo_bisos._support.kernels import inline_kernel
-from sumo_bisos.loading.lean.tables import FAR_M, Network, Record, Table, Traffic
+from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch, prefetch_beyond
+from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Table, Traffic
+
+CACHED_SEGMENTS = 1000  # in use at once; so many stay in a core's cache
 
 
 @inline_kernel
@@ -13,6 +17,7 @@ def put_on(network: Network, traffic: Traffic, who: int, where: int) -> None:
     while ahead >= 0 and vehicles[ahead].position_m < vehicle.position_m:
         ahead, behind = vehicles[ahead].ahead, ahead
     vehicle.segment, vehicle.ahead, vehicle.behind = where, ahead, behind
+    vehicle.lanes_off = UNKNOWN
     if ahead < 0:
         segment.head = who
     else:
@@ -76,3 +81,40 @@ def follower_of(lane: Record, vehicles: Table, rear: int, now: int) -> tuple[np.
         if position_m <= 0:
             return np.int64(lane.approacher), position_m
     return np.int64(-1), -FAR_M
+
+
+@inline_kernel
+def prefetch_record(table: Table, index: int) -> None:
+    prefetch(table, np.int64(index))
+    prefetch_beyond(table, np.int64(index), 64)
+    prefetch_beyond(table, np.int64(index), 128)
+
+
+@inline_kernel
+def next_in_use(network: Network, traffic: Traffic, index: int) -> Record:
+    """Return an entry of `active`, and have the cache fetch what later ones will need."""
+    active, segments = traffic.active, network.segments
+    if active[0] > CACHED_SEGMENTS and index + 2 * LOOK_AHEAD <= active[0]:
+        prefetch_record(segments, active[index + 2 * LOOK_AHEAD])
+        prefetch_record(traffic.vehicles, segments[active[index + LOOK_AHEAD]].head)
+    return segments[active[index]]
+
+
+@inline_kernel
+def note_entry(traffic: Traffic, at: int, now: int) -> None:
+    if len(traffic.entered_s):
+        traffic.entered_s[at] = now
+
+
+@lean_kernel
+def put_in_order(traffic: Traffic) -> None:
+    """Sort the segments in use, so that a pass over them runs straight through memory."""
+    active, marks, count = traffic.active, traffic.marks, 0
+    for index in range(1, active[0] + 1):
+        marks[active[index] >> 5] |= 1 << (active[index] & 31)
+    for word in range(len(marks)):
+        bits, marks[word] = marks[word], 0
+        while bits:
+            count += 1
+            active[count] = 32 * word + trailing_zeros(bits)
+            bits &= bits - 1

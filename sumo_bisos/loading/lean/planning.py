@@ -1,7 +1,10 @@
 """The first half of a step: each driver looks ahead and chooses a speed."""
 
+import numpy as np
+
 from sumo_bisos._support.arrays import Ints
 from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance
 from sumo_bisos.loading.lean.following import (
     desired_mps,
@@ -18,8 +21,16 @@ from sumo_bisos.loading.lean.junctions import (
     speed_after,
     speed_among_foes,
 )
-from sumo_bisos.loading.lean.lane_choice import choice_at
-from sumo_bisos.loading.lean.occupancy import last_on, overhang
+from sumo_bisos.loading.lean.lane_changing import may_change
+from sumo_bisos.loading.lean.lane_choice import recall_way, way_on
+from sumo_bisos.loading.lean.occupancy import (
+    CACHED_SEGMENTS,
+    last_on,
+    next_in_use,
+    overhang,
+    prefetch_record,
+    put_in_order,
+)
 from sumo_bisos.loading.lean.tables import (
     ALL_WAY_STOP,
     EQUAL,
@@ -40,16 +51,21 @@ BLOCKED_AFTER_S = 5  # a driver claims the right of way until a vehicle has stoo
 # Two who have blocked each other for this long squeeze past. The loader's coarse geometry would otherwise
 # lock junctions that SUMO does not, and a loading that locks tells the search nothing.
 SQUEEZING_AFTER_S = 60
+ORDER_EVERY_S = 2
 HESITATION = 0.1  # the chance in a step that a driver who waits under right-before-left waves another on
 
 
 @inline_kernel
 def plan_speeds(network: Network, traffic: Traffic, moving: Ints, now: int) -> int:
-    """List the vehicles that may move in `moving`, and return how many they are."""
+    """List the vehicles that may move in `moving`, and return how many they are.
+
+    One that stands in a queue is listed only if it may change lanes, and then by its complement.
+    """
     segments, vehicles, active = network.segments, traffic.vehicles, traffic.active
     kept = count = 0
     for index in range(1, active[0] + 1):
         segment = segments[active[index]]
+        prefetch(segments, active[min(index + 2 * LOOK_AHEAD, active[0])])
         if segment.head < 0 and overhang(segment, vehicles) == FAR_M:
             segment.is_listed = segment.has_standing = False
             segment.room_m, segment.taken_m = segment.length_m, 0.0
@@ -59,9 +75,23 @@ def plan_speeds(network: Network, traffic: Traffic, moving: Ints, now: int) -> i
         for at in range(segment.first_conflict, segment.last_conflict):
             segments[network.conflicts[at].other].alerted_at = now
     active[0] = kept
+    if kept > CACHED_SEGMENTS and now % ORDER_EVERY_S == 0:
+        put_in_order(traffic)
     for index in range(1, kept + 1):
+        _prefetch_way(network, traffic, index)
         count = _plan_segment(network, traffic, active[index], moving, count, now)
     return count
+
+
+@inline_kernel
+def _prefetch_way(network: Network, traffic: Traffic, index: int) -> None:
+    """Have the cache fetch the next segments in use, and their first vehicles' way on."""
+    next_in_use(network, traffic, index)
+    active = traffic.active
+    if active[0] > CACHED_SEGMENTS and index + LOOK_AHEAD <= active[0]:
+        head = network.segments[active[index + LOOK_AHEAD // 2]].head
+        if head >= 0:
+            prefetch_record(network.segments, traffic.vehicles[head].way)
 
 
 @inline_kernel
@@ -72,6 +102,7 @@ def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, 
     room_m, ahead_m, has_standing = segment.length_m, 0.0, False
     while who >= 0:
         vehicle = vehicles[who]
+        prefetch_record(vehicles, vehicle.behind)
         gap_m = back_m - vehicle.position_m - vehicle.min_gap_m
         back_m = vehicle.position_m - vehicle.length_m
         if back_m - vehicle.speed_mps < segment.detector_m <= vehicle.position_m:
@@ -87,6 +118,8 @@ def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, 
             and vehicles[leader].speed_mps < CRAWLING_MPS
         ):
             blame(network, traffic, vehicle, vehicles[leader].cause, now)
+            moving[count] = ~who
+            count += may_change(network, traffic, np.int64(who), now)
         elif vehicle.resume_step <= now:
             top_mps = min(
                 vehicle.speed_mps + vehicle.accel_mps2,
@@ -148,6 +181,8 @@ def _look_ahead(
     where, at, decel = vehicle.segment, vehicle.at, vehicle.decel_mps2
     start_m = -vehicle.position_m  # how far off the start of `where` is
     seeks_leader, is_first = vehicle.ahead < 0, True
+    recall_way(network, traffic, vehicle)
+    second_at = at + segments[where].is_lane
     while True:
         segment = segments[where]
         if segment.is_lane:
@@ -156,7 +191,13 @@ def _look_ahead(
                 start_m > sight_m and not (is_first or start_m < ANNOUNCED_S * speed_mps * segment.is_watched)
             ):
                 break
-            where = choice_at(traffic, at, segment).connection
+            where = (
+                vehicle.way
+                if at < second_at
+                else vehicle.second_way
+                if at == second_at
+                else way_on(traffic, at, segment)
+            )
             closed_by, short_m = _closed_by(network, traffic, vehicle, lane, where, at, start_m, ahead_m)
             if closed_by >= 0:
                 safe_mps = stopping_mps(start_m - short_m, decel, 1.0)
@@ -170,14 +211,10 @@ def _look_ahead(
                     vehicle.squeezing_m = vehicle.odometer_m + segment.length_m + start_m
                 if foe >= 0 and vehicle.odometer_m >= vehicle.squeezing_m:
                     speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[foe], lane)
-                    if (
-                        vehicles[foe].moved_at < now - BLOCKED_AFTER_S
-                        or traffic.passages[vehicles[foe].at].lane == lane
-                    ):
+                    if vehicles[foe].moved_at < now - BLOCKED_AFTER_S or vehicles[foe].came_from == lane:
                         wanted_mps = speed_mps
                     is_other_stream = (
-                        vehicles[foe].speed_mps > CRAWLING_MPS
-                        and traffic.passages[vehicles[foe].at].lane != lane
+                        vehicles[foe].speed_mps > CRAWLING_MPS and vehicles[foe].came_from != lane
                     )
                     if speed_mps < 1 and is_other_stream and vehicle.ahead < 0:
                         note_hindrance(network, traffic, vehicle, segment, vehicles[foe].at)

@@ -24,6 +24,7 @@ from sumo_bisos.scenario.signals import signalled_connections
 # detector lies this many seconds before the stop line, or nearer if the least green would not clear the
 # queue.
 LONGEST_GAP_S, DETECTOR_LEAD_S, PASSING_S, CAR_SPACING_M = 3, 2.0, 1.9, 7.5
+FURTHEST_BACK = 20  # segments
 
 SIGNS = np.full(256, MAJOR, np.uint8)  # by SUMO's letter
 for _letters, _sign in {
@@ -41,9 +42,12 @@ def build_signals(roads: Roads, segments: Table) -> Signals:
     """Return the programs, and place their detectors on the lanes of `segments`."""
     programs: list[tuple[float, ...]] = []
     phases: list[tuple[float, ...]] = []
-    links: list[int] = []
+    connections: list[int] = []
     signs: list[int] = []
     detectors: list[int] = []
+    only_way_in = np.full(len(roads.lane_edge), -1)  # by lane: its one connection, if that has no signal
+    is_only = (np.bincount(roads.connection_to)[roads.connection_to] == 1) & (roads.connection_signal < 0)
+    only_way_in[roads.connection_to[is_only]] = np.flatnonzero(is_only) + len(roads.lane_edge)
     for program, controlled, letters in signalled_connections(roads):
         ranges_s = program.ranges_s or [(each, each) for each in program.durations_s]
         ranges_s = (
@@ -57,29 +61,41 @@ def build_signals(roads: Roads, segments: Table) -> Signals:
                 0,
                 len(phases),
                 len(phases) + len(ranges_s),
-                len(links),
-                len(links) + len(controlled),
+                len(connections),
+                len(connections) + len(controlled),
             )
         )
-        links += (controlled + len(roads.lane_length_m)).tolist()
+        connections += (controlled + len(roads.lane_length_m)).tolist()
         segments["is_signalled"][controlled + len(roads.lane_length_m)] = True
         shown = SIGNS[letters]
         for (least_s, most_s), row in zip(ranges_s, shown, strict=True):
             lanes = _calling_lanes(roads, controlled, row, shown) if most_s > least_s else []
             phases.append((least_s, most_s, len(signs), len(detectors), len(detectors) + len(lanes)))
             signs += row.tolist()
-            detectors += lanes
             lead_m = np.minimum(
                 DETECTOR_LEAD_S * roads.lane_speed_mps[lanes], (least_s / PASSING_S + 0.5) * CAR_SPACING_M
             )
-            segments["detector_m"][lanes] = np.maximum(roads.lane_length_m[lanes] - lead_m, 0)
+            detectors += [
+                _place_detector(segments, only_way_in, *each) for each in zip(lanes, lead_m, strict=True)
+            ]
     return Signals(
         np.array(programs, SIGNAL),
         np.array(phases, PHASE),
-        np.array(links, np.int32),
+        np.array(connections, np.int32),
         np.array(signs, np.uint8),
         np.array(detectors, np.int32),
     )
+
+
+def _place_detector(segments: Table, only_way_in: Longs, where: int, lead_m: float) -> int:
+    """Put a detector this far before a lane's end, or as far back as one way leads. Return its segment."""
+    for _ in range(FURTHEST_BACK):
+        before = only_way_in[where] if segments[where]["is_lane"] else segments[where]["source"]
+        if lead_m <= segments[where]["length_m"] or before < 0:
+            break
+        where, lead_m = before, lead_m - segments[where]["length_m"]
+    segments[where]["detector_m"] = max(segments[where]["length_m"] - lead_m, 0)
+    return where
 
 
 def _calling_lanes(roads: Roads, controlled: Longs, signs: np.ndarray, all_phases: np.ndarray) -> list[int]:
@@ -92,8 +108,23 @@ def _calling_lanes(roads: Roads, controlled: Longs, signs: np.ndarray, all_phase
     return np.setdiff1d(lane[served], lane[~served]).tolist()
 
 
+def start_signals(signals: Signals, saved: Table | None, segments: Table, now: int) -> Signals:
+    """Return the signals of one loading, which go on from saved programs if there are any."""
+    signals = signals._replace(programs=(signals.programs if saved is None else saved).copy())
+    if saved is None:
+        _wind_up(signals, now)
+    _show_all(signals, segments)
+    return signals
+
+
 @lean_kernel
-def start_signals(signals: Signals, segments: Table, now: int) -> None:
+def _show_all(signals: Signals, segments: Table) -> None:
+    for program in signals.programs:
+        _show(signals, segments, program)
+
+
+@lean_kernel
+def _wind_up(signals: Signals, now: int) -> None:
     """Put each program where its offset, which `started_s` holds at first, has it at this time."""
     for program in signals.programs:
         cycle_s = 0.0
@@ -106,7 +137,6 @@ def start_signals(signals: Signals, segments: Table, now: int) -> None:
         ):
             program.started_s += signals.phases[program.phase].least_s
             program.phase += 1
-        _show(signals, segments, program)
 
 
 @lean_kernel
@@ -127,7 +157,7 @@ def switch_signals(signals: Signals, segments: Table, now: int) -> None:
 
 @lean_kernel
 def _show(signals: Signals, segments: Table, program: Table) -> None:
-    for at in range(program.first_link, program.last_link):
-        segments[signals.links[at]].sign = signals.signs[
-            signals.phases[program.phase].first_sign + at - program.first_link
+    for at in range(program.first_connection, program.last_connection):
+        segments[signals.connections[at]].sign = signals.signs[
+            signals.phases[program.phase].first_sign + at - program.first_connection
         ]

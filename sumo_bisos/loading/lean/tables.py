@@ -1,19 +1,20 @@
 """The records that the loader's kernels share.
 
-A segment is a lane, or a connection across a junction. Lanes keep their numbers from `Roads`, and connections
-follow them. A passage is one entry of the routes: a vehicle's crossing of the junction before an edge.
+A segment is a lane, or a connection across a junction. Lanes keep their numbers from `Links`, and connections
+follow them. A passage is a vehicle's crossing of the junction before a link, or its entry onto its first.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Ints
+from sumo_bisos._support.arrays import Floats, Ints, Longs
 
 Table = Any  # an array of records
 Record = Any  # one of them, which refers to its array
 
 NEVER = -(10**9)  # as a time stamp
+UNKNOWN = 1000
 FAR_M = 1e6
 HALTING_MPS = 0.1  # SUMO's own threshold
 
@@ -26,68 +27,82 @@ BEST_LANE, FREE_LANE, RANDOM_LANE, FIRST_LANE = range(-4, 0)
 MAX_SPEED, DESIRED_SPEED, AVERAGE_SPEED, LAST_SPEED = range(-4, 0)
 
 
-def _fields(**names_by_type: str) -> np.dtype:
-    return np.dtype(
-        [(name, kind) for kind, names in names_by_type.items() for name in names.split()], align=True
-    )
+def _fields(*groups: str) -> np.dtype:
+    """Return a record of groups such as "f4: one other". Those read most come first, to share cache lines."""
+    parts = [group.split(":") for group in groups]
+    return np.dtype([(name, kind) for kind, names in parts for name in names.split()], align=True)
 
 
 SEGMENT = _fields(
-    f8="length_m limit_mps "
-    "left_at_m "  # the odometer of `left_by` as its front left
-    "entry_m "  # the odometer of `approacher` as it will come on
-    "room_m "  # behind the last standing vehicle, once those who move have closed up
-    "taken_m "  # by all its vehicles with their gaps
-    "headway_factor "  # on the drivers' tau; set by calibration
-    "margin_s "  # that a gap in the major stream must leave
-    "patience_s "  # after this long a wait for a gap, a driver is fully impatient
-    "wait_m visibility_m detector_m "
-    "due_s due_m",  # of the first vehicle that has announced itself at this connection
-    u8="allows",
-    i4="head tail left_by approacher approached_at due_at due_vehicle due_passage alerted_at detected_at "
-    "edge number lanes "  # a lane's edge, its place there (or its target's), and its edge's lanes if
-    # the vehicles may use more than one
-    "source target first_out last_out first_conflict last_conflict first_major last_major "
-    "asker asked_at "  # who needs to change onto it, and asks those who are yet to come for room
-    "left right "  # the connections that run beside this one, or -1
-    "bystanders",  # held up by its queue since its last passage, though they do not use it
-    u1="sign is_lane is_listed has_standing keeps_clear is_watched is_signalled",
+    "f4: length_m limit_mps",
+    "f4: left_at_m",  # the odometer of `left_by` as its front left
+    "f4: room_m",  # behind the last standing vehicle, once those who move have closed up
+    "f4: taken_m",  # by all its vehicles with their gaps
+    "f4: headway_factor",  # on the drivers' tau; set by calibration
+    "f4: detector_m",
+    "i4: head tail left_by first_out first_conflict last_conflict",
+    "i1: number",  # its place on its link, or its target's
+    "i1: lanes",  # of its link, if the vehicles may use more than one
+    "u1: sign is_lane is_listed has_standing keeps_clear is_watched is_signalled has_beside",
+    "i4: source target alerted_at",
+    "i4: asker asked_at",  # who needs to change onto it, and asks those who are yet to come for room
+    "i4: approacher approached_at",
+    "f4: entry_m",  # the odometer of `approacher` as it will come on
+    "f4: wait_m visibility_m",
+    "f4: due_s due_m",  # of the first vehicle that has announced itself at this connection
+    "i4: due_at due_vehicle due_passage first_major last_major",
+    "f4: margin_s",  # that a gap in the major stream must leave
+    "f4: patience_s",  # after this long a wait for a gap, a driver is fully impatient
+    "i4: link last_out detected_at",
+    "i4: left right",  # the connections that run beside this one, or -1
+    "i4: bystanders",  # held up by its queue since its last passage, though they do not use it
+    "u8: allows",
 )
-CONFLICT = _fields(f8="own_m other_m", i4="other kind yields")
-SIGNAL = _fields(f8="started_s", i4="phase first_phase last_phase first_link last_link")
-PHASE = _fields(f8="least_s most_s", i4="first_sign first_detector last_detector")
-STOP = _fields(f8="start_m end_m duration_s until_s", i4="edge lane parks")
+CONFLICT = _fields("f4: own_m other_m", "i4: other", "i2: kind yields")
+SIGNAL = _fields("f8: started_s", "i4: phase first_phase last_phase first_connection last_connection")
+PHASE = _fields("f8: least_s most_s", "i4: first_sign first_detector last_detector")
+STOP = _fields("f8: start_m end_m duration_s until_s", "i4: edge lane parks link")
 VEHICLE = _fields(
-    f8="position_m speed_mps braking_m planned_mps odometer_m length_m min_gap_m accel_mps2 decel_mps2 tau_s "
-    "sigma speed_factor max_speed_mps "
-    "courtesy_mps "  # what a lane change, its own or a neighbour's, allows in the next step
-    "waiting_mps leaving_mps due_s clear_s committed_s "  # at the `gate` where it must yield
-    "squeezing_m "  # up to this odometer reading, it passes those who block a junction
-    "entry_wait_s "  # until its first junction; it counts as time in that junction's queue
-    "stop_m",  # on the edge of `stop_at`
-    u8="needs random",
-    i4="ahead behind segment at last moved_at gate cause held_since stop_at",
-    f4="recent_mps jam_m circle_m urge keep_right depart_mps depart_m arrival_m",
-    i8="depart_step resume_step stop last_stop depart_lane depart_lanes "
-    "earlier_cause earlier_since changed_at next_waiting",
+    "f4: position_m speed_mps braking_m length_m min_gap_m",
+    "i4: ahead behind cause moved_at resume_step segment at changed_at",
+    "i4: lanes_off",  # the changes to the left that its route needs, or UNKNOWN
+    "i4: way second_way",  # known with `lanes_off`: its next two connections, or -1
+    "i4: came_from",  # the lane of its passage, once that is noted; -1 before
+    "f4: odometer_m planned_mps accel_mps2 decel_mps2 tau_s sigma speed_factor max_speed_mps",
+    "f4: courtesy_mps",  # what a lane change, its own or a neighbour's, allows in the next step
+    "i4: last gate stop_at",
+    "u8: random",
+    "f4: recent_mps jam_m circle_m urge keep_right",
+    "f4: waiting_mps leaving_mps due_s clear_s committed_s",  # at the `gate` where it must yield
+    "f4: squeezing_m",  # up to this odometer reading, it passes those who block a junction
+    "f4: entry_wait_s",  # until its first junction; it counts as time in that junction's queue
+    "i4: held_since earlier_cause earlier_since",
+    "f4: stop_m",  # on the link of `stop_at`
+    "u8: needs",
+    "f4: depart_mps depart_m arrival_m",
+    "i4: depart_step stop last_stop depart_lane next_waiting",
+    "i4: entry",  # the scenario's edge at which it enters
+    "i8: depart_lanes",
 )
-# For each entry of a route and each lane of its edge: the connection to take, and how far that leads.
-CHOICE = _fields(f4="reach_m", i4="connection offset")
+# For each passage and each lane of its link: which of the lane's connections to take or -1, how far that
+# leads, and the changes to the left that would lead furthest.
+CHOICE = _fields("i2: reach_m", "i1: out offset")
 PASSAGE = _fields(
-    f8="entered_s "  # onto the edge
-    "passed_s "  # the place where it may have to yield
-    "lag_s "  # that it will still lose in getting back to speed
-    "blocking_s "  # for which it held up its lane while it had to yield
-    "queued_s "  # since when it had been in the queue of `lane`, or NaN
-    "harm_s",  # the delay that it gives to others
-    i4="lane bystanders edge first_choice",
+    "i4: link first_choice lane",
+    "f4: passed_s",  # the place where it may have to yield
+    "f4: lag_s",  # that it will still lose in getting back to speed
+    "f4: queued_s",  # since when it had been in the queue of `lane`, or NaN
+    "f4: harm_s",  # the delay that it gives to others
+    "i2: blocking_s",  # for which it held up its lane while it had to yield
+    "i2: bystanders",
 )
-EDGE = _fields(i4="first_lane lanes is_roundabout first_waiting last_waiting waiting")
+LINK = _fields("i4: first_lane lanes is_roundabout")
+LINE = _fields("i4: first_waiting last_waiting waiting")  # of those who wait to enter an edge
 
 
 class Network(NamedTuple):
     segments: Table
-    edges: Table
+    links: Table
     conflicts: Table
     majors: Ints  # the connections that each one yields to
 
@@ -95,9 +110,9 @@ class Network(NamedTuple):
 class Signals(NamedTuple):
     programs: Table
     phases: Table
-    links: Ints  # segments
-    signs: np.ndarray  # by phase and link
-    detectors: Ints  # lanes
+    connections: Ints
+    signs: np.ndarray  # by phase and connection
+    detectors: Ints  # segments
 
 
 class Traffic(NamedTuple):
@@ -105,6 +120,10 @@ class Traffic(NamedTuple):
     passages: Table
     choices: Table
     stops: Table
+    lines: Table
+    marks: Longs  # room for 32 segments each
+    entered_s: Floats  # by passage: onto its link; empty if nobody asks
+    arrived_s: Floats  # by vehicle
     # Lists whose first entry counts the others:
     active: Ints  # the segments in use
     passed: Ints  # the passages that were made, in order

@@ -1,15 +1,17 @@
 """Refinement in real SUMO, on networks small enough to reason about."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 from input_forms import generated, scenario
+from junctions import prepared
 from toy_roads import command_line, plain_mean_s
 
-from sumo_bisos import OptimizeOptions, optimize
+from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
+from sumo_bisos.assignment.dynamic import plan
 from sumo_bisos.assignment.dynamic.candidates import Candidate
-from sumo_bisos.workflows import refine
 
 CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
 # Neither the static model nor the lean loader reads this sign, which leaves the short way a third of its
@@ -150,17 +152,87 @@ def test_progress_shows_the_best_mean_and_the_time_left(fork, tmp_path, capsys):
     assert re.search(
         r"step 10: [\d.]+ s in the loader; best in SUMO [\d.]+ s; up to about \d+ s left", done.err
     )
-
-
-def test_above_the_size_limit_it_says_how_to_ask(fork, tmp_path, monkeypatch):
-    monkeypatch.setattr(refine, "DEFAULT_UP_TO_VEHICLES", 20)
-    config = scenario(tmp_path, CARS.format(30), net=fork)
-    summary = refined(config).summary
-    assert summary["simulations"] == 0
-    assert any("--refine 6" in note for note in summary["notes"])
-    assert refined(config, refine=1).summary["simulations"] == 1
+    assert re.search(r"the budget is about \d+ s on two cores, with up to 6 SUMO runs", done.err)
 
 
 def test_candidates_are_compared_on_common_seeds_only():
     one = Candidate("one", None, score_s={1: 100.0, 2: 300.0})
     assert one.ratio_to(Candidate("other", None, score_s={1: 125.0, 3: 10.0})) == 0.8
+
+
+def a_day(fork, folder):
+    """Two peaks with the buses of `COMMUTERS`, and a few cars in between."""
+    peaks = [
+        COMMUTERS.partition("\n")[2]
+        .replace('end="900"', f'begin="{begin_s}" end="{begin_s + 900}"')
+        .replace('id="', f'id="{begin_s}')
+        .replace('number="300"', f'number="{cars}"')
+        for begin_s, cars in ((0, 280), (18_000, 320))
+    ]
+    between = '<flow id="late" route="near" begin="0" end="18000" period="300"/>'
+    return scenario(folder, BUSES.partition("\n")[0] + between + "".join(peaks), net=fork)
+
+
+def test_a_day_is_worked_in_windows_and_confirmed_on_its_busiest_period(fork, tmp_path, monkeypatch):
+    config = a_day(fork, tmp_path)
+    monkeypatch.setattr(plan, "SUMO_S", 1.5e-3)  # so that this town counts as large
+    monkeypatch.setattr(plan, "LOADER_S", 5e-5)
+    result = refined(config)
+    summary, windows = result.summary, result.summary["dynamic"]["windows_s"]
+    steps = [
+        sum(row["begin_s"] == begin_s for row in summary["dynamic"]["iterations"]) for begin_s, _ in windows
+    ]
+    assert len(windows) >= 3 and min(steps[0], steps[-1]) > 2 * steps[1]
+    begin_s, end_s = summary["refinement"]["period_s"]
+    assert 17_000 < begin_s < end_s < 20_000 and summary["simulations"] == 4
+    assert any(
+        re.search(r"only the busiest period: the \d+ of 690 vehicles", note) for note in summary["notes"]
+    )
+    assert mean_s(result) < 0.95 * mean_s(refined(config, "static", refine=0))
+
+
+def test_where_no_run_is_affordable_it_says_so_and_runs_can_be_asked_for(fork, tmp_path, monkeypatch):
+    config = scenario(tmp_path, CARS.format(30), net=fork)
+    monkeypatch.setattr(plan, "SUMO_S", 1.0)
+    summary = refined(config).summary
+    assert summary["simulations"] == 0 < summary["dynamic"]["loads"]
+    assert any("SUMO has not confirmed" in note for note in summary["notes"])
+    assert refined(config, refine=1).summary["simulations"] == 1
+
+
+def test_in_the_dynamic_equilibrium_both_ways_take_as_long(fork, tmp_path):
+    config = scenario(tmp_path, COMMUTERS, net=fork)
+    result = refined(config, objective="user", dynamic=True)
+    gaps = [row["relative_gap"] for row in result.summary["dynamic"]["iterations"]]
+    assert gaps[0] > 0.05 > 0.02 > gaps[-1] == result.summary["dynamic"]["relative_gap"]
+    assert (result.directory / "convergence.png").read_bytes().startswith(b"\x89PNG")
+    town = prepared(result.directory / "optimized.sumocfg")
+    runs = [town.sumo.load(None, seed) for seed in range(1, 4)]
+    is_car = np.array([name.startswith("car") for name in town.fleet.ids])
+    far_s, near_s = (
+        np.mean(
+            [
+                (run.arrived_s - town.fleet.depart_s[run.vehicle])[
+                    is_car[run.vehicle] & (run.edges.lengths == edges)
+                ].mean()
+                for run in runs
+            ]
+        )
+        for edges in (3, 4)
+    )
+    assert 0.8 * far_s < near_s < 1.05 * far_s  # some find the short way free between two buses
+    assert "dynamic" not in refined(config, objective="user").summary
+    assert not (result.directory / "convergence.png").exists()
+
+
+def test_the_dynamic_equilibrium_is_a_baseline(fork, tmp_path):
+    config, options = (
+        scenario(tmp_path, COMMUTERS, net=fork),
+        ValidateOptions(baselines=["dynamic-ue", "input"], seeds=[1, 2]),
+    )
+    refined(config, refine=0)
+    routes = validate(config, options, output_dir=tmp_path / "out").summary["routes"]
+    assert routes["dynamic-ue"]["mean"]["mean_journey_s"] < 0.95 * routes["input"]["mean"]["mean_journey_s"]
+    written = Path(routes["dynamic-ue"]["config"]).stat().st_mtime_ns
+    validate(config, options, output_dir=tmp_path / "out")
+    assert Path(routes["dynamic-ue"]["config"]).stat().st_mtime_ns == written

@@ -10,10 +10,11 @@ import traci
 from input_forms import GRID, generated, with_lanes
 
 from sumo_bisos import InputError
-from sumo_bisos.formats.network import read_edge_shapes, read_roads, reading
+from sumo_bisos.formats.network import read_edge_shapes, read_roads, reading, stream
 from sumo_bisos.formats.network.assembly import assemble
 from sumo_bisos.formats.network.from_sumolib import sumolib_tables
-from sumo_bisos.formats.network.stream import stream_tables
+from sumo_bisos.formats.network.interiors import read_interiors
+from sumo_bisos.formats.network.tables import stream_tables
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads, class_mask
 from sumo_bisos.simulator.install import sumo_binary
 
@@ -159,6 +160,11 @@ def test_the_option_without_internal_links(tmp_path):
     "resave",
     [
         lambda text: gzip.compress(text.encode()),
+        lambda text: text.replace('"', "'").encode(),
+        lambda text: text.replace(' speed="', '\n\tspeed = "').encode(),
+        lambda text: text.replace("<lane ", '<!-- <lane id="x" --><lane ').encode(),
+        lambda text: text.replace("<lane ", '<lane note="a/> speed=" ').encode(),
+        lambda text: text.replace("&amp;1", "&#38;&#x31;", 3).encode(),
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
         lambda text: text.replace("UTF-8", "ISO-8859-1").encode("latin-1"),
         lambda text: text.replace(' from="A0" ', ' function="normal" from="A0" ').encode("utf-8-sig"),
@@ -170,6 +176,19 @@ def test_a_file_saved_in_another_way_reads_the_same(tmp_path, resave, either_rea
     (tmp_path / "other.xml").write_bytes(resave(text))
     assert "Straße&1" in clean.edge_ids
     assert_same(clean, read_roads(tmp_path / "other.xml"))
+
+
+@pytest.mark.parametrize("quote", ['"', "'"])
+def test_small_batches_give_what_one_does(tmp_path, monkeypatch, quote):
+    path = saved(tmp_path, generated(*FORMS["crossings"]).replace('"', quote))
+    roads = read_roads(path)
+    whole = assemble(stream_tables(path)), vars(read_interiors(path, roads))
+    monkeypatch.setattr(stream, "BATCH_BYTES", 3000)
+    monkeypatch.setattr(stream, "BATCH_TAGS", 7)
+    if quote == '"':
+        monkeypatch.delattr(stream, "parse")  # netconvert's own files take the fast way
+    np.testing.assert_equal((assemble(stream_tables(path)), vars(read_interiors(path, roads))), whole)
+    assert whole[1]["wait_m"].any() and whole[1]["keeps_clear"].any()
 
 
 def test_includes_are_followed_and_never_stale(tmp_path, either_reader):
@@ -219,6 +238,9 @@ def test_a_large_network_is_cached_by_content(tmp_path, monkeypatch):
         ('<connection from="A0B0"', '<connection from="nowhere"', "connection from 'nowhere'"),
         ('from="A0B0" to="B0C0" fromLane="0"', 'from="A0B0" to="B0C0" fromLane="7"', "lane 7 of edge 'A0B0'"),
         ('<junction id="B0"', '<junction id="other"', "unknown junction 'B0'"),
+        ('<edge id="A0B0"', '<open><edge id="A0B0"', r"line \d+: broken XML"),
+        ('<lane id="A0B0_0" ', '<lane id="A0B0_0" name="a & b" ', r"line \d+: broken XML"),
+        ('<lane id="A0B0_0" ', '<lane id="A0B0_0" name="a < b" ', r"line \d+: broken XML"),
         ("</net>", "", r"line \d+: broken XML"),
         ("<net ", "<routes ", "not a network|broken XML"),
     ],

@@ -1,0 +1,105 @@
+"""How much work the dynamic stage takes on, and on what.
+
+The plan counts in the seconds that vehicles spend under way, and converts them at fixed rates. So it is the
+same on every machine, and its times hold for about two cores. `tools/benchmark_large.py` shows the real ones.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sumo_bisos._support.arrays import Floats
+from sumo_bisos.assignment.dynamic.windows import GRID_S, Window
+
+PACE = 1.4  # a journey's time over its time on empty roads
+# The seconds that it takes to drive one vehicle for a second: in SUMO, times the cube root of the network's
+# lanes; and in the loader, which slows down by as much again for each so many vehicles on the road.
+SUMO_S, LOADER_S, CACHED_VEHICLES = 0.9e-6, 1.8e-7, 50_000
+STEP_OVER_LOAD = 1.6  # a step's two loads run side by side, and its searches follow
+
+DEFAULT_RUNS, PARTIAL_RUNS, RUNS_PER_ROUND = 6, 4, 2
+WHOLE_RUN_S = 150.0  # SUMO runs the whole scenario if that takes no longer
+# Otherwise it runs the busiest period: for about the first of these times, and at most the second. A period
+# must be some journeys long, since it starts on empty roads.
+PARTIAL_RUN_S, LONGEST_PARTIAL_RUN_S, PERIOD_JOURNEYS = 80.0, 240.0, 3.0
+SEARCH_S = 200.0
+SUMO_SHARE, USED_SHARE = 0.5, 0.8  # of a time limit
+
+
+class Schedule(NamedTuple):
+    steps: int
+    # The share of the vehicles that a step may move falls from the first to the last.
+    first_share: float
+    last_share: float
+
+    def shares(self, steps: int) -> Floats:
+        """Return the share of each step, if there is time for so many. Fewer steps are larger."""
+        growth = (self.steps / max(steps, 1)) ** 0.35
+        return np.geomspace(growth * self.first_share, growth**2 * self.last_share, steps)
+
+
+FIRST_SEARCH, LATER_SEARCH, SEARCH_ALONE = (
+    Schedule(40, 0.08, 0.01),
+    Schedule(25, 0.03, 0.005),
+    Schedule(60, 0.08, 0.005),
+)
+
+
+class Plan(NamedTuple):
+    runs: int  # of SUMO, at most
+    period: Window | None  # the departures that SUMO runs, unless it runs all
+    run_s: float
+    step_s: float  # over the whole scenario
+    most_steps: float  # of one search, on average over the windows
+
+    @property
+    def searches(self) -> int:
+        return max(-(-self.runs // RUNS_PER_ROUND) - 1, 1)
+
+    def search_s(self, schedule: Schedule) -> float:
+        return (min(schedule.steps, self.most_steps) + 1) * self.step_s
+
+    @property
+    def budget_s(self) -> float:
+        searching_s = self.search_s(FIRST_SEARCH if self.runs else SEARCH_ALONE)
+        searching_s += (self.searches - 1) * self.search_s(LATER_SEARCH)
+        return searching_s + -(-self.runs // RUNS_PER_ROUND) * self.run_s
+
+
+def make_plan(
+    depart_s: Floats, free_time_s: Floats, scale: float, lanes: int, runs: int | None, limit_s: float
+) -> Plan:
+    """Plan for vehicles with these times on empty roads. `runs` are whole runs, or None to choose them."""
+    order = np.argsort(depart_s)
+    depart_s, journey_s = depart_s[order], PACE * free_time_s[order]
+    sumo_s = SUMO_S * lanes ** (1 / 3) * scale * journey_s
+    on_the_road = scale * journey_s.sum() / (np.ptp(depart_s) + journey_s.mean() + 1)
+    step_s = STEP_OVER_LOAD * LOADER_S * (1 + on_the_road / CACHED_VEHICLES) * scale * journey_s.sum() + 1e-3
+    period, limit_s = None, USED_SHARE * limit_s
+    if runs is None:
+        runs, period = _affordable_runs(depart_s, sumo_s, float(journey_s.mean()), SUMO_SHARE * limit_s)
+    run_s = float(sumo_s[period.holds(depart_s)].sum() if period else sumo_s.sum())
+    plan = Plan(runs, period, run_s, float(step_s), max(SEARCH_S / step_s, 1.0))
+    left_s = max(limit_s - -(-runs // RUNS_PER_ROUND) * run_s, (1 - SUMO_SHARE) * limit_s)
+    return plan._replace(most_steps=float(min(plan.most_steps, max(left_s / plan.searches / step_s - 1, 1))))
+
+
+def _affordable_runs(
+    depart_s: Floats, sumo_s: Floats, journey_s: float, limit_s: float
+) -> tuple[int, Window | None]:
+    for runs in DEFAULT_RUNS, PARTIAL_RUNS:
+        if sumo_s.sum() <= min(WHOLE_RUN_S, limit_s * RUNS_PER_ROUND / runs):
+            return runs, None
+    limit_s *= RUNS_PER_ROUND / PARTIAL_RUNS
+    marks_s = np.arange(depart_s[0] // GRID_S, depart_s[-1] // GRID_S + 2) * GRID_S
+    spent_s = np.append(0.0, np.cumsum(sumo_s))[np.searchsorted(depart_s, marks_s)]
+    chosen, most_s = None, min(LONGEST_PARTIAL_RUN_S, limit_s)
+    for length in range(min(int(PERIOD_JOURNEYS * journey_s / GRID_S) + 1, len(marks_s) - 1), len(marks_s)):
+        costs_s = spent_s[length:] - spent_s[:-length]
+        if costs_s.max() > most_s:
+            break
+        chosen = Window(*marks_s[costs_s.argmax() + np.array([0, length])].tolist())
+        most_s = min(PARTIAL_RUN_S, limit_s)
+    if chosen is None:
+        return 0, None
+    return PARTIAL_RUNS, None if chosen.holds(depart_s).all() else chosen

@@ -6,6 +6,10 @@ Each folder has a scenario.sumocfg. Its equilibrium is the ue.sumocfg beside tha
 20 iterations of duaIterate.py, which are run and timed in any case. The referee scores every set of routes
 with plain `sumo` on seeds 1 to 5, and the default also on 20. Finished measurements are kept in WORK and not
 repeated. Run it on an idle machine, after one run of `optimize` has compiled the kernels.
+
+Two measurements are made only with --only. `equilibrium` holds `--objective user --dynamic` against
+duaIterate.py, by the regret.py beside the referee. `large` is for scenarios that duaIterate.py would take too
+long on: it holds the default against the input and the static routes, and against the time of one SUMO run.
 """
 
 import argparse
@@ -25,12 +29,15 @@ from sumo_bisos import ValidateOptions, validate
 from sumo_bisos.simulator.install import sumo_environment
 
 PARTS = ("static", "dynamic", "optimize", "peer", "scores", "worst")
+FURTHER_PARTS = ("equilibrium", "large")
 MANY_SEEDS = 20
 
 
 class CityBenchmark:
-    def __init__(self, source: Path, work: Path, referee: Path) -> None:
+    def __init__(self, source: Path, work: Path, referee: Path, options: list[str]) -> None:
+        """`options` are for the referee."""
         self.name, self._folder, self._referee = source.name, work / source.name, referee
+        self._options = options
         self._config = self._folder / "input" / "scenario.sumocfg"
         if not self._config.exists():  # a copy, since SUMO writes beside some configurations
             self._config.parent.mkdir(parents=True, exist_ok=True)
@@ -84,7 +91,7 @@ class CityBenchmark:
         return self._kept("peer", measure)
 
     def _score(self, name: str, config: Path, *options: str) -> dict[str, Any]:
-        command = [sys.executable, self._referee, config, *options]
+        command = [sys.executable, self._referee, config, *self._options, *options]
         return self._kept(
             f"{name}-score", lambda: json.loads(subprocess.check_output(command, env=sumo_environment()))
         )
@@ -95,6 +102,37 @@ class CityBenchmark:
         configs = {"ue": published if published.exists() else self.peer()["config"]}
         configs |= {name: self._folder / name / "optimized.sumocfg" for name in ("dynamic", "optimize")}
         return {name: self._score(name, config) for name, config in configs.items()}
+
+    def equilibrium(self) -> dict[str, float]:
+        seconds = self._optimized("equilibrium", "--objective", "user", "--dynamic")["seconds"]
+        published, regret = self._config.with_name("ue.sumocfg"), self._referee.with_name("regret.py")
+
+        def gap(name: str, config: Path) -> float:
+            command = [sys.executable, regret, config]
+            return self._kept(
+                name, lambda: json.loads(subprocess.check_output(command, env=sumo_environment()))
+            )["gap"]
+
+        return {
+            "time_over_peer": seconds / self.peer()["seconds"],
+            "gap": gap("equilibrium-gap", self._folder / "equilibrium" / "optimized.sumocfg"),
+            "peer_gap": gap("ue-gap", published if published.exists() else self.peer()["config"]),
+        }
+
+    def large(self) -> dict[str, Any]:
+        seconds, _ = self.optimize()["seconds"], self.static()
+        configs = {name: self._folder / name / "optimized.sumocfg" for name in ("optimize", "static")}
+
+        def one_run() -> dict[str, Any]:
+            started = time.perf_counter()
+            self._score("timed", configs["static"], "--seeds", "6")
+            return {"seconds": time.perf_counter() - started}
+
+        ratio = seconds / self._kept("run", one_run)["seconds"]
+        configs["input"] = self._config
+        return {"time_over_one_run": ratio} | {
+            name: self._score(name, each)["by_seed"] for name, each in configs.items()
+        }
 
     def worst(self) -> float:
         """Return the default's worst seed over its median one."""
@@ -152,9 +190,13 @@ def main() -> None:
     parser.add_argument("work", type=Path)
     parser.add_argument("folders", type=Path, nargs="+")
     parser.add_argument("--referee", type=Path, required=True)
-    parser.add_argument("--only", choices=PARTS, help="make this measurement alone, and print it")
-    args = parser.parse_args()
-    cities = [CityBenchmark(folder.resolve(), args.work.resolve(), args.referee) for folder in args.folders]
+    parser.add_argument(
+        "--only", choices=PARTS + FURTHER_PARTS, help="make this measurement alone, and print it"
+    )
+    args, options = parser.parse_known_args()  # the others go to the referee, such as --hours 27
+    cities = [
+        CityBenchmark(folder.resolve(), args.work.resolve(), args.referee, options) for folder in args.folders
+    ]
     for city in cities:
         for part in [args.only] if args.only else PARTS:
             print(city.name, part, getattr(city, part)(), file=sys.stderr)

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Time `sumo-bisos optimize` beside one free-flow pass of duarouter, and print Markdown.
 
-    benchmark_metropolis.py [TENTH] FULL [--runs peer,bpr,junction,bpr-1,junction-1] [--repeats 1]
+    benchmark_metropolis.py [TENTH] FULL [--runs peer,bpr,junction,bpr-1,junction-1,default] [--repeats 1]
 
 TENTH and FULL are folders written by make_metropolis.py. Every run is a whole process from files to files,
 with an empty cache and compiled kernels. Ratios appear as far as the chosen runs allow. The exit status is 1
@@ -25,13 +25,16 @@ from typing import Any, NamedTuple
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_version
 
 GAP = 0.01
+SMALL_CITY = Path(__file__).parents[1] / "scenarios" / "city" / "city.sumocfg"
 PHASES = ("read", "solve", "refine", "write")
-RUNS = ("peer", "bpr", "junction", "bpr-1", "junction-1")
+RUNS = ("peer", "bpr", "junction", "bpr-1", "junction-1", "default")
 
-MOST_TIME_OVER_PEER = {"bpr": 1.0, "junction": 2.0}
+MOST_TIME_OVER_PEER = {"bpr": 1.0, "junction": 0.4}
 MOST_PEAK_GB = 2.0
 MOST_MEMORY_GROWTH = 12.0
 LEAST_SPEED_UP = 1.6
+# Of `default`, which is `optimize` with no options.
+LEAST_LOADS, MOST_DEFAULT_OVER_PEER, MOST_DEFAULT_GB = 10, 5.0, 4.0
 
 
 class Run(NamedTuple):
@@ -75,7 +78,8 @@ def measure(name: str, city: Path) -> Run:
         cost, _, threads = name.partition("-")
         output = scratch / "output"
         command = [sys.executable, "-m", "sumo_bisos", "optimize", city / "scenario.sumocfg", "-o", output]
-        command += ["--cost", cost, "--gap", str(GAP), "--refine", "0", "--threads", threads or "2"]
+        command += ["--threads", threads or "2"]
+        command += ["--cost", cost, "--gap", str(GAP), "--refine", "0"] * (name != "default")
         used = run_process(command, scratch)
         with (output / "optimized.rou.xml").open("rb") as routes:
             digest = hashlib.file_digest(routes, "sha256").hexdigest()
@@ -113,6 +117,19 @@ def at_most(name: str, value: float, most: float, form: str = ".2f") -> Check:
 
 
 def checks(full: dict[str, list[Run]], tenth: dict[str, list[Run]]) -> Iterator[Check]:
+    if default := full.get("default"):
+        loads = default[0].summary["dynamic"]["loads"]
+        yield Check("default: loads", str(loads), f"at least {LEAST_LOADS}", loads >= LEAST_LOADS)
+        yield at_most("default: peak memory, GB", peak_gb(default), MOST_DEFAULT_GB)
+        if "peer" in full:
+            ratio = wall_s(default) / wall_s(full["peer"])
+            yield at_most("default: time over the peer's", ratio, MOST_DEFAULT_OVER_PEER)
+        if tenth:
+            yield at_most(
+                "default: growth of the loader's time per vehicle-second",
+                load_s(default) / load_s(tenth["default"]),
+                2.0,
+            )
     for cost, most in MOST_TIME_OVER_PEER.items():
         if cost not in full:
             continue
@@ -142,6 +159,11 @@ def checks(full: dict[str, list[Run]], tenth: dict[str, list[Run]]) -> Iterator[
             yield Check(
                 f"{cost}: routes on one thread and on two", routes, "identical", routes == "identical"
             )
+
+
+def load_s(runs: list[Run]) -> float:
+    dynamic = runs[0].summary["dynamic"]
+    return dynamic["loading_s"] / dynamic["loaded_vehicle_s"]
 
 
 def gap_of(runs: list[Run]) -> float:
@@ -182,8 +204,10 @@ def main() -> None:
         if not (city / "metropolis.net.xml").is_file():
             parser.error(f"{city} was not written by make_metropolis.py")
 
-    # An untimed run compiles the kernels.
-    for cost in {name.partition("-")[0] for name in names} - {"peer"}:
+    with tempfile.TemporaryDirectory() as folder:  # untimed runs compile the kernels
+        options = "-o", Path(folder, "out"), "--refine", "0", "--dynamic"
+        run_process([sys.executable, "-m", "sumo_bisos", "optimize", SMALL_CITY, *options], Path(folder))
+    for cost in {name.partition("-")[0] for name in names} - {"peer", "default"}:
         measure(cost, cities[0])
     *smaller, city = cities
     tenth = measure_city(smaller[0], [n for n in names if "-" not in n], args.repeats) if smaller else {}

@@ -114,6 +114,8 @@ def dynamic_figures(refinement: Refinement) -> dict[str, Any]:
     ]
     return {
         "loads": refinement.loads,
+        "loaded_vehicle_s": refinement.vehicle_s,
+        "loading_s": round(refinement.loading_s, 3),
         "searches": refinement.searches,
         "loader_journey_s": refinement.chosen.forecast_s,
         "loader_error": errors[-1] if errors else None,

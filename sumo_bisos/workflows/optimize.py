@@ -63,9 +63,11 @@ def optimize_sumo(
 
     with new_result(directory, inputs) as draft:
         with watch.phase("write"):
-            writer.write(model.network.edges_of(legs.joined(routes)), draft, options.compress)
-            figures |= write_tables(
-                draft, model, static.costs, demand, fleet.ids, selection, given.routes, routes, options
+            figures |= ThreadTeam(thread_count(options)).beside(
+                lambda: writer.write(model.network.edges_of(legs.joined(routes)), draft, options.compress),
+                lambda: write_tables(
+                    draft, model, static.costs, demand, fleet.ids, selection, given.routes, routes, options
+                ),
             )
             if figures.get("dynamic", {}).get("relative_gap") is not None:
                 _plot_gap(draft / "convergence.png", figures["dynamic"]["iterations"])

@@ -70,7 +70,7 @@ class Moves(NamedTuple):
 
     unseen: Singles  # moved there by earlier steps
     latest: Singles  # and by this one
-    slope_s: Singles  # what each of them adds to the price
+    rise: Singles  # the share by which each of them raises the price
     room: Singles  # how many there may be
 
 
@@ -122,8 +122,7 @@ class PriceEstimate:
         fewest = FEWEST_VEHICLES * np.where(cells > 1, 1, max(BUSY_SLICES * prices.slices, 1))
         fewest = np.where(self._turns.is_passage, fewest, np.inf).astype(np.float32)
         vehicles = self._cell_sums[:, COUNT] / self._loadings + fewest.repeat(cells)
-        congestion_s = np.maximum(prices.by_cell[:, WAIT] + prices.by_cell[:, HARM], 0)
-        self.moves.slope_s[:], self.moves.room[:] = ELASTICITY * congestion_s / vehicles, ROOM * vehicles
+        self.moves.rise[:], self.moves.room[:] = ELASTICITY / vehicles, ROOM * vehicles
 
     def end_step(self, is_kept: bool) -> None:
         self.moves.unseen[:] += is_kept * self.moves.latest

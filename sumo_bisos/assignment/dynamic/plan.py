@@ -1,7 +1,7 @@
 """How much work the dynamic stage takes on, and on what.
 
 The plan counts in the seconds that vehicles spend under way, and converts them at fixed rates. So it is the
-same on every machine, and its times hold for about two cores. `tools/benchmark_large.py` shows the real ones.
+same on every machine, and its times hold for about two cores. The benchmarks in `tools/` show the real ones.
 """
 
 from typing import NamedTuple

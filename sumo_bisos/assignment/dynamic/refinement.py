@@ -44,6 +44,8 @@ class Refinement:
     candidates: list[Candidate]  # that SUMO ran
     runs: int
     loads: int
+    vehicle_s: float
+    loading_s: float
     searches: int
     windows: list[Window]
     iterations: list[Iteration]
@@ -76,8 +78,8 @@ class Refiner:
                 self._best = Candidate("dynamic", start)
                 self._improve(self._best, SEARCH_ALONE if earlier is None else LATER_SEARCH)
         return Refinement(
-            self._plan, self._best, self._candidates, self._runs, search.loads, search.searches,
-            search.windows, search.iterations, self._input_failure,
+            self._plan, self._best, self._candidates, self._runs, search.loads, search.vehicle_s,
+            search.loading_s, search.searches, search.windows, search.iterations, self._input_failure,
         )  # fmt: skip
 
     def _confirm(self, start: Ragged, schedule: Schedule) -> None:

@@ -30,6 +30,7 @@ TOLERANCE = 0.03
 # Smaller steps need finer prices: each keeps all of the earlier ones but this times the root of its share.
 FORGETTING = 1.5
 SHRINKING, GROWTH, SMALLEST = 0.6, 1.25, 0.3  # of the planned step, after one is refuted or kept
+SHARE_PER_GAP, LARGEST_SHARE = 0.5, 0.15  # far from an equilibrium, steps stay large
 SEARCHED_SHARE = 0.5  # of a window's legs, at most, in one step
 LAST_TRIP_S = 1200.0  # prices have slices for this long after the loader's last departure
 
@@ -73,6 +74,7 @@ class DynamicSearch:
         self._estimates: dict[Window, PriceEstimate] = {}
         self.iterations: list[Iteration] = []
         self._loads = 0
+        self.vehicle_s = self.loading_s = 0.0  # the work of the search's own loadings, and their time
 
     @property
     def loads(self) -> int:
@@ -94,7 +96,8 @@ class DynamicSearch:
             + turns.alone_s
             + np.append(turns.timing.red_s.mean(axis=1), 0)[turns.timing.of_arc]
         )
-        routes = self._traps.cleared(routes, self._demand.guided, timeless_prices(lone_s), every_loop)
+        movable = self._demand.movable if self.seeks_equilibrium else self._demand.guided
+        routes = self._traps.cleared(routes, movable, timeless_prices(lone_s), every_loop)
         return self._cap.enforce(routes) if self._cap else routes
 
     def improve(self, routes: Ragged, schedule: Schedule, most_steps: float) -> Iterator[Progress]:
@@ -142,6 +145,7 @@ class DynamicSearch:
                     best_s, journey_s = self._learn(routes, part, seeds, memory)
                 if step == 0:
                     self._record(routes, legs, window, journey_s)
+            share = max(share, min(SHARE_PER_GAP * (self.iterations[-1].relative_gap or 0), LARGEST_SHARE))
             trial = self._stepper.step(
                 routes, legs, estimate, size * share, int(SEARCHED_SHARE * len(legs)) + 100
             )
@@ -179,8 +183,11 @@ class DynamicSearch:
     ) -> list[Passages]:
         tasks = [partial(self._loader.drive, edges, seed, variation, start, until_s) for seed in seeds]
         futures = side_by_side(tasks, self._threads, self._stop, self._loader.cancel)
+        loadings = [future.result() for future in futures]
         self._loads += len(seeds)
-        return [future.result() for future in futures]
+        self.vehicle_s += sum(each.vehicle_s for each in loadings)
+        self.loading_s += sum(each.seconds for each in loadings)
+        return loadings
 
     def _edges(self, routes: Ragged) -> Ragged:
         return self._network.edges_of(self._demand.legs.joined(routes))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
-from sumo_bisos._support.kernels import kernel
+from sumo_bisos._support.kernels import inline_kernel, kernel
 from sumo_bisos.assignment.dynamic.estimate import Moves, PriceEstimate
 from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at
 from sumo_bisos.assignment.dynamic.probes import Requests, noise, route_price
@@ -120,15 +120,11 @@ def _accept(
             for at, arc in enumerate(pair[side]):
                 early, later, weight = cells_at(prices, arc, times_s[side, at])
                 for cell, part in (early, 1 - weight), (later, weight):
-                    left_s -= (
-                        (2 * side - 1)
-                        * part
-                        * moves.slope_s[cell]
-                        * (moves.unseen[cell] + moves.latest[cell])
-                    )
+                    rise = part * moves.rise[cell] * (moves.unseen[cell] + moves.latest[cell])
+                    left_s -= (2 * side - 1) * rise * _congestion_s(prices, cell, requests.altruism[leg])
                 if users[arc] != 3:
                     cell = later if weight > 0.5 else early
-                    left_s -= DOUBT * max(prices.by_cell[cell, WAIT] + prices.by_cell[cell, HARM], 0.0)
+                    left_s -= DOUBT * _congestion_s(prices, cell, requests.altruism[leg])
                     if side and moves.unseen[cell] + moves.latest[cell] > moves.room[cell]:
                         left_s = -np.inf
         accepted[each] = left_s > LEAST_GAIN_S
@@ -142,3 +138,8 @@ def _accept(
         if most == 0:
             break
     return accepted
+
+
+@inline_kernel
+def _congestion_s(prices: Prices, cell: int, altruism: float) -> float:
+    return max(prices.by_cell[cell, WAIT] + (altruism > 0) * prices.by_cell[cell, HARM], 0.0)

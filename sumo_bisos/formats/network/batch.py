@@ -30,8 +30,8 @@ class Batch:
     def is_plain(self) -> bool:
         """Return whether the other methods may be trusted."""
         try:
-            text = self.text.decode()
-            references = _REFERENCE.findall(text) if "&" in text else []
+            text = "" if self.text.isascii() and b"&" not in self.text else self.text.decode()
+            references = _REFERENCE.findall(text)
             "".join(map(_character, references)).encode()
         except ValueError:
             return False

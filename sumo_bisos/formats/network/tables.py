@@ -164,15 +164,12 @@ class Tables:
         self._ranked_junctions += len(owners)
 
     def _add_lane_names(self, column: str, rows: Rows, name: str, lanes: Iterable[str]) -> None:
-        edge_index = self.edge_index
-
-        def locate(lane: str) -> int:
-            edge, _, index = lane.rpartition("_")
-            return edge_index[edge] << 32 | _count(index)
-
-        edge, index = np.divmod(self._read(rows, name, locate, np.int64, list(lanes)), 1 << 32)
-        self._put(f"{column}_edge", edge)
-        self._put(f"{column}_index", index)
+        parts = [lane.rpartition("_") for lane in lanes]
+        self._put(
+            f"{column}_edge",
+            self._read(rows, name, self.edge_index.__getitem__, texts=[each[0] for each in parts]),
+        )
+        self._put(f"{column}_index", self._read(rows, name, int, texts=[each[2] for each in parts]))
 
     def _add_connections(self, rows: Rows) -> None:
         rows, signals = rows.take(rows.has("via") | (rows.initials("from") != ord(":"))), self.signal_index

@@ -1,5 +1,6 @@
 """The lean loader's face."""
 
+import time
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -67,6 +68,7 @@ class Passages:
     teleports: int
     gridlock: bool
     vehicle_s: float  # the time that all spent under way, which measures the loading's work
+    seconds: float  # that this took to compute
     end: State
 
 
@@ -118,6 +120,7 @@ class LeanLoader:
         until_s: float = np.inf, times_entries: bool = False,
     ) -> Passages:  # fmt: skip
         """Drive the vehicles of a state and those who depart after it, and cut the loading at `until_s`."""
+        started_s = time.perf_counter()
         rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
         vehicle, depart_s = self._departures(routes, variation, start.time_s, cut_s, rng)
         network = self._network_with(variation.friction * rng.standard_normal(len(self.links.end_lane)))
@@ -147,6 +150,7 @@ class LeanLoader:
         return Passages(
             vehicle, depart_s, arrived_s, ended_s - depart_s, first, passages["passed_s"] + passages["lag_s"],
             passages["harm_s"].copy(), traffic.entered_s, teleports, gridlock, float(vehicle_s),
+            time.perf_counter() - started_s,
             State(cut_s if is_cut else end_s, vehicle[left], depart_s[left], under_way, signals.programs),
         )  # fmt: skip
 

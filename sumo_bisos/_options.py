@@ -11,7 +11,7 @@ from sumo_bisos._support.errors import InputError
 METHODS = ("bisos", "bisos-paper", "frank-wolfe", "partan", "frank-wolfe-integer", "incremental", "hybrid")
 OBJECTIVES = ("system", "user")
 COST_MODELS = ("junction", "bpr")
-BPR_OPTIONS = ("alpha", "beta", "capacity", "edge_parameters")
+BPR_OPTIONS = ("alpha", "beta", "capacity")
 DEFAULT_BASELINES = ("ue", "input", "duarouter")
 BASELINES = (*DEFAULT_BASELINES, "navigation", "dynamic-ue")
 LARGEST_JITTER_S = 3600  # leaves the last vehicle an hour until the horizon
@@ -56,7 +56,16 @@ class OptimizeOptions:
     value_of_time: float | None = None  # money per hour
     warm_start: str | os.PathLike[str] | None = None
 
+    restriction_params: tuple[str, ...] = ()
+    weight_files: tuple[str | os.PathLike[str], ...] = ()
+    weight_attribute: str = "traveltime"
+    tolls: str | os.PathLike[str] | None = None
+
     def __post_init__(self) -> None:
+        for name in "restriction_params", "weight_files":
+            given = getattr(self, name)
+            listed = os.fspath(given).split(",") if isinstance(given, str | os.PathLike) else given
+            object.__setattr__(self, name, tuple(map(os.fspath, listed)))
         for name, choices in ("method", METHODS), ("objective", OBJECTIVES), ("cost", (None, *COST_MODELS)):
             if getattr(self, name) not in choices:
                 self._refuse(name, "one of " + ", ".join(filter(None, choices)))

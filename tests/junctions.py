@@ -51,7 +51,7 @@ def prepared(config, **options):
     """Return what the search works with, on the input's routes."""
     loaded, options = load_input(config), OptimizeOptions(**options)
     files = read_files(loaded, options)
-    model = cost_model(loaded.roads, files.fleet, options)
+    model = cost_model(files, loaded.roads, options)
     legs, chains, router = leg_router(model.network, files.fleet, 1)
     given = initial_routes(model, files.fleet, legs, chains, router, files.fleet.given)
     demand, selection = select_vehicles(files, model, legs, given, options)

@@ -78,7 +78,7 @@ def main() -> None:
     args = parser.parse_args()
     scenario, options = simulable(load_input(args.config)), OptimizeOptions()
     roads, files = scenario.roads, read_files(scenario, options)
-    model = cost_model(roads, files.fleet, options)
+    model = cost_model(files, roads, options)
     assert isinstance(model, JunctionModel)
     legs, chains, router = leg_router(model.network, files.fleet, 1)
     given = initial_routes(model, files.fleet, legs, chains, router, files.fleet.given)

@@ -25,7 +25,7 @@ from typing import Any, NamedTuple
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_version
 
 GAP = 0.01
-SMALL_CITY = Path(__file__).parents[1] / "scenarios" / "city" / "city.sumocfg"
+SMALL_CITY = Path(__file__).parents[1] / "scenarios" / "city" / "scenario.sumocfg"
 PHASES = ("read", "solve", "refine", "write")
 RUNS = ("peer", "bpr", "junction", "bpr-1", "junction-1", "default")
 

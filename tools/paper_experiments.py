@@ -86,7 +86,7 @@ def city_problem(path: Path, capacity_vph: float) -> Problem:
     roads = read_roads(config.net_file, config.additional_files, config.options)
     options = OptimizeOptions(cost="bpr", capacity=capacity_vph)
     demand = read_demand(config, roads)
-    model = cost_model(roads, demand.fleet, options)
+    model = cost_model(demand, roads, options)
     legs, chains, router = leg_router(model.network, demand.fleet, threads=1)
     given = initial_routes(model, demand.fleet, legs, chains, router, demand.fleet.given)
     vehicles = select_vehicles(demand, model, legs, given, options)[0]

@@ -9,7 +9,7 @@ from sumo_bisos.assignment.chains import Chains
 from sumo_bisos.assignment.cheapest import priced_routes
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.routing import Router
-from sumo_bisos.scenario.classes import free_times
+from sumo_bisos.scenario.classes import usual_times
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.legs import Legs, split_routes
 from sumo_bisos.scenario.routes import route_sums
@@ -21,7 +21,7 @@ class InitialRoutes:
     # By vehicle:
     given: Bools  # is on the route that it came with
     broken_leg: Longs  # a leg that has no route, or -1
-    needs_closed: Bools  # has a route only over a road that is closed at times
+    needs_closed: Bools  # has a route only over a road that is closed at its time
 
 
 def initial_routes(
@@ -44,8 +44,8 @@ def initial_routes(
     found, missing = fastest(wanted, free_time)
     routes = routes.replacing(wanted, found)
     needs_closed, broken = np.zeros(len(fleet), np.bool_), wanted[missing]
-    if len(broken) and fleet.closed:
-        found, missing = fastest(broken, free_times(network, classes, {}))
+    if len(broken) and fleet.changes.closures:
+        found, missing = fastest(broken, usual_times(network, classes))
         routes = routes.replacing(broken, found)
         needs_closed[legs.vehicle[broken]] = True
         broken = broken[missing]

@@ -12,6 +12,7 @@ from sumo_bisos._options import METHODS, OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.api.load import load
 from sumo_bisos.api.optimize import OptimizeResult, optimize
+from sumo_bisos.cli.arguments import listed
 from sumo_bisos.cli.terminal import listening
 
 _DEFAULT = OptimizeOptions()
@@ -33,6 +34,12 @@ def command(
     ] = None,
     additional: Annotated[
         list[str] | None, Option("-a", "--additional-files", metavar="FILES", help="Types, stops, signals.")
+    ] = None,
+    od_matrix: Annotated[
+        list[Path] | None, _option("Demand between the zones of -a. May be repeated.", "FILE")
+    ] = None,
+    od_type: Annotated[
+        list[str] | None, _option("The vehicle type of all matrices, or of each.", "ID")
     ] = None,
     output: Annotated[
         Path | None, Option("-o", "--output-dir", metavar="DIR", help="Default: <name>.bisos.")
@@ -64,7 +71,19 @@ def command(
     alpha: Annotated[float, _option("BPR factor.", "X")] = _DEFAULT.alpha,
     beta: Annotated[float, _option("BPR power.", "X")] = _DEFAULT.beta,
     capacity: Annotated[float, _option("BPR vehicles per lane and hour.", "X")] = _DEFAULT.capacity,
-    edge_parameters: Annotated[Path | None, _option("alpha, beta and capacity by edge.", "FILE")] = None,
+    edge_parameters: Annotated[
+        Path | None, _option("capacity, and for BPR alpha and beta, by edge.", "FILE")
+    ] = None,
+    restriction_params: Annotated[
+        str | None, _option("Parameters that limit vehicles on edges, as in duarouter.", "A,B")
+    ] = None,
+    weight_files: Annotated[
+        str | None, _option("Measured travel times by edge and interval.", "FILES")
+    ] = None,
+    weight_attribute: Annotated[
+        str, _option("The attribute that holds them.", "NAME")
+    ] = _DEFAULT.weight_attribute,
+    tolls: Annotated[Path | None, _option("Tolls by edge, which count as time.", "FILE")] = None,
     compliance: Annotated[
         float, _option("Share of vehicles that are guided.", "SHARE")
     ] = _DEFAULT.compliance,
@@ -79,19 +98,47 @@ def command(
     given: dict[str, Any] = locals() | {
         "begin": _seconds("begin", begin),
         "end": _seconds("end", end),
-        "guided_types": tuple(name.strip() for name in (guided_types or "").split(",") if name.strip()),
+    }
+    given |= {
+        name: tuple(listed(given[name] or ""))
+        for name in ("guided_types", "restriction_params", "weight_files")
     }
     options = OptimizeOptions(**{field.name: given[field.name] for field in fields(OptimizeOptions)})
     scenario = source or net
     if scenario is None or (source and net):
         raise InputError("Give either a .sumocfg or *_net.tntp, or -n NET -r ROUTES.")
     with listening():
+        if od_matrix or od_type:
+            source, output = _from_matrices(
+                scenario, routes or [], additional or [], od_matrix or [], od_type or [], options, output
+            )
+            scenario, routes, additional = source, None, None
         loaded = load(scenario, routes=routes or (), additional=additional or ())
         result = optimize(loaded, options, output_dir=output)
     if as_json:
         print(json.dumps(result.summary, indent=2))
     else:
         print(_table(result, None if routes or additional else source, output))
+
+
+def _from_matrices(
+    source: Path, routes: list[str], additional: list[str], matrices: list[Path], types: list[str],
+    options: OptimizeOptions, output: Path | None,
+) -> tuple[Path, Path]:  # fmt: skip
+    """Return the configuration with the matrices' trips, and the output folder that holds it."""
+    from sumo_bisos.results.folder import output_directory
+    from sumo_bisos.workflows.load import config_of
+    from sumo_bisos.workflows.matrices import scenario_from_matrices
+
+    if not matrices:
+        raise InputError("--od-type needs a matrix. Add --od-matrix FILE.")
+    files = [
+        Path(name) for each in matrices for name in ([str(each)] if each.exists() else listed(str(each)))
+    ]
+    names, directory = listed(",".join(types)), output_directory(source, output)
+    return scenario_from_matrices(
+        config_of(source, routes, additional), files, names, options, directory
+    ), directory
 
 
 def _seconds(name: str, text: str | None) -> float | None:
@@ -111,6 +158,9 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
     rows = _simulated(summary) if in_sumo else []
     rows += [("Vehicles", f"{summary['vehicles']:,}"), ("Rerouted", f"{summary['rerouted']:,}")]
     rows += [("Not optimized", f"{count:,} ({why})") for why, count in summary.get("kept", {}).items()]
+    rows += [
+        ("Passed through", f"{count:,} <{tag}>") for tag, count in summary.get("passed_through", {}).items()
+    ]
     if loops := summary.get("routes_with_loops"):
         rows.append(("Pass a junction twice", f"{loops['before']:,} before, {loops['after']:,} after"))
     # A TNTP network is nothing but its model. For a SUMO scenario, the model's change is no gain.

@@ -6,7 +6,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints
 from sumo_bisos.costs.terms import Costs, make_costs, make_curves
-from sumo_bisos.scenario.classes import VehicleClasses, free_times, typical_driving_s
+from sumo_bisos.scenario.classes import VehicleClasses, free_times, tolls_s, typical_driving_s
 from sumo_bisos.scenario.road_graph import RoadGraph
 from sumo_bisos.scenario.roads import class_mask
 
@@ -27,12 +27,10 @@ class BprModel:
 
     depends_on_flow = False
 
-    def __init__(
-        self, network: RoadGraph, classes: VehicleClasses, closed: dict[int, int], given: BprParameters
-    ) -> None:
+    def __init__(self, network: RoadGraph, classes: VehicleClasses, given: BprParameters) -> None:
         roads = network.roads
         self.network, self.classes, self._given = network, classes, given
-        self.free_time = free_times(network, classes, closed)
+        self.free_time = free_times(network, classes)
         self.weight = np.ones(len(classes.types))
         self.term_edge: Ints = np.arange(roads.edges, dtype=np.int32)
         self.waiting_edge = network.arc_edge
@@ -48,4 +46,10 @@ class BprModel:
         capacity = given.lane_capacity_vph * self._lanes * period_s / 3600 / scale
         arcs = np.flatnonzero(arc_edge >= 0)
         curves = make_curves(capacity, given.alpha * self.driving_s, given.beta)
-        return make_costs(self.free_time, self.weight, (arcs, arc_edge[arcs], np.ones(len(arcs))), curves)
+        return make_costs(
+            self.free_time,
+            self.weight,
+            (arcs, arc_edge[arcs], np.ones(len(arcs))),
+            curves,
+            tolls_s(self.network, self.classes),
+        )

@@ -7,14 +7,16 @@ The opposing flows and the choice of lanes are taken from given flows and then h
 The constants are fitted to single junctions in SUMO; tests/costs/test_junction.py holds the comparison.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, sums
 from sumo_bisos.costs.terms import Costs, make_costs, make_curves
-from sumo_bisos.scenario.classes import VehicleClasses, free_times, headway_s, typical_driving_s
+from sumo_bisos.scenario.classes import VehicleClasses, free_times, headway_s, tolls_s, typical_driving_s
 from sumo_bisos.scenario.road_graph import RoadGraph
+from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.scenario.signals import right_of_way
 
 # The share of a lone junction's capacity that is left in a city, with its lane changes and blocked exits.
@@ -49,8 +51,16 @@ class Lanes(NamedTuple):
 class JunctionModel:
     depends_on_flow = True
 
-    def __init__(self, network: RoadGraph, classes: VehicleClasses, closed: dict[int, int]) -> None:
-        roads = network.roads
+    def __init__(
+        self, network: RoadGraph, classes: VehicleClasses, lane_capacity_vph: Floats | None = None
+    ) -> None:
+        """`lane_capacity_vph` is by edge the user's own, or NaN. It replaces that of the edge's end."""
+        times_s = np.sort(np.concatenate([each.sorted_times_s for each in classes.conditions]))
+        speeds_mps = classes.changes.mean_speeds_mps(network.roads.lane_speed_mps, times_s)
+        roads = replace(network.roads, lane_speed_mps=speeds_mps)
+        given_vph = np.full(roads.edges, np.nan) if lane_capacity_vph is None else lane_capacity_vph
+        self._given_vps = given_vph[roads.lane_edge[roads.connection_from]] / 3600
+        self._lane_speed_mps = speeds_mps
         self.network, self.classes, self.weight = network, classes, classes.weight
         self.way = way = right_of_way(roads)
         movement, lane = network.connection_movement, roads.connection_from
@@ -76,6 +86,7 @@ class JunctionModel:
 
         # Lanes that most of a movement's traffic may not use, or that never get green, take none of it.
         open_to = sum(s * (roads.connection_allows & np.uint64(k.needs) == k.needs) for s, k in mix) + 1e-9
+        open_to = open_to * _open_share(roads, classes, times_s)
         open_to = open_to * np.where(way.protected + way.permitted > 0, 1, 1e-3)
         widest = np.zeros(len(network.movement_from))
         np.maximum.at(widest, movement, open_to)
@@ -102,9 +113,9 @@ class JunctionModel:
         red = 1 - way.protected - way.permitted
         self.red_wait_s = self.by_movement(way.red_wait_s)
         lost_s = (1 - red) * slowing_s(passing_mps) + red * slowing_s(0.0) + stops * STOP_SIGN_WAIT_S
-        self.free_time = free_times(network, classes, closed, DAWDLE_MPS) + network.by_arc(
-            np.zeros(roads.edges), self.by_movement(lost_s) + self.red_wait_s
-        )
+        # By arc: what a lone vehicle loses at the junction.
+        self.lost_s = network.by_arc(np.zeros(roads.edges), self.by_movement(lost_s) + self.red_wait_s)
+        self.free_time = free_times(network, classes, DAWDLE_MPS) + self.lost_s
         self.driving_s = typical_driving_s(network, classes, DAWDLE_MPS)
         self.waiting_edge: Ints = np.append(network.movement_from, -1)[network.arc_movement]
         self._number_terms()
@@ -119,7 +130,11 @@ class JunctionModel:
         plain = (self.way.protected == 1) & (lanes[onward] >= lanes[edge])
         plain &= np.bincount(network.movement_from, minlength=roads.edges)[edge] == 1
         plain &= np.bincount(network.movement_to, minlength=roads.edges)[onward] == 1
-        plain &= roads.lane_speed_mps[roads.connection_to] >= roads.lane_speed_mps[lane]
+        speeds_mps = self._lane_speed_mps
+        plain &= (speeds_mps[roads.connection_to] >= speeds_mps[lane]) & (
+            speeds_mps[lane] >= roads.lane_speed_mps[lane]
+        )
+        plain &= np.isnan(self._given_vps)
         self._queueing = np.flatnonzero(used & ~plain)
         term_lane, self._term = np.unique(lane[self._queueing], return_inverse=True)
         self._departures = np.flatnonzero(network.is_departure)
@@ -164,7 +179,8 @@ class JunctionModel:
         in_a_row = rate_vps / np.maximum(others_vps, 1e-9) + (others_vps < 1e-9) * 1e9
         alone_vps = np.minimum(way.alone / self.headway_s, in_a_row / np.maximum(way.cycle_s, 1))
         capacity_vps = (way.protected - way.alone) / self.headway_s + alone_vps + yielding
-        return np.maximum(FRICTION * capacity_vps / self._merging, LEAST_CAPACITY_VPS)
+        capacity_vps = np.maximum(FRICTION * capacity_vps / self._merging, LEAST_CAPACITY_VPS)
+        return np.where(np.isnan(self._given_vps), capacity_vps, self._given_vps)
 
     def serve(self, movement_vps: Floats) -> Lanes:
         """Spread each movement over its lanes so that they are equally full."""
@@ -218,4 +234,15 @@ class JunctionModel:
             np.concatenate([self._term[source], len(lane_vps) + self._entry_term]),
             np.append((split * lane_vps[self._term] / capacity_vps)[source], np.ones(len(self._departures))),
         )
-        return make_costs(self.free_time, self.weight, uses, curves)
+        return make_costs(self.free_time, self.weight, uses, curves, tolls_s(network, self.classes))
+
+
+def _open_share(roads: Roads, classes: VehicleClasses, sorted_times_s: Floats) -> Floats:
+    """Return by connection the share of these times at which the commonest class may use its lanes."""
+    share, needs = np.ones(len(roads.lane_edge)), classes.commonest.needs
+    for lane, begin_s, end_s, remains, is_hard in classes.changes.closures:
+        if is_hard and remains & needs != needs:
+            share[lane] -= np.diff(np.searchsorted(sorted_times_s, [begin_s, end_s]))[0] / max(
+                len(sorted_times_s), 1
+            )
+    return np.maximum(np.minimum(share[roads.connection_from], share[roads.connection_to]), 1e-3)

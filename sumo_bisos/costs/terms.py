@@ -49,7 +49,7 @@ def make_costs(
     weight: Floats,
     uses: tuple[NDArray[Any], NDArray[Any], Floats],
     curves: Floats,
-    toll: Floats | None = None,  # by arc
+    toll: Floats | None = None,  # by arc, or by class and arc
 ) -> Costs:
     """Return a model without fixed traffic. `uses` lists (arc, term, share) in any order."""
     arc, term, share = uses

@@ -134,6 +134,17 @@ def open_xml(path: Path) -> io.BufferedReader:
     return stream
 
 
+def marks_in(path: Path, marks: Sequence[str]) -> set[str]:
+    """Return those of these short texts that a file holds. That spares parsing a large one for nothing."""
+    found: set[str] = set()
+    with open_xml(path) as stream:
+        text = b""
+        while len(found) < len(marks) and (chunk := stream.read(1 << 20)):
+            text = text[-64:] + chunk
+            found.update(mark for mark in marks if mark.encode() in text)
+    return found
+
+
 class Element(NamedTuple):
     """An XML element. Text is dropped, since SUMO's data is all in attributes."""
 

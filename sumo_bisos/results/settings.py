@@ -8,7 +8,7 @@ from typing import Any, get_args, get_origin
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
 
-FILE_OPTIONS = ("edge_parameters", "warm_start")
+FILE_OPTIONS = ("edge_parameters", "warm_start", "tolls")
 _TYPES: dict[str, Any] = {field.name: field.type for field in fields(OptimizeOptions)}
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -58,6 +58,7 @@ def differing(options: OptimizeOptions) -> dict[str, Any]:
     default = asdict(OptimizeOptions()) | {"cost": "junction"}
     values = asdict(options) | {"cost": options.cost or "junction"}
     values |= {name: os.path.abspath(values[name]) for name in FILE_OPTIONS if values[name] is not None}
+    values["weight_files"] = tuple(map(os.path.abspath, options.weight_files))
     return {name: value for name, value in values.items() if value != default[name] and name != "threads"}
 
 

@@ -49,7 +49,11 @@ def file_digests(files: Iterable[Path]) -> dict[str, str | None]:
 def option_files(options: OptimizeOptions) -> list[Path]:
     """Return the files that these options make `optimize` read."""
     earlier = [] if options.warm_start is None else [earlier_route_file(Path(options.warm_start))]
-    return earlier + ([] if options.edge_parameters is None else [Path(options.edge_parameters)])
+    return earlier + cost_files(options)
+
+
+def cost_files(options: OptimizeOptions) -> list[Path]:
+    return [Path(each) for each in (options.edge_parameters, options.tolls, *options.weight_files) if each]
 
 
 def input_digests(files: DemandFiles, options: OptimizeOptions) -> dict[str, Any]:

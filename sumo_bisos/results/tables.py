@@ -14,7 +14,7 @@ from sumo_bisos.assignment.guidance.closings import Closings, soft_closings
 from sumo_bisos.costs.edge_figures import EdgeFigures, edge_figures
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time, without_fixed_flow
-from sumo_bisos.formats.edge_data import write_edge_data
+from sumo_bisos.formats.edge_data import OWN_TOLLS, write_edge_data
 from sumo_bisos.formats.tables import as_text, from_text, write_table
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.scenario.loops import passes_junction_twice
@@ -90,7 +90,7 @@ def _write_tolls(directory: Path, roads: Roads, figures: EdgeFigures, value_of_t
         directory / "tolls.csv", ("edge", *columns), zip(map(as_text, roads.edge_ids), *values, strict=True)
     )
     weights = {"traveltime": figures.marginal_cost_s, "toll": figures.toll_s}
-    write_edge_data(directory / "tolls.xml", roads, {"tolled": (0.0, FOREVER_S, weights)})
+    write_edge_data(directory / "tolls.xml", roads, {OWN_TOLLS: (0.0, FOREVER_S, weights)})
 
 
 def _write_closings(path: Path, closings: Closings, ids: list[str], roads: Roads, slice_s: float) -> None:

@@ -5,7 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, sums
+from sumo_bisos.scenario.changes import RoadChanges
+from sumo_bisos.scenario.conditions import Conditions, group_by_conditions
 from sumo_bisos.scenario.fleet import Fleet, VehicleType
+from sumo_bisos.scenario.own_costs import OwnCosts
 from sumo_bisos.scenario.road_graph import RoadGraph
 from sumo_bisos.scenario.roads import class_mask
 
@@ -32,29 +35,43 @@ def headway_s(kind: VehicleType, discharge_mps: Floats | float) -> Floats:
 class VehicleClasses:
     of_vehicle: Ints
     types: list[VehicleType]  # the commonest type of each class
-    avoids_closed: Bools  # false for vehicles whose route is not ours to choose
+    conditions: list[Conditions]
+    barred: list[frozenset[int]]  # the edges whose limits it exceeds
     vehicles: Floats
     weight: Floats  # headway over the fleet's mean
+    changes: RoadChanges
+    own: OwnCosts
 
     @property
     def commonest(self) -> VehicleType:
         return self.types[int(np.argmax(self.vehicles))]
 
 
-def classify(network: RoadGraph, fleet: Fleet, kept: Bools) -> VehicleClasses:
-    """Merge types with the same permissions on this network, top speed and rough headway."""
+def classify(network: RoadGraph, fleet: Fleet, own: OwnCosts) -> VehicleClasses:
+    """Merge types with the same permissions on this network, top speed, rough headway and conditions."""
     if len(fleet) == 0:  # a scenario of pedestrians
-        return VehicleClasses(
-            np.empty(0, np.int32), [DEFAULT_CAR], np.ones(1, np.bool_), np.ones(1), np.ones(1)
-        )
-    roads = network.roads
+        alike = [DEFAULT_CAR], [Conditions(np.zeros(0), ())], [frozenset[int]()], np.ones(1), np.ones(1)
+        return VehicleClasses(np.empty(0, np.int32), *alike, fleet.changes, own)
+    roads, kept = network.roads, fleet.kept >= 0
+    group, conditions = group_by_conditions(network, fleet, own, kept)
     masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))
-    masks = np.append(masks, np.array(list(set(fleet.closed.values())), np.uint64))
+    masks = np.append(
+        masks,
+        np.array([*{each.remains for each in fleet.changes.closures}, *roads.class_speeds_mps], np.uint64),
+    )
     top_mps = roads.lane_speed_mps.max()
     used, of_vehicle, count = np.unique(
-        fleet.type_index * 2 + (kept & bool(fleet.closed)), return_inverse=True, return_counts=True
+        (group * len(fleet.types) + fleet.type_index) * 2 + (kept & bool(own.edge_limits)),
+        return_inverse=True,
+        return_counts=True,
     )
-    kinds = [fleet.types[code // 2] for code in used]
+    groups, kinds = (
+        used // 2 // len(fleet.types),
+        [fleet.types[code // 2 % len(fleet.types)] for code in used],
+    )
+    barred = [
+        frozenset() if code % 2 else own.barred_edges(kind) for code, kind in zip(used, kinds, strict=True)
+    ]
     headway = np.array([headway_s(kind, TYPICAL_DISCHARGE_MPS) for kind in kinds])
     weight = headway / np.average(headway, weights=count)
 
@@ -65,7 +82,8 @@ def classify(network: RoadGraph, fleet: Fleet, kept: Bools) -> VehicleClasses:
         kind = kinds[each]
         key = (
             (masks & np.uint64(kind.needs) == kind.needs).tobytes(),
-            used[each] % 2,
+            groups[each],
+            barred[each],
             round(min(kind.max_speed_mps, top_mps * kind.speed_factor), 1),
             round(kind.speed_factor, 1),
             round(np.log(weight[each]) / np.log(WEIGHT_STEP)),
@@ -78,25 +96,33 @@ def classify(network: RoadGraph, fleet: Fleet, kept: Bools) -> VehicleClasses:
     return VehicleClasses(
         class_of[of_vehicle],
         [kinds[each] for each in leaders],
-        used[leaders] % 2 == 0,
+        [conditions[groups[each]] for each in leaders],
+        [barred[each] for each in leaders],
         vehicles,
         np.bincount(class_of, count * weight) / vehicles,
+        fleet.changes,
+        own,
     )
 
 
+def alone_s(kind: VehicleType, length_m: Floats, limit_mps: Floats | float, dawdle_mps: float) -> Floats:
+    speed_mps = np.maximum(np.minimum(limit_mps * kind.speed_factor, kind.max_speed_mps), 1e-3)
+    return length_m / np.maximum(speed_mps - dawdle_mps, speed_mps / 2)
+
+
 def driving_times(
-    network: RoadGraph, kind: VehicleType, closed: dict[int, int], dawdle_mps: float = 0.0
+    network: RoadGraph, kind: VehicleType, lane_speed_mps: Floats, dawdle_mps: float = 0.0
 ) -> tuple[Floats, Floats]:
     """Return the seconds on each edge and across each movement when alone; infinite where forbidden."""
     roads, needs = network.roads, np.uint64(kind.needs)
 
     def seconds(length_m: Floats, limit_mps: Floats, allowed: Bools) -> Floats:
-        speed = np.maximum(np.minimum(limit_mps * kind.speed_factor, kind.max_speed_mps), 1e-3)
-        return np.where(allowed, length_m / np.maximum(speed - dawdle_mps, speed / 2), np.inf)
+        return np.where(allowed, alone_s(kind, length_m, limit_mps, dawdle_mps), np.inf)
 
-    lanes = seconds(roads.lane_length_m, roads.lane_speed_mps, roads.lane_allows & needs == needs)
+    lanes = seconds(
+        roads.lane_length_m, roads.speeds_for(kind.needs, lane_speed_mps), roads.lane_allows & needs == needs
+    )
     on_edge = np.minimum.reduceat(lanes, roads.edge_first_lane[:-1])
-    on_edge[[edge for edge, remains in closed.items() if remains & kind.needs != kind.needs]] = np.inf
     crossing = seconds(
         roads.connection_length_m, roads.connection_speed_mps, roads.connection_allows & needs == needs
     )
@@ -107,18 +133,39 @@ def driving_times(
 
 def typical_driving_s(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float = 0.0) -> Floats:
     """Return the commonest type's seconds on each edge, as if it were allowed everywhere."""
-    allowed_s = driving_times(network, classes.commonest, {}, dawdle_mps)[0]
-    anywhere = driving_times(network, replace(classes.commonest, needs=0), {}, dawdle_mps)[0]
+    speeds_mps = network.roads.lane_speed_mps
+    allowed_s = driving_times(network, classes.commonest, speeds_mps, dawdle_mps)[0]
+    anywhere = driving_times(network, replace(classes.commonest, needs=0), speeds_mps, dawdle_mps)[0]
     return np.where(np.isfinite(allowed_s), allowed_s, anywhere)
 
 
-def free_times(
-    network: RoadGraph, classes: VehicleClasses, closed: dict[int, int], dawdle_mps: float = 0.0
-) -> Floats:
-    """Return `driving_times` by class and arc."""
+def free_times(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float = 0.0) -> Floats:
+    """Return `driving_times` by class and arc, under each class's conditions and the user's own times."""
+    rows = []
+    for kind, (times_s, closures), barred in zip(
+        classes.types, classes.conditions, classes.barred, strict=True
+    ):
+        speeds_mps = classes.changes.mean_speeds_mps(network.roads.lane_speed_mps, times_s)
+        on_edge, across = driving_times(network, kind, speeds_mps, dawdle_mps)
+        on_edge = classes.own.travel_times.mean_s(on_edge, times_s)
+        on_edge[[*barred, *(each.place for each in closures if each.remains & kind.needs != kind.needs)]] = (
+            np.inf
+        )
+        rows.append(network.by_arc(on_edge, across))
+    return np.array(rows)
+
+
+def usual_times(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float = 0.0) -> Floats:
+    """Return `free_times` as they are while nothing has changed on the roads."""
+    conditions = [Conditions(np.zeros(0), ())] * len(classes.types)
+    return free_times(network, replace(classes, conditions=conditions), dawdle_mps)
+
+
+def tolls_s(network: RoadGraph, classes: VehicleClasses) -> Floats | None:
+    """Return the mean toll by class and arc, if there are any."""
+    tolls, free = classes.own.tolls, (np.zeros(network.roads.edges), np.zeros(len(network.movement_from)))
+    if not len(tolls.edge):
+        return None
     return np.array(
-        [
-            network.by_arc(*driving_times(network, kind, closed if avoids else {}, dawdle_mps))
-            for kind, avoids in zip(classes.types, classes.avoids_closed, strict=True)
-        ]
+        [network.by_arc(tolls.mean_s(free[0], each.sorted_times_s), free[1]) for each in classes.conditions]
     )

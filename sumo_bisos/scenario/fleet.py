@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Ragged
+from sumo_bisos.scenario.changes import RoadChanges
 
 
 class Driver(NamedTuple):
@@ -21,7 +22,6 @@ class Driver(NamedTuple):
     max_speed_mps: float
     speed_factor: float
     speed_deviation: float
-    unmodelled: tuple[str, ...]  # attributes that change its driving in other ways
 
 
 class Stop(NamedTuple):
@@ -59,6 +59,7 @@ class VehicleType:
     tau_s: float
     accel_mps2: float
     drivers: tuple[Driver, ...] = ()  # one for each member
+    parameters: tuple[tuple[str, float], ...] = ()  # those that are numbers; for a distribution, the greatest
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ class Fleet:
     kept: Ints  # -1: free to reroute; otherwise an index into `kept_reasons`
     kept_reasons: list[str]  # such as "public transport"
     zones: list[Zone]
-    closed: dict[int, int]  # edge: permission bits that remain while a rerouter closes it
+    changes: RoadChanges
 
     @property
     def keeps_route(self) -> Bools:

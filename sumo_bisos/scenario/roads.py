@@ -64,10 +64,24 @@ class Roads:
     signals: list[SignalProgram]
     junction_ids: list[str]
     junction_xy_m: Floats  # shape (junctions, 2)
+    # In order: from a time on, a signal runs another program than the one in `signals`.
+    signal_switches: tuple[tuple[float, int, SignalProgram], ...] = ()
+    # By a class's permission bit and by lane: its own speed limit, or NaN.
+    class_speeds_mps: dict[int, Floats] = field(default_factory=dict)
 
     @property
     def edges(self) -> int:
         return len(self.edge_ids)
+
+    def speeds_for(self, needs: int, usual_mps: Floats) -> Floats:
+        """Return by lane the limits for a class, given those for all."""
+        own_mps = self.class_speeds_mps.get(needs)
+        if own_mps is None:
+            return usual_mps
+        has_sign = usual_mps != self.lane_speed_mps
+        return np.where(
+            np.isnan(own_mps), usual_mps, np.where(has_sign, np.fmin(own_mps, usual_mps), own_mps)
+        )
 
     @cached_property
     def edge_index(self) -> dict[str, int]:

@@ -1,6 +1,8 @@
 """What the signal programs give each connection: green time, red time, and whom it yields to."""
 
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -27,23 +29,31 @@ class RightOfWay:
     overlap: Floats
 
 
-def signalled_connections(roads: Roads) -> list[tuple[SignalProgram, Longs, np.ndarray]]:
-    """Return each running program, its connections, and their state letters by phase."""
+def connections_by_signal(roads: Roads) -> list[Longs]:
     order = np.argsort(roads.connection_signal, kind="stable")
     first = np.searchsorted(roads.connection_signal[order], np.arange(len(roads.signals) + 1))
-    found = []
-    for signal, program in enumerate(roads.signals):
-        if program.kind == "off" or sum(program.durations_s) <= 0:
-            continue
-        width = min(map(len, program.states))
-        letters = np.array([np.frombuffer(state[:width].encode(), np.uint8) for state in program.states])
-        controlled = order[first[signal] : first[signal + 1]]
-        controlled = controlled[
-            (roads.connection_signal_index[controlled] >= 0)
-            & (roads.connection_signal_index[controlled] < width)
-        ]
-        found.append((program, controlled, letters[:, roads.connection_signal_index[controlled]]))
-    return found
+    return [order[low:high] for low, high in pairwise(first)]
+
+
+def letters_shown(
+    roads: Roads, program: SignalProgram, connections: Longs
+) -> tuple[Longs, np.ndarray] | None:
+    """Return those of a signal's connections that a program controls, and their state letters by phase."""
+    if program.kind == "off" or sum(program.durations_s) <= 0:
+        return None
+    width, index = min(map(len, program.states)), roads.connection_signal_index
+    letters = np.array([np.frombuffer(state[:width].encode(), np.uint8) for state in program.states])
+    controlled = connections[(index[connections] >= 0) & (index[connections] < width)]
+    return controlled, letters[:, index[controlled]]
+
+
+def signalled_connections(roads: Roads) -> list[tuple[SignalProgram, Longs, np.ndarray]]:
+    """Return each running program with its `letters_shown`."""
+    return [
+        (program, *shown)
+        for program, connections in zip(roads.signals, connections_by_signal(roads), strict=True)
+        if (shown := letters_shown(roads, program, connections))
+    ]
 
 
 def right_of_way(roads: Roads) -> RightOfWay:
@@ -88,3 +98,27 @@ def _red_squares(durations_s: Floats, green: np.ndarray) -> Floats:
             total += lap * goes * spell**2
             spell = np.where(goes, 0, spell + duration_s)
     return np.where(green.any(axis=0), total, durations_s.sum() ** 2)
+
+
+def with_prevailing_programs(roads: Roads, sorted_times_s: Floats) -> Roads:
+    """Return the roads with the program that each signal runs at most of these times.
+
+    The switches that remain are those within these times.
+    """
+    if not (roads.signal_switches and len(sorted_times_s)):
+        return roads
+    running, since, signals = dict(enumerate(roads.signals)), dict[int, int](), list(roads.signals)
+    held: dict[int, Counter[SignalProgram]] = defaultdict(Counter)
+    ends = [
+        (np.inf, signal, running[signal]) for signal in {signal for _, signal, _ in roads.signal_switches}
+    ]
+    for time_s, signal, program in (*roads.signal_switches, *ends):
+        passed = int(np.searchsorted(sorted_times_s, time_s))
+        held[signal][running[signal]] += passed - since.get(signal, 0)
+        running[signal], since[signal] = program, passed
+    for signal, programs in held.items():
+        signals[signal] = programs.most_common(1)[0][0]
+    within = tuple(
+        each for each in roads.signal_switches if sorted_times_s[0] < each[0] <= sorted_times_s[-1]
+    )
+    return replace(roads, signals=signals, signal_switches=within)

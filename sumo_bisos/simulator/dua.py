@@ -20,6 +20,7 @@ from sumo_bisos.formats.saved_state import state_vehicles
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.writing.scenario_files import write_trips
 from sumo_bisos.formats.xml import DECLARATION, Element, format_element, is_true, parse_time, read_elements
+from sumo_bisos.scenario.changes import Closure
 from sumo_bisos.scenario.fleet import Fleet, VehicleType
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
 from sumo_bisos.simulator.install import failure, read_logs, sumo_binary, sumo_tool
@@ -56,7 +57,7 @@ def pack_trips(demand: DemandFiles, roads: Roads, left_out: Iterable[int], folde
     lines += [
         each.xml() for file in additional for _, each in Sources().elements(file) if each.tag in _PLACES
     ]
-    lines += [_router_closure(roads.edge_ids[edge], remains) for edge, remains in fleet.closed.items()]
+    lines += [_router_closure(at, roads, each) for at, each in enumerate(fleet.changes.closed_edges(roads))]
     known = f"{DECLARATION}<additional>\n{''.join(lines)}</additional>\n"
     return replace(scenario, files=scenario.files | {_ROUTER_FILE: known.encode()})
 
@@ -70,17 +71,20 @@ def _router_type(kind: VehicleType, roads: Roads) -> str:
     return format_element("vType", attributes)
 
 
-def _router_closure(edge: str, remains: int) -> str:
-    """Keep duarouter off a road that the optimizer avoids.
+def _router_closure(number: int, roads: Roads, closure: Closure) -> str:
+    """Keep duarouter off a road while it is closed.
 
     Of all that rerouters do, it heeds only this form.
     """
+    edge, remains = roads.edge_ids[closure.place], closure.remains
     classes = " ".join(name for bit, name in enumerate(VEHICLE_CLASSES) if remains >> bit & 1)
     closing = Element(
         "closingReroute", {"id": edge} | ({"allow": classes} if classes else {"disallow": "all"}), []
     )
-    interval = Element("interval", {"begin": "0", "end": "1e12"}, [closing])
-    return Element("rerouter", {"id": f"bisos-closed-{edge}", "edges": edge}, [interval]).xml()
+    interval = Element(
+        "interval", {"begin": str(closure.begin_s), "end": str(min(closure.end_s, 1e12))}, [closing]
+    )
+    return Element("rerouter", {"id": f"bisos-closed-{number}", "edges": edge}, [interval]).xml()
 
 
 def _router_options(config: Config) -> list[tuple[str, str]]:

@@ -40,7 +40,11 @@ def shift_departures(config: Config, jitter: Jitter, seed: int) -> None:
             with suppress(ValueError):  # a triggered departure stays behind the element before it
                 time_s = parse_time(attributes.get("depart", attributes.get("begin", "")))
             at_s = time_s if element.tag in DEMAND_TAGS else -math.inf
-            if element.tag in ("vehicle", "trip") and attributes["id"] in vehicles:
+            if (
+                element.tag in ("vehicle", "trip")
+                and attributes["id"] in vehicles
+                and attributes["depart"] != "triggered"
+            ):
                 at_s = shifted_s(attributes["id"], time_s, seed, jitter.most_s, config)
                 attributes["depart"] = f"{at_s:.3f}"
             timed.append((at_s, element.xml()))

@@ -21,6 +21,12 @@ class SumoLoader:
     def __init__(self, writer: RouteWriter, period_s: tuple[float, float] | None = None) -> None:
         """With `period_s`, only the vehicles that depart between these times drive."""
         if period_s:
+            drivers, ids = writer.files.drivers, writer.files.fleet.ids
+            absent = {
+                car for car, (_, depart_s) in drivers.items() if not period_s[0] <= depart_s < period_s[1]
+            }
+            idle = {vehicle: "its driver is absent" for vehicle, name in enumerate(ids) if name in absent}
+            writer = replace(writer, left_out=writer.left_out | idle)
             writer = replace(
                 writer, files=replace(writer.files, config=_within(writer.files.config, *period_s))
             )

@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -82,13 +82,20 @@ def load_input(
         if len(route_files) > 1 or additional_files:
             raise InputError(f"{path} is a TNTP network. Give it one trips file and no additional files.")
         return TntpInput(path, Path(route_files[0]) if route_files else None)
-    if _is_network(path):
-        config = make_config(path, route_files, additional_files)
-    else:
-        config = read_config(path)
-        if route_files or additional_files:
-            config = _with_files(config, make_config(config.net_file, route_files, additional_files))
+    config = config_of(path, route_files, additional_files)
     return _with_roads(path, config, config.net_file if net is None else net, started)
+
+
+def config_of(path: Path, routes: Sequence[File], additional: Sequence[File]) -> Config:
+    """Return the configuration of a .sumocfg or a network, with these files in place of its own."""
+    if _is_network(path):
+        return make_config(path, routes, additional)
+    config = read_config(path)
+    return (
+        _with_files(config, make_config(config.net_file, routes, additional))
+        if routes or additional
+        else config
+    )
 
 
 def _with_roads(source: Path, config: Config, net: Any, started: float) -> SumoInput:

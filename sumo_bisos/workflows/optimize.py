@@ -29,6 +29,7 @@ from sumo_bisos.workflows.preparation import (
 )
 from sumo_bisos.workflows.refine import Starts, refine
 from sumo_bisos.workflows.stopping import EarlyStop, solver_params, thread_count
+from sumo_bisos.workflows.unmodelled import modelling_notes
 
 
 def optimize_sumo(
@@ -39,7 +40,7 @@ def optimize_sumo(
         fleet, inputs, digests = files.fleet, input_files(files, options), input_digests(files, options)
         scenario.require_unchanged()
         protect_inputs(directory, inputs)
-        model = cost_model(scenario.roads, fleet, options)
+        model = cost_model(files, scenario.roads, options)
 
     with watch.phase("solve"):
         legs, chains, router = leg_router(model.network, fleet, thread_count(options))
@@ -77,6 +78,7 @@ def optimize_sumo(
             figures |= cap_figures(static.solution, figures["total_travel_time"], len(over), over)
         if options.warm_start is not None:
             figures["moved_from_warm_start"] = int(demand.changed(start, routes).sum())
+        notes += modelling_notes(files, scenario.roads, options, figures)
         notes = files.notes + notes + skipped_notes(figures["skipped"]) + stop.notes(static.solution, options)
         return write_summary(draft, options, static.solution, figures, notes, watch.seconds, stop.reason)
 

@@ -10,20 +10,29 @@ from sumo_bisos._support.arrays import Bools, Ragged
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.assignment.chains import Chains, merge_chains
 from sumo_bisos.assignment.initial_routes import InitialRoutes, initial_routes
-from sumo_bisos.costs.bpr import BprModel
+from sumo_bisos.costs.bpr import BprModel, BprParameters
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.formats.demand import DemandFiles, read_demand
 from sumo_bisos.formats.earlier_routes import read_earlier_routes
-from sumo_bisos.formats.edge_data import read_bpr_parameters
+from sumo_bisos.formats.edge_data import (
+    read_edge_parameters,
+    read_tolls,
+    read_travel_times,
+)
+from sumo_bisos.formats.network.extras import edge_limits
+from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import is_true
+from sumo_bisos.results.staleness import cost_files
 from sumo_bisos.routing import Router
 from sumo_bisos.scenario.classes import classify
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.legs import Legs, cut_into_legs
+from sumo_bisos.scenario.own_costs import OwnCosts
 from sumo_bisos.scenario.road_graph import RoadGraph, build_road_graph
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
+from sumo_bisos.scenario.signals import with_prevailing_programs
 from sumo_bisos.workflows.load import File, SumoInput
 
 LISTED_TRIPS = 20
@@ -40,17 +49,38 @@ def read_files(scenario: SumoInput, options: OptimizeOptions) -> DemandFiles:
 
 
 def input_files(files: DemandFiles, options: OptimizeOptions) -> list[Path]:
-    return [*map(Path, filter(None, [options.edge_parameters])), files.config.net_file, *files.input_files]
+    return [*cost_files(options), files.config.net_file, *files.input_files]
 
 
-def cost_model(roads: Roads, fleet: Fleet, options: OptimizeOptions) -> CostModel:
-    network = build_road_graph(roads, fleet)
-    classes = classify(network, fleet, fleet.kept >= 0)
+def cost_model(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> CostModel:
+    fleet = files.fleet
+    network = build_road_graph(with_prevailing_programs(roads, fleet.depart_s), fleet)
+    classes = classify(network, fleet, _own_costs(files.config, roads, options))
+    given = read_edge_parameters(
+        None if options.edge_parameters is None else Path(options.edge_parameters), roads
+    )
     if options.cost != "bpr":
-        return JunctionModel(network, classes, fleet.closed)
-    file = None if options.edge_parameters is None else Path(options.edge_parameters)
-    parameters = read_bpr_parameters(file, roads, options.alpha, options.beta, options.capacity)
-    return BprModel(network, classes, fleet.closed, parameters)
+        if np.isfinite([given["alpha"], given["beta"]]).any():
+            raise InputError(f"{options.edge_parameters} sets alpha or beta. Remove them, or add --cost bpr.")
+        return JunctionModel(network, classes, given["capacity"])
+    columns = (np.nan_to_num(values, nan=getattr(options, name)) for name, values in given.items())
+    return BprModel(network, classes, BprParameters(*columns))
+
+
+def _own_costs(config: Config, roads: Roads, options: OptimizeOptions) -> OwnCosts:
+    if options.restriction_params and "net-file" not in config.options:
+        raise InputError("--restriction-params needs the network's file. Call load(file, net=the_net).")
+    limits = edge_limits(config.net_file, roads, options.restriction_params)
+    for key, most in limits.items():
+        if np.isinf(most).all():
+            raise InputError(
+                f"No edge of {config.net_file} has the parameter '{key}'. Check --restriction-params."
+            )
+    return OwnCosts(
+        read_travel_times(map(Path, options.weight_files), options.weight_attribute, roads),
+        read_tolls(None if options.tolls is None else Path(options.tolls), options.value_of_time, roads),
+        limits,
+    )
 
 
 def leg_router(network: RoadGraph, fleet: Fleet, threads: int) -> tuple[Legs, Chains, Router]:
@@ -80,7 +110,7 @@ def select_vehicles(
 ) -> tuple[VehicleDemand, Selection]:
     """Decide which vehicles may be moved, and which of those are guided."""
     config, fleet = files.config, files.fleet
-    left_out = _unroutable(files, model.network, legs, initial, options.ignore_errors)
+    left_out = _unroutable(files, model.network, legs, initial, options)
     stranded = np.array(list(left_out), np.int64)
     begin_s = config.begin_s if options.begin is None else options.begin
     end_s = config.end_s if options.end is None else options.end
@@ -120,7 +150,7 @@ def select_vehicles(
 
 
 def _unroutable(
-    files: DemandFiles, network: RoadGraph, legs: Legs, initial: InitialRoutes, ignore_errors: bool
+    files: DemandFiles, network: RoadGraph, legs: Legs, initial: InitialRoutes, options: OptimizeOptions
 ) -> dict[int, str]:
     """Return the vehicles that must be left out, with the reason, or refuse them if that is not allowed."""
     config, fleet = files.config, files.fleet
@@ -129,10 +159,10 @@ def _unroutable(
     simulated = fleet.departing(config.begin_s, config.end_s)
     stranded = (initial.broken_leg >= 0) & ordinary[fleet.kept] & (fleet.given.lengths == 0) & simulated
     left_out = {
-        vehicle: _why_unroutable(network, fleet, legs, initial, vehicle)
+        vehicle: _why_unroutable(network, fleet, legs, initial, vehicle, bool(options.restriction_params))
         for vehicle in np.flatnonzero(stranded).tolist()
     }
-    if left_out and not (ignore_errors or is_true(config.options.get("ignore-route-errors"))):
+    if left_out and not (options.ignore_errors or is_true(config.options.get("ignore-route-errors"))):
         rows = [f"  {files.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]
         more = [f"  and {len(rows) - LISTED_TRIPS:,} more"] if len(rows) > LISTED_TRIPS else []
         remedy = "Correct them, or go on without them with --ignore-errors."
@@ -166,7 +196,7 @@ def _guided(fleet: Fleet, movable: Bools, options: OptimizeOptions) -> Bools:
 
 
 def _why_unroutable(
-    network: RoadGraph, fleet: Fleet, legs: Legs, initial: InitialRoutes, vehicle: int
+    network: RoadGraph, fleet: Fleet, legs: Legs, initial: InitialRoutes, vehicle: int, is_restricted: bool
 ) -> str:
     roads, kind = network.roads, fleet.types[fleet.type_index[vehicle]]
 
@@ -183,4 +213,7 @@ def _why_unroutable(
             return f"{named(edge)} has no lane for class {who}"
     leg = initial.broken_leg[vehicle]
     origin = places[0] if leg == legs.first[vehicle] else legs.destination[leg - 1]
-    return f"no connection for class {who} leads from {named(origin)} to {named(legs.destination[leg])}"
+    within = " within its --restriction-params" * is_restricted
+    return (
+        f"no connection for class {who}{within} leads from {named(origin)} to {named(legs.destination[leg])}"
+    )

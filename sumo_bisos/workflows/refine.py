@@ -21,7 +21,7 @@ from sumo_bisos.results.summary import dynamic_figures, refinement_figures
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.simulator.install import sumo_notes
 from sumo_bisos.simulator.loader import SumoLoader
-from sumo_bisos.workflows.lean import lean_loader, unmodelled
+from sumo_bisos.workflows.lean import lean_loader
 from sumo_bisos.workflows.stopping import EarlyStop, thread_count
 
 
@@ -46,7 +46,7 @@ def refine(
     if (why and not options.dynamic) or not demand.movable.any():
         return starts.static, {}, notes
     if not isinstance(model, JunctionModel):
-        model = JunctionModel(model.network, model.classes, files.fleet.closed)
+        model = JunctionModel(model.network, model.classes)
     plan = _plan(model, demand, starts.static, 0 if why else options.refine, stop.left_s)
     log_progress("refine")
     log_progress("refine", _announcement(plan))
@@ -70,9 +70,6 @@ def refine(
             f"with "
             "`validate`, or ask for runs with --refine 4."
         )
-    if missed := ", ".join(unmodelled(files, roads)):
-        remedy = "SUMO's runs correct it and judge the routes" if runs else "Check the routes with `validate`"
-        notes.append(f"The lean loader does not model {missed}. {remedy}.")
     assert refinement.chosen.routes is not None
     return refinement.chosen.routes, figures, notes
 
@@ -98,7 +95,8 @@ def _announcement(plan: Plan) -> str:
 
 
 def _notes(refinement: Refinement, demand: VehicleDemand) -> Iterator[str]:
-    if (period := refinement.plan.period) and refinement.runs:
+    chosen, period = refinement.chosen, refinement.plan.period
+    if period and refinement.runs:
         vehicles = (period.holds(demand.depart_s) & demand.driving).sum()
         yield (
             f"SUMO ran only the busiest period: the {vehicles:,} of {demand.driving.sum():,} vehicles that "
@@ -107,9 +105,15 @@ def _notes(refinement: Refinement, demand: VehicleDemand) -> Iterator[str]:
         )
     if refinement.input_failure:
         yield f"The input as given could not be compared, since {refinement.input_failure}"
-    if refinement.chosen.name == "input":
-        yield "Nothing better than the input was found. These are the routes that SUMO drives on it" + (
-            " in that period, and otherwise the given or the fastest." if period else "."
+    if chosen.name == "input":
+        within = " in that period, and otherwise the given or the fastest" * bool(period)
+        moved = (
+            f", but {chosen.moved:,} vehicles keep further from closures, traps or the cap on detours"
+            * bool(chosen.moved)
         )
-    if refinement.chosen.gridlocks:
+        yield (
+            "Nothing better than the input was found. These are the routes that SUMO drives on it"
+            f"{within}{moved}."
+        )
+    if chosen.gridlocks:
         yield "Even the best routes gridlocked in SUMO. `validate` shows where; try a lower --scale."

@@ -17,7 +17,12 @@ from sumo_bisos.workflows.dispatch import optimize_input
 from sumo_bisos.workflows.load import SumoInput
 from sumo_bisos.workflows.preparation import read_files
 
-DEMAND_OPTIONS = ("seed", "scale", "ignore_errors")  # which decide who drives
+DEMAND_OPTIONS = (
+    "seed",
+    "scale",
+    "ignore_errors",
+    "restriction_params",
+)  # which decide who drives, and where they may
 
 
 def stored_result(scenario: SumoInput, directory: Path) -> StoredResult | None:

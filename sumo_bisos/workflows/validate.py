@@ -73,6 +73,13 @@ def finish_experiment(experiment: Experiment, result: StoredResult) -> dict[str,
             f"The optimizer chose its routes on seeds {', '.join(map(str, sorted(seen)))}, so these "
             "flatter it. Validate on other seeds."
         )
+    own = [name for name in ("restriction_params", "weight_files", "tolls") if getattr(result.options, name)]
+    if own:
+        figures["notes"].append(
+            f"The optimized routes heed --{own[0].replace('_', '-')}. SUMO and its baselines do not, so a "
+            f"loss "
+            "of time may be the price of that."
+        )
     loops = result.summary.get("routes_with_loops", {})
     if loops.get("after", 0) > loops.get("before", 0):
         figures["notes"].append(

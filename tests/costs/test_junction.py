@@ -10,6 +10,7 @@ from lxml import etree
 from sumo_bisos.costs.junction import FRICTION, JunctionModel
 from sumo_bisos.costs.terms import arc_marginals, arc_times, term_loads, total_time
 from sumo_bisos.scenario.classes import classify
+from sumo_bisos.scenario.own_costs import OwnCosts
 from sumo_bisos.scenario.road_graph import build_road_graph
 
 END_S, WARM_UP_S = 1500, 300
@@ -54,7 +55,7 @@ def simulated(config):
 def modelled(config):
     demand, roads = read(config)
     network = build_road_graph(roads, demand.fleet)
-    model = JunctionModel(network, classify(network, demand.fleet, demand.fleet.kept >= 0), {})
+    model = JunctionModel(network, classify(network, demand.fleet, OwnCosts()))
 
     def movement(turn):
         tail, head = roads.edge_index[f"{turn[0]}c"], roads.edge_index[f"c{turn[1]}"]

@@ -26,14 +26,14 @@ class Candidate:
     is_as_run: bool = True  # false for the input if it is not `routes` that SUMO was given
     # By seed:
     journey_s: dict[int, float] = field(default_factory=dict)
-    score_s: dict[int, float] = field(default_factory=dict)  # with teleports charged
+    score_s: dict[int, float] = field(default_factory=dict)  # with teleports and the user's own costs charged
     teleports: dict[int, int] = field(default_factory=dict)
     unserved: dict[int, int] = field(default_factory=dict)
     gridlocks: int = 0
 
-    def record(self, seed: int, loading: Loading) -> None:
+    def record(self, seed: int, loading: Loading, cost_s: float) -> None:
         self.journey_s[seed], self.teleports[seed] = float(loading.journey_s.mean()), loading.teleports
-        self.score_s[seed] = score_s(loading)
+        self.score_s[seed] = score_s(loading) + cost_s
         self.unserved[seed] = loading.unserved
         self.gridlocks += loading.gridlock
 

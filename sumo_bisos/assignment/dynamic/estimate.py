@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
 from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
+from sumo_bisos.assignment.dynamic.charges import Charges, charged, charges_of
 from sumo_bisos.assignment.dynamic.prices import (
     HARM,
     WAIT,
@@ -21,7 +22,7 @@ from sumo_bisos.assignment.dynamic.timing import BINS, Timing, no_timing, signal
 from sumo_bisos.costs.junction import DAWDLE_MPS, JunctionModel
 from sumo_bisos.loading.lean.links import Links
 from sumo_bisos.loading.lean.loader import Passages
-from sumo_bisos.scenario.classes import free_times
+from sumo_bisos.scenario.classes import usual_times
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.graph import Graph
 
@@ -48,20 +49,18 @@ class Turns(NamedTuple):
     alone_s: Floats  # what a lone vehicle loses at the junction, but for a wait that `timing` gives
     is_passage: Bools  # of the loader; the other arcs lie within a link
     timing: Timing
+    charges: Charges
 
 
 def turns_of(model: JunctionModel, links: Links, sees_cycles: bool) -> Turns:
     network = model.network
     timing = signal_timing(network) if sees_cycles else no_timing(network.graph.arcs)
-    driving_s = free_times(network, model.classes, {}, DAWDLE_MPS)
-    with np.errstate(invalid="ignore"):
-        lost_s = np.nan_to_num(np.fmin.reduce(model.free_time - driving_s), posinf=0.0)
+    allowed_s = usual_times(network, model.classes, DAWDLE_MPS)
     red_s = (timing.of_arc >= 0) * np.append(model.red_wait_s, 0.0)[network.arc_movement]
     is_passage = network.is_departure | np.append(links.is_first, False)[network.arc_edge]
     return Turns(
-        network.graph, np.where(np.isfinite(driving_s), driving_s, 0.0),
-        np.where(np.isfinite(model.free_time), driving_s, np.inf), np.maximum(lost_s - red_s, 0.0) *
-        is_passage, is_passage, timing,
+        network.graph, np.where(np.isfinite(allowed_s), allowed_s, 0.0), allowed_s,
+        np.maximum(model.lost_s - red_s, 0.0) * is_passage, is_passage, timing, charges_of(model),
     )  # fmt: skip
 
 
@@ -82,7 +81,7 @@ class PriceEstimate:
         slice_s, timing, arcs = min(slice_s, SLICE_S), turns.timing, turns.graph.arcs
         self.prices = timeless_prices(turns.allowed_s)._replace(
             begin_s=float(begin_s), slice_s=float(slice_s), slices=int((end_s - begin_s) / slice_s) + 2,
-            timing=timing, by_cycle=np.dstack([timing.red_s, 0 * timing.red_s]),
+            charges=turns.charges, timing=timing, by_cycle=np.dstack([timing.red_s, 0 * timing.red_s]),
         )  # fmt: skip
         self.prices.by_cell[:, WAIT] = turns.alone_s
         self._cell_sums, self._arc_sums = np.zeros((arcs, 3), np.float32), np.zeros((arcs, 3))
@@ -178,7 +177,10 @@ def _measure(
                     harmed_s = gone_s - came_s if is_stuck else KNEE_S * np.log1p(harm_s[at] / KNEE_S)
                     _add_passage(prices, arc, came_s, gone_s - came_s, harmed_s, cell_sums, cycle_sums)
                 came_s, at = gone_s, at + 1
-            came_s += turns.driving_s[vehicle_class[who], arc]
+            came_s += (
+                turns.driving_s[vehicle_class[who], arc]
+                + charged(turns.charges, arc, vehicle_class[who], came_s, came_s)[0]
+            )
 
 
 @inline_kernel

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from sumo_bisos._support.arrays import Floats, Ints
 from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos.assignment.dynamic.charges import Charges, no_charges
 from sumo_bisos.assignment.dynamic.timing import BINS, Timing, no_timing
 
 WAIT, HARM = range(2)
@@ -25,6 +26,7 @@ class Prices(NamedTuple):
     by_cell: NDArray[np.float32]  # (cells, WAIT and HARM)
     timing: Timing
     by_cycle: Floats  # (lights, BINS, WAIT and HARM), with the wait for green
+    charges: Charges
 
     def usual_s(self, altruism: float, congestion: float) -> Floats:
         """Return by arc the least driving time, plus this share of the mean price of waits and harm."""
@@ -38,7 +40,7 @@ def timeless_prices(cost: Floats) -> Prices:
     """Return prices that are nothing but a cost by class and arc."""
     arcs = cost.shape[1]
     cells = np.arange(arcs + 1, dtype=np.int32), np.zeros((arcs, 2), np.float32)
-    return Prices(cost, 0.0, 1.0, 2, *cells, no_timing(arcs), np.zeros((0, BINS, 2)))
+    return Prices(cost, 0.0, 1.0, 2, *cells, no_timing(arcs), np.zeros((0, BINS, 2)), no_charges())
 
 
 @inline_kernel

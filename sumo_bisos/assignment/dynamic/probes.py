@@ -10,6 +10,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos.assignment.dynamic.charges import CLOSED_S, charged
 from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at, cycle_bin, price_between
 
 PACE_DEVIATION = 0.08  # SUMO's default speedDev is 0.1, and platoons even it out a little
@@ -50,6 +51,7 @@ def cross_arc(
     arc: int,
     vehicle_class: int,
     altruism: float,
+    start_s: float,
     before_s: Floats,
     after_s: Floats,
     noise: Floats,
@@ -60,11 +62,14 @@ def cross_arc(
     if driving_s == np.inf:
         after_s[:] = before_s[0]
         return np.inf
-    early, later, weight = cells_at(prices, arc, (before_s[0] + before_s[probes - 1]) / 2)
+    middle_s = (before_s[0] + before_s[probes - 1]) / 2
+    early, later, weight = cells_at(prices, arc, middle_s)
     usual_s, harm_s = (
         price_between(prices, early, later, weight, WAIT),
         price_between(prices, early, later, weight, HARM),
     )
+    delay_s, cost_s, is_closed = charged(prices.charges, arc, vehicle_class, start_s, middle_s + usual_s)
+    driving_s = max(driving_s + delay_s, 0.0)
     light, deviation_s, price = (
         timing.of_arc[arc],
         min(WAIT_DEVIATION * np.sqrt(max(usual_s, 0.0)), abs(usual_s) / 2),
@@ -92,7 +97,7 @@ def cross_arc(
         after_s[probe] = gone_s + driving_s * (
             1 + PACE_DEVIATION * noise[(4 * luck + probe) & (_NOISE - 1)] * (probes > 1)
         )
-    return driving_s + price / probes
+    return max(driving_s + price / probes + cost_s, 0.0) + is_closed * CLOSED_S
 
 
 @lean_kernel
@@ -115,6 +120,7 @@ def route_price(
             route[at],
             requests.vehicle_class[leg],
             requests.altruism[leg],
+            requests.start_s[leg],
             clocks_s,
             clocks_s,
             noise,

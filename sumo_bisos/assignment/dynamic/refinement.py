@@ -87,7 +87,8 @@ class Refiner:
         opening = [self._best, Candidate("input", None)][max(3 - most_runs, 0) :]
         self._run([(each, self._seeds[0]) for each in opening])
         if self._candidates and not self._search.seeks_equilibrium:
-            self._best = min(self._candidates, key=lambda each: each.score_s[self._seeds[0]])
+            best = min(self._candidates, key=lambda each: each.score_s[self._seeds[0]])
+            self._best = best if best.score_s[self._seeds[0]] < np.inf else self._best
             self._best.accepted = True
         failures = rounds = 0
         while failures < FAILURES_IN_A_ROW and self._runs < most_runs:
@@ -153,12 +154,17 @@ class Refiner:
                 self._input_failure = error
                 continue
             run = future.result()
-            candidate.record(seed, run)
+            driven = candidate.routes or self._driven(run)
+            candidate.record(seed, run, self._search.cost_s(driven, run.vehicle[run.vehicle >= 0]))
             if candidate not in self._candidates:
                 self._candidates.append(candidate)
-            driven = candidate.routes or self._driven(run)
             if candidate.routes is None:
-                candidate.routes = self._search.admissible(driven)
+                may_drive = self._search.may_drive(driven) | ~self._demand.movable
+                barred = np.flatnonzero(~may_drive[self._demand.legs.vehicle])
+                if len(barred) and self._model.classes.own.edge_limits:
+                    candidate.score_s[seed] = np.inf
+                candidate.routes = self._search.admissible(driven.replacing(barred, self._given, barred))
+                candidate.moved = int(self._demand.changed(driven, candidate.routes).sum())
                 candidate.is_as_run = not self._demand.changed(self._given, candidate.routes).any()
             self._search.calibration.observe(self._in_period(self._edges(driven)), run)
             self._report(
@@ -182,6 +188,5 @@ class Refiner:
         rows = np.flatnonzero(np.append(demand.movable, False)[run.vehicle])
         edges = Ragged.empty(len(demand.movable)).replacing(run.vehicle[rows], run.edges, rows)
         routes, fits = split_routes(self._model.network, demand.legs, edges)
-        fits &= np.isfinite(demand.vehicle_sums(self._model.free_time, routes, finite=False))
         legs = np.flatnonzero(fits[demand.legs.vehicle])
         return self._given.replacing(legs, routes, legs)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Longs, Ragged
+from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam, side_by_side
 from sumo_bisos.assignment.dynamic.calibration import Calibration
 from sumo_bisos.assignment.dynamic.candidates import score_s
+from sumo_bisos.assignment.dynamic.charges import total_cost_s
 from sumo_bisos.assignment.dynamic.estimate import PriceEstimate, turns_of
 from sumo_bisos.assignment.dynamic.plan import Schedule
 from sumo_bisos.assignment.dynamic.prices import timeless_prices
@@ -88,6 +89,18 @@ class DynamicSearch:
         """Return the loader's forecast of the mean journey on these routes, which are by vehicle."""
         return fmean(each.journey_s.mean() for each in self._drive(edges, self._new_seeds(), EXACT))
 
+    def cost_s(self, routes: Ragged, vehicles: Longs) -> float:
+        """Return what these vehicles pay on average in the user's own costs, which no loader sees."""
+        turns, demand = self._turns, self._demand
+        arcs = demand.legs.joined(routes)
+        return total_cost_s(
+            turns.charges, turns.driving_s, arcs, demand.vehicle_class, demand.depart_s, vehicles
+        ) / max(len(vehicles), 1)
+
+    def may_drive(self, routes: Ragged) -> Bools:
+        """Return by vehicle whether its route keeps to its permissions and the user's restrictions."""
+        return np.isfinite(self._demand.vehicle_sums(self._turns.allowed_s, routes, finite=False))
+
     def admissible(self, routes: Ragged, every_loop: bool = False) -> Ragged:
         """Return the routes within the cap on detours, and without traps or else `every_loop` not needed."""
         turns = self._turns
@@ -97,7 +110,9 @@ class DynamicSearch:
             + np.append(turns.timing.red_s.mean(axis=1), 0)[turns.timing.of_arc]
         )
         movable = self._demand.movable if self.seeks_equilibrium else self._demand.guided
-        routes = self._traps.cleared(routes, movable, timeless_prices(lone_s), every_loop)
+        prices = timeless_prices(lone_s)._replace(charges=turns.charges)
+        routes = self._stepper.around_closures(routes, self._demand.movable_legs, prices)
+        routes = self._traps.cleared(routes, movable, prices, every_loop)
         return self._cap.enforce(routes) if self._cap else routes
 
     def improve(self, routes: Ragged, schedule: Schedule, most_steps: float) -> Iterator[Progress]:
@@ -159,6 +174,8 @@ class DynamicSearch:
                     routes = trial.replacing(self._guided_legs, routes, self._guided_legs)
                     size = max(size * SHRINKING, SMALLEST)
             estimate.end_step(is_kept)
+            if step == len(shares) - 1:
+                routes = self._stepper.around_closures(routes, legs, estimate.prices)
             self._record(routes, legs, window, journey_s)
             yield routes
 
@@ -171,7 +188,8 @@ class DynamicSearch:
         """Load the routes and update the prices. Return their score and their mean journey."""
         loadings = self._drive(self._edges(routes), seeds, VARIATION, part.start, part.until_s)
         self._estimates[part.window].update(routes, loadings, memory, self.calibration.unexplained_s)
-        return fmean(map(score_s, loadings)), fmean(each.journey_s.mean() for each in loadings)
+        score = fmean(map(score_s, loadings)) + self.cost_s(routes, loadings[0].vehicle)
+        return score, fmean(each.journey_s.mean() for each in loadings)
 
     def _drive(
         self,

@@ -136,7 +136,15 @@ def _search(
             while labels.price[graph.head[arc]] > price:  # on through nodes that leave no choice
                 head = graph.head[arc]
                 price += ground.risk_s[arc] + cross_arc(
-                    prices, arc, vehicle_class, altruism, labels.clocks_s[tail], clocks_s, noise, luck
+                    prices,
+                    arc,
+                    vehicle_class,
+                    altruism,
+                    requests.start_s[leg],
+                    labels.clocks_s[tail],
+                    clocks_s,
+                    noise,
+                    luck,
                 )
                 if price >= labels.price[head] or (
                     head != destination and _closes_loop(graph, ground, labels, tail, head, shortest_m)

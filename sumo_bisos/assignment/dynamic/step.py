@@ -4,12 +4,14 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, kernel
+from sumo_bisos.assignment.dynamic.charges import CLOSED_S
 from sumo_bisos.assignment.dynamic.estimate import Moves, PriceEstimate
 from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at
 from sumo_bisos.assignment.dynamic.probes import Requests, noise, route_price
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.scenario.demand import VehicleDemand
+from sumo_bisos.scenario.roads import ALL_CLASSES
 
 # A vehicle that is held up at one bottleneck would often have waited at the next, so harm counts by this
 # share.
@@ -48,11 +50,22 @@ class Stepper:
         rows = rows[_accept(prices, requests, legs, found, gain_s, rows, most, estimate.moves, chances)]
         return routes.replacing(legs[rows], found, rows) if len(rows) else routes
 
+    def around_closures(self, routes: Ragged, legs: Longs, prices: Prices) -> Ragged:
+        """Return the routes with all these legs moved that might meet a closure and have another way."""
+        if not (prices.charges.rows["remains"] != ALL_CLASSES).any():
+            return routes
+        chances = noise(self._rng)
+        requests, price_s, _ = self._timed(routes, legs, prices, chances)
+        legs = legs[price_s[legs] > CLOSED_S / 2]
+        found, gain_s = self._traps.pathfinder.cheapest(prices, requests, legs, chances)
+        rows = np.flatnonzero(gain_s > 0)
+        return routes.replacing(legs[rows], found, rows)
+
     def relative_gap(self, routes: Ragged, legs: Longs, prices: Prices) -> float:
         """Return the share of their price that a sample of the legs would save on their cheapest routes."""
         chances = noise(self._rng)
         requests, price_s, _ = self._timed(routes, legs, prices, chances)
-        legs = legs[np.isfinite(price_s[legs]) & (routes.lengths[legs] > 0)]
+        legs = legs[(price_s[legs] < CLOSED_S / 2) & (routes.lengths[legs] > 0)]
         legs = np.sort(self._rng.permutation(legs)[:GAP_SAMPLE])
         gain_s = self._traps.pathfinder.cheapest(prices, requests, legs, chances, is_exact=True)[1]
         return float(np.maximum(gain_s, 0).sum() / (price_s[legs].sum() or 1))

@@ -31,8 +31,13 @@ def signal_timing(network: RoadGraph) -> Timing:
     of_movement = np.full(len(network.movement_from) + 1, -1, np.int32)
     cycles_s: list[float] = []
     offsets_s, waits_s, spells_s = [], [], []
+    switching = {program.id for _, _, program in network.roads.signal_switches}
     for program, controlled, letters in signalled_connections(network.roads):
-        if any(most > least for least, most in program.ranges_s) or program.kind == "NEMA":
+        if (
+            any(most > least for least, most in program.ranges_s)
+            or program.kind == "NEMA"
+            or program.id in switching
+        ):
             continue
         ends_s = np.cumsum(program.durations_s)
         starts_s, cycle_s = ends_s - program.durations_s, ends_s[-1]

@@ -1,5 +1,6 @@
 """Reading a scenario's route and additional files, element by element."""
 
+import math
 import os
 from collections import Counter
 from collections.abc import Callable, Mapping
@@ -10,17 +11,19 @@ from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.collector import collector_paused
+from sumo_bisos.formats.demand.controls import CONTROL_TAGS, Controls
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
-from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
+from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, GRACE_MS, Clock, Flow, read_flow
 from sumo_bisos.formats.demand.itineraries.named_routes import RouteTable
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES, Places, Unusual
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Planner
+from sumo_bisos.formats.demand.persons import Motorists
 from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
-from sumo_bisos.formats.demand.rerouters import Rerouters
 from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot
 from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS
-from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, time_ms, to_ms
+from sumo_bisos.formats.demand.unmodelled import unmodelled_in
+from sumo_bisos.formats.demand.values import Invalid, Undefined, format_ms, identifier, time_ms, to_ms
 from sumo_bisos.formats.demand.vehicle_types import TypeTable
 from sumo_bisos.formats.demand.vehicles import Vehicles
 from sumo_bisos.formats.includes import Sources
@@ -30,7 +33,6 @@ from sumo_bisos.formats.sumocfg import Config, resolve, split_list
 from sumo_bisos.formats.xml import Element, is_true
 from sumo_bisos.scenario.roads import Roads
 
-_CONTROLS = {"variableSpeedSign", "calibrator", "vaporizer", "rerouter", "WAUT"}
 _ERRORS_SHOWN = 10
 _MAX_WAITING = 100_000  # elements that name something not yet defined
 
@@ -47,10 +49,10 @@ def read_demand(
     """
     ignore_errors = ignore_errors or is_true(config.options.get("ignore-route-errors"))
     try:
-        reader = _Reader(config, roads, seed, ignore_errors, 1.0)
+        reader = _Reader(config, roads, seed, ignore_errors, 1.0, scale)
     except Invalid as error:
         raise InputError(f"{config.path} {error}") from None
-    demand = reader.read(scale)
+    demand = reader.read()
     if config.scale in (0, 1) or not reader.can_apply_scale():
         return demand
     if len(demand.fleet) * config.scale > MAX_VEHICLES:
@@ -59,14 +61,14 @@ def read_demand(
         )
     options = {name: value for name, value in config.options.items() if name != "scale"}
     unscaled = replace(config, scale=1.0, options=options)
-    return _Reader(unscaled, roads, seed, ignore_errors, config.scale).read(scale)
+    return _Reader(unscaled, roads, seed, ignore_errors, config.scale, scale).read()
 
 
 class _Reader:
     def __init__(
-        self, config: Config, roads: Roads, seed: int, ignore_errors: bool, sumo_scale: float
+        self, config: Config, roads: Roads, seed: int, ignore_errors: bool, sumo_scale: float, scale: float
     ) -> None:
-        self._seed = seed
+        self._seed, self._scale = seed, scale
         self._quota = Quota(sumo_scale)
         self._config = config
         self._ignore_errors = ignore_errors
@@ -78,8 +80,8 @@ class _Reader:
         self._types = TypeTable()
         self._places = Places(roads)
         self._routes = RouteTable(self._places)
-        self._rerouters = Rerouters(self._places, self._clock)
-        self._planner = Planner(config, self._places, self._rerouters.redirecting)
+        self._controls = Controls(self._places, self._clock)
+        self._planner = Planner(config, self._places, self._controls.redirecting)
         self._roster = Roster()
         self._vehicles = Vehicles(
             self._roster, self._planner, self._types, self._routes, self._clock, seed, self._quota
@@ -96,16 +98,18 @@ class _Reader:
         self._errors: list[str] = []
         self._rejected: list[Rejected] = []
         self._calibrated = False
-        self._controls: set[str] = set()
+        self._unmodelled: dict[str, Path] = {}
+        self._motorists = Motorists(self._places, self._types, self._planner.itineraries)
+        self._drivers: dict[str, tuple[str, float]] = {}
         self._flow_vehicles = 0.0
         self._rank = self._last_traveller_ms = self._latest_ms = self._unsorted = 0
 
-    def read(self, scale: float) -> DemandFiles:
+    def read(self) -> DemandFiles:
         for path in self._config.additional_files:
             self._read_file(path, additional=True)
         for path in self._config.route_files:
             self._read_file(path, additional=False)
-        return self._finish(scale)
+        return self._finish()
 
     def can_apply_scale(self) -> bool:
         """Return whether flows were written as vehicles, and nothing is left that only SUMO can scale."""
@@ -134,7 +138,7 @@ class _Reader:
             self._unsorted = unsorted
 
     def _define(self, path: Path, element: Element, *, copy: bool) -> None:
-        self._controls |= {element.tag} & _CONTROLS
+        self._unmodelled = dict.fromkeys(unmodelled_in(element), path) | self._unmodelled
         if element.tag in ("vType", "vTypeDistribution"):
             self._types.define(element)
         elif element.tag in ("route", "routeDistribution"):
@@ -145,22 +149,23 @@ class _Reader:
             self._places.define_stopping_place(element)
         elif element.tag in ("taz", "district"):
             self._places.define_district(element)
-        elif element.tag == "rerouter":
-            self._rerouters.define(self._with_own_file(path, element))
-        elif element.tag == "calibrator":
-            self._calibrated = True
-        if element.tag in ("calibrator", "variableSpeedSign") and "file" in element.attributes:
-            self._sources.files[Path(resolve(element.attributes["file"], path.parent))] = None
+        elif element.tag in CONTROL_TAGS:
+            self._calibrated |= element.tag == "calibrator"
+            self._controls.define(self._with_own_file(path, element))
         if copy:
             anchor_inputs(element, path.parent)
             self._definitions.append(element.xml())
 
-    def _with_own_file(self, path: Path, rerouter: Element) -> Element:
-        anchor_inputs(rerouter, path.parent)
-        if os.path.isfile(name := rerouter.attributes.get("file", "")):
-            parts = [part for _, element in self._sources.elements(Path(name)) for part in element.walk()]
-            rerouter.children.extend(part for part in parts if part.tag == "interval")
-        return rerouter
+    def _with_own_file(self, path: Path, control: Element) -> Element:
+        anchor_inputs(control, path.parent)
+        if "file" in control.attributes:
+            file = Path(resolve(control.attributes["file"], path.parent))
+            self._sources.files[file] = None
+            if os.path.isfile(file):
+                tag = {"rerouter": "interval", "variableSpeedSign": "step"}.get(control.tag, "flow")
+                parts = [part for _, element in self._sources.elements(file) for part in element.walk()]
+                control.children.extend(part for part in parts if part.tag == tag)
+        return control
 
     def _enter(self, path: Path, element: Element, interval: Mapping[str, str], *, postpone: bool) -> None:
         """Give an element its place in the order of departures, and read it now or later."""
@@ -204,13 +209,16 @@ class _Reader:
 
     def _add_flow(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> None:
         flow = read_flow(element.attributes | {"begin": str(slot.time_ms / 1000)}, interval, self._clock)
+        self._count_flow(path, element, flow)
+        self._flows.append((path, element, interval, flow, slot))
+
+    def _count_flow(self, path: Path, element: Element, flow: Flow) -> None:
         self._flow_vehicles += flow.expected
         if self._flow_vehicles > MAX_VEHICLES:
             raise InputError(
                 f"{_named(path, element)} has about {flow.expected:,.0f} vehicles, which takes the demand "
                 f"beyond the limit of {MAX_VEHICLES:,}. Lower its number or rate, or end it sooner."
             )
-        self._flows.append((path, element, interval, flow, slot))
 
     def _add_traveller(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> None:
         if "type" in element.attributes:
@@ -223,6 +231,8 @@ class _Reader:
             lines += f"{stage.attributes.get('lines', '')} {stage.attributes.get('intended', '')}".split()
         for line in lines:
             self._first_ride_ms[line] = min(slot.time_ms, self._first_ride_ms.get(line, slot.time_ms))
+        if self._add_motorists(path, element, interval, slot):
+            return
         self._travellers[element.tag] += 1
         last_ms: float = slot.time_ms
         if element.tag.endswith("Flow"):
@@ -236,6 +246,49 @@ class _Reader:
             self._passengers.append((record, slot, lines[:1]))
         else:
             self._roster.add_record(record, slot)
+
+    def _add_motorists(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> bool:
+        """Add a person or a flow of them with cars whose routes are ours to choose, if that can be done."""
+        given, config = element.attributes, self._config
+        is_scaled = self._scale != 1 or config.scale != 1  # a clone would lack either its car or its driver
+        if (
+            not element.tag.startswith("person")
+            or is_scaled
+            or "load-state" in config.options
+            or given.get("depart", given.get("begin")) in TRIGGERS
+            or not self._motorists.of(element, slot.time_ms)
+        ):
+            return False
+        if element.tag == "person":
+            people = [(element, slot.time_ms)]
+        else:
+            rate = {"perHour": given["personsPerHour"]} if "personsPerHour" in given else {}
+            flow = read_flow(given | rate, interval, self._clock)
+            self._count_flow(path, element, flow)
+            alike = {
+                key: value for key, value in given.items() if key not in {*FLOW_ATTRIBUTES, "personsPerHour"}
+            }
+            people = [
+                (
+                    element._replace(
+                        tag="person",
+                        attributes=alike | {"id": f"{given['id']}.{at}", "depart": format_ms(when_ms)},
+                    ),
+                    when_ms,
+                )
+                for at, when_ms in enumerate(self._vehicles.person_departures(given["id"], flow))
+            ]
+        for person, when_ms in people:
+            name, own_slot = person.attributes["id"], slot._replace(time_ms=when_ms)
+            is_due = self._clock.begin_ms <= when_ms < (self._clock.end_ms or math.inf)
+            person, cars = (is_due and self._motorists.of(person, when_ms)) or (person, [])
+            for car, depart_ms in cars:
+                self._vehicles.add_persons_car(path, car, own_slot, depart_ms)
+                self._drivers[car.attributes["id"]] = name, when_ms / 1000
+            self._roster.add_record(
+                Record("person", name, None, None, None, person.xml(), path, element.line), own_slot
+            )
+        return True
 
     def _attempt(self, path: Path, element: Element, step: Step, *, last: bool = False) -> None:
         try:
@@ -269,7 +322,7 @@ class _Reader:
         lines = self._errors[:_ERRORS_SHOWN] + ["There are more."] * (len(self._errors) > _ERRORS_SHOWN)
         raise InputError("\n".join(lines + ["To go on without them, add --ignore-errors."] * skippable))
 
-    def _finish(self, scale: float) -> DemandFiles:
+    def _finish(self) -> DemandFiles:
         for path, element, step in sorted(self._waiting, key=lambda item: item[1].tag in DEMAND_TAGS):
             self._attempt(path, element, step, last=True)
         self._add_flows_and_passengers()
@@ -285,12 +338,14 @@ class _Reader:
             )
         self._roster.keep_ridden(self._first_ride_ms)
         self._roster.keep(state_vehicles(config.options), "comes from the saved state")
-        ordered = self._roster.ordered(self._places.zones, self._rerouters.closed(), scale, self._seed)
+        ordered = self._roster.ordered(self._places.zones, self._controls.changes(), self._scale, self._seed)
         named = [
             Path(f) for option in sorted(INPUT_OPTIONS) for f in split_list(config.options.get(option, ""))
         ]
         # Persons plan with the lines that SUMO has loaded, and it loads additional files whole.
-        loads_whole = self._travellers and any(path in self._rewritten for path, *_ in self._flows)
+        loads_whole = (self._travellers or self._drivers) and any(
+            path in self._rewritten for path, *_ in self._flows
+        )
         return DemandFiles(
             config=config,
             notes=self._notes(ordered.records),
@@ -299,7 +354,8 @@ class _Reader:
             passed_through=dict(self._travellers),
             last_traveller_s=self._last_traveller_ms / 1000,
             scaled_types=self._types.scaled,
-            controls=sorted(self._controls),
+            unmodelled=self._unmodelled,
+            drivers=self._drivers,
             definitions=self._definitions,
             rewritten=frozenset(self._rewritten),
             overrides={"route-steps": "0"} if loads_whole else {},
@@ -333,6 +389,12 @@ class _Reader:
         if device.named or any(r.template and r.template.reroutes and not r.original for r in records):
             notes.append(
                 "The input reroutes vehicles while they drive. That is switched off for optimized vehicles."
+            )
+        if self._drivers:
+            notes.append(
+                f"{len(self._drivers):,} trips of persons by car are written as a car that waits for its "
+                f"driver, "
+                "and a ride in it."
             )
         if self._quota.scale != 1:
             notes.append(

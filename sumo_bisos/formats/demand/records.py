@@ -1,5 +1,6 @@
 """What is remembered of the demand, so that it can be written again with other routes."""
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -54,13 +55,20 @@ class DemandFiles:
     passed_through: dict[str, int]  # elements that are not vehicles, by tag: person, containerFlow, ...
     last_traveller_s: float  # when the last person or container sets off
     scaled_types: list[str]  # types with a scale of their own, which SUMO applies as it runs
-    controls: list[str]  # tags of the elements that change roads or traffic as SUMO runs
+    unmodelled: dict[str, Path]  # what changes the traffic in SUMO alone, with the first file that has it
+    drivers: dict[str, tuple[str, float]]  # by the id of a person's car: that person, and when they set off
     definitions: list[str]  # types and named routes of the route files
     records: list[Record]  # in the order of writing
     record_vehicle: Longs  # by record: its (first) vehicle in the fleet, or -1
     vehicle_record: Longs  # by vehicle; the vehicles of a flow that stays a flow share one
     rewritten: frozenset[Path]  # additional files that hold demand or name outputs
     overrides: dict[str, str | None]  # options that the written configuration must change
+
+    @property
+    def is_endangered_by_closure(self) -> bool:
+        """Whether SUMO would stop at a vehicle that enters so late that a road on its route has closed."""
+        first_s = self.fleet.depart_s.min(initial=math.inf)
+        return any(each.is_hard and each.begin_s > first_s for each in self.fleet.changes.closures)
 
     def where(self, vehicle: int) -> str:
         record = self.records[self.vehicle_record[vehicle]]

@@ -10,6 +10,7 @@ from sumo_bisos._support.arrays import Longs, Ragged, offsets
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Plan
 from sumo_bisos.formats.demand.records import Record
+from sumo_bisos.scenario.changes import RoadChanges
 from sumo_bisos.scenario.fleet import Fleet, TripDetails, VehicleType, Zone
 
 MAX_VEHICLES = 10_000_000
@@ -86,7 +87,7 @@ class Roster:
             if self._rows[6 * self.vehicles[name] + 3] < 0:
                 self._rows[6 * self.vehicles[name] + 3] = self._reason(reason)
 
-    def ordered(self, zones: list[Zone], closed: dict[int, int], scale: float, seed: int) -> Ordered:
+    def ordered(self, zones: list[Zone], changes: RoadChanges, scale: float, seed: int) -> Ordered:
         """Thin or clone the free vehicles by `scale`, and sort everything by time."""
         rows = np.frombuffer(self._rows, np.int64).reshape(-1, 6)
         slots = np.frombuffer(self._slots, np.int64).reshape(-1, 2)
@@ -129,7 +130,7 @@ class Roster:
             kept=reason[source].astype(np.int32),
             kept_reasons=list(self._reasons),
             zones=zones,
-            closed=closed,
+            changes=changes,
         )
         return Ordered(fleet, records, record_vehicle, vehicle_record)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import reduce
 from operator import or_
@@ -54,10 +55,6 @@ _DEFAULTS = {
 _SPEED_DEVIATIONS = dict.fromkeys(("truck", "trailer", "coach", "delivery", "taxi"), 0.05) | dict.fromkeys(
     (*RAIL_CLASSES, "bus", "emergency"), 0.0
 )
-_OTHER_DRIVING = re.compile(
-    r"carFollowModel|laneChangeModel|lc[A-Z]|jm[A-Z]|impatience|actionStepLength|startupDelay"
-)
-_USUAL_MODELS = ("Krauss", "LC2013", "default")
 _BUILT_IN = {
     DEFAULT_TYPE: "passenger", "DEFAULT_PEDTYPE": "pedestrian", "DEFAULT_BIKETYPE": "bicycle",
     "DEFAULT_TAXITYPE": "taxi", "DEFAULT_RAILTYPE": "rail", "DEFAULT_CONTAINERTYPE": "container",
@@ -158,7 +155,13 @@ class TypeTable:
             for kind, weight in zip(members, weights, strict=True)
         )
         return Kind(
-            replace(model, drivers=drivers),
+            replace(
+                model,
+                drivers=drivers,
+                parameters=tuple(
+                    dict(sorted(each for kind in members for each in kind.model.parameters)).items()
+                ),
+            ),
             frozenset().union(*(kind.classes for kind in members)),
             min(kind.decel_mps2 for kind in members),
             tuple(kind.parameters[0] for kind in members),
@@ -199,10 +202,16 @@ def _plain(name: str, attributes: dict[str, str], parameters: dict[str, str]) ->
         1.0, model.needs, model.length_m, model.min_gap_m, model.accel_mps2, decel_mps2,
         number(attributes, "sigma", 0.0 if kind in RAIL_CLASSES else 0.5), model.tau_s, model.max_speed_mps,
         model.speed_factor, number(attributes, "speedDev", usual_deviation),
-        tuple(key for key, value in attributes.items() if _OTHER_DRIVING.match(key) and value not in
-        _USUAL_MODELS),
     )  # fmt: skip
-    model = replace(model, drivers=(driver,))
+    model = replace(model, drivers=(driver,), parameters=_numbers(parameters))
     return Kind(
         model, frozenset({kind}), decel_mps2, (parameters,), (number(attributes, "probability", 1.0),)
     )
+
+
+def _numbers(parameters: dict[str, str]) -> tuple[tuple[str, float], ...]:
+    found = []
+    for key, text in parameters.items():
+        with suppress(ValueError):
+            found.append((key, float(text)))
+    return tuple(found)

@@ -54,6 +54,27 @@ class Vehicles:
             self._roster.add_record(record, slot)
             self._roster.add_vehicle(name, depart_ms, plan)
 
+    def add_persons_car(self, path: Path, trip: Element, slot: Slot, depart_ms: int) -> None:
+        """Add a trip that its driver triggers, at about this time."""
+        name, timed = (
+            trip.attributes["id"],
+            trip._replace(attributes=trip.attributes | {"depart": format_ms(depart_ms)}),
+        )
+        self._check_new(name)
+        plan = self._plans(
+            timed, self._types[trip.attributes.get("type", DEFAULT_TYPE)], [depart_ms], depart_ms
+        )[0]
+        original = trip.xml() if plan.kept else None
+        self._roster.add_record(
+            Record("vehicle", name, "triggered", plan.template, plan.ends, original, path, trip.line), slot
+        )
+        self._roster.add_vehicle(name, depart_ms, plan)
+
+    def person_departures(self, name: str, flow: Flow) -> list[int]:
+        if flow.law != "even":
+            self.drawn.add("the departures of random flows")
+        return departures(flow, self._clock, self._random(name, 3), self._quota).tolist()
+
     def add_flow(
         self,
         path: Path,

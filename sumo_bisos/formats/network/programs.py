@@ -1,8 +1,8 @@
 """The signal programs that really run, each as a fixed cycle."""
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from operator import itemgetter
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.nema import nema_cycle
@@ -11,19 +11,21 @@ from sumo_bisos.scenario.roads import SignalProgram
 
 # netconvert's default for maxDur. Longer ones mean "no limit" rather than a green that really occurs.
 LONGEST_GREEN_S = 50.0
+REPEATED_FOR_S, MOST_REPEATS = 7 * 86400.0, 2000  # how far a WAUT with a period is followed
 
 
 def running_programs(
     signal_ids: list[str], elements: Iterable[tuple[object, Element]], options: Mapping[str, str]
-) -> list[SignalProgram]:
-    """Return the program of each signal at the start of the simulation.
+) -> tuple[list[SignalProgram], tuple[tuple[float, int, SignalProgram], ...]]:
+    """Return the program of each signal at the start of the simulation, and the switches after that.
 
     `elements` are those of the network and then of the additional files, each with the name of its file.
     The program that is loaded last runs, unless a WAUT picks another. Rail signals have none.
     """
     loaded: dict[tuple[str, str], SignalProgram] = {}
     running: dict[str, str] = {}
-    scheduled: dict[str, str] = {}  # by WAUT
+    scheduled: dict[str, list[tuple[float, str]]] = {}  # by WAUT
+    switches: list[tuple[float, str, str]] = []
     begin_s = parse_time(options.get("begin") or "0")
     for source, element in elements:
         given = element.attributes
@@ -36,13 +38,15 @@ def running_programs(
                 else:
                     loaded[key], running[key[0]] = _program(element), key[1]
             elif element.tag == "WAUT":
-                scheduled[given["id"]] = _scheduled_program(element, begin_s)
+                scheduled[given["id"]] = _schedule(element, begin_s)
             for part in element.walk():
                 if part.tag == "wautJunction":
-                    key = part.attributes["junctionID"], scheduled[part.attributes["wautID"]]
-                    if key not in loaded and key[1] != "off":
-                        raise ValueError(f"signal '{key[0]}' has no program '{key[1]}'")
-                    running[key[0]] = key[1]
+                    signal, schedule = part.attributes["junctionID"], scheduled[part.attributes["wautID"]]
+                    for _, program in schedule:
+                        if (signal, program) not in loaded and program != "off":
+                            raise ValueError(f"signal '{signal}' has no program '{program}'")
+                    running[signal] = schedule[0][1]
+                    switches += [(time_s, signal, program) for time_s, program in schedule[1:]]
         except (KeyError, ValueError) as error:
             place = f"{source}, line {element.line}" if element.line else source
             problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
@@ -51,8 +55,15 @@ def running_programs(
                 f"{place}: <{element.tag}> '{name}' cannot be used: {problem}. Correct it."
             ) from None
     if is_true(options.get("tls.all-off")):
-        running = {}
-    return [loaded.get((name, running.get(name, "off"))) or _switched_off(name) for name in signal_ids]
+        running, switches = {}, []
+    index = {name: at for at, name in enumerate(signal_ids)}
+    return [
+        loaded.get((name, running.get(name, "off"))) or _switched_off(name) for name in signal_ids
+    ], tuple(
+        (time_s, index[name], loaded.get((name, program)) or _switched_off(name))
+        for time_s, name, program in sorted(switches, key=itemgetter(0))
+        if name in index
+    )
 
 
 def _switched_off(name: str) -> SignalProgram:
@@ -133,15 +144,17 @@ def _range_s(phase: Mapping[str, str]) -> tuple[float, float]:
     return least_s, max(planned_s, least_s) if most_s < 0 else most_s
 
 
-def _scheduled_program(waut: Element, begin_s: float) -> str:
-    reference_s = parse_time(waut.attributes.get("refTime", "0"))
-    period_s = parse_time(waut.attributes.get("period", "0"))
-    program, latest_s = waut.attributes["startProg"], -math.inf
-    for switch in waut.children:
-        if switch.tag == "wautSwitch":
-            time_s = reference_s + parse_time(switch.attributes["time"])
-            if period_s > 0:
-                time_s %= period_s
-            if latest_s <= time_s <= begin_s:
-                program, latest_s = switch.attributes["to"], time_s
-    return program
+def _schedule(waut: Element, begin_s: float) -> list[tuple[float, str]]:
+    """Return the program at the begin, and then each later one with its time."""
+    reference_s, period_s = (parse_time(waut.attributes.get(name, "0")) for name in ("refTime", "period"))
+    listed = [each.attributes for each in waut.children if each.tag == "wautSwitch"]
+    switches = [(reference_s + parse_time(each["time"]), each["to"]) for each in listed]
+    if period_s > 0:
+        first = int(begin_s // period_s)
+        laps = range(max(first - 1, 0), first + min(int(REPEATED_FOR_S / period_s) + 2, MOST_REPEATS))
+        switches = [
+            (time_s % period_s + lap * period_s, program) for lap in laps for time_s, program in switches
+        ]
+    switches.sort(key=itemgetter(0))
+    earlier = [waut.attributes["startProg"], *(program for time_s, program in switches if time_s <= begin_s)]
+    return [(begin_s, earlier[-1]), *(each for each in switches if each[0] > begin_s)]

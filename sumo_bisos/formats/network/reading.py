@@ -15,12 +15,13 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.network.assembly import assemble, unpack
+from sumo_bisos.formats.network.extras import class_speeds_mps
 from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
 from sumo_bisos.formats.network.programs import running_programs
 from sumo_bisos.formats.network.stream import require_network
 from sumo_bisos.formats.network.tables import stream_tables
-from sumo_bisos.formats.xml import Element, is_true, open_xml
-from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads
+from sumo_bisos.formats.xml import Element, is_true, marks_in, open_xml
+from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads, SignalProgram
 
 # Up to this much XML, sumolib takes about 0.2 s. Larger networks are streamed and cached.
 STREAM_FROM_BYTES = 2 << 20
@@ -31,26 +32,55 @@ def read_roads(
     net: Path | Any, additional_files: Iterable[Path] = (), options: Mapping[str, str] | None = None
 ) -> Roads:
     """Read a network file or a `sumolib.net.Net`, as SUMO runs it with these additional files and options."""
-    options = options or {}
+    options, additional_files = options or {}, list(map(Path, additional_files))
     if isinstance(net, str | os.PathLike):
         source, arrays = str(net), _file_arrays(Path(net))
     else:
         source, arrays = "The sumolib network", assemble(net_tables(net))
     elements = _signal_elements(source, arrays, additional_files)
+    signals, switches = running_programs(unpack(arrays["signal_ids"]), elements, options)
     roads = Roads(
         edge_ids=unpack(arrays.pop("edge_ids")),
         junction_ids=unpack(arrays.pop("junction_ids")),
         connection_yields_to=Ragged(arrays["yields_first"], arrays["yields_values"]),
-        signals=running_programs(unpack(arrays["signal_ids"]), elements, options),
+        signals=signals,
+        signal_switches=switches,
+        class_speeds_mps={},
         **{field.name: arrays[field.name] for field in fields(Roads) if field.name in arrays},
     )
-    if is_true(options.get("no-internal-links")):
+    if isinstance(net, str | os.PathLike):
+        types = (
+            found
+            for path in additional_files
+            if marks_in(path, ["<restriction"])
+            for found in Sources().elements(path)
+        )
+        roads = replace(roads, class_speeds_mps=class_speeds_mps(Path(net), types, roads))
+    is_meso = is_true(options.get("mesosim"))
+    if is_meso and not _meso_heeds_junctions(options):
+        roads = replace(
+            roads,
+            connection_state=np.full_like(roads.connection_state, ord("M")),
+            connection_yields_to=Ragged.empty(len(roads.connection_from)),
+            signals=[SignalProgram(each.id, "off", 0.0, (), ()) for each in roads.signals],
+            signal_switches=(),
+        )
+    if is_meso or is_true(options.get("no-internal-links")):
         roads = replace(
             roads,
             connection_length_m=np.zeros_like(roads.connection_length_m),
             connection_speed_mps=roads.lane_speed_mps[roads.connection_to],
         )
     return roads
+
+
+def _meso_heeds_junctions(options: Mapping[str, str]) -> bool:
+    """A penalty at signals stands for the usual wait there. Limited control acts only in a jam."""
+    if any(options.get(name, "0").strip("0.") for name in ("meso-tls-penalty", "meso-tls-flow-penalty")):
+        return True
+    return is_true(options.get("meso-junction-control")) and not is_true(
+        options.get("meso-junction-control.limited")
+    )
 
 
 def _file_arrays(path: Path) -> Arrays:
@@ -82,18 +112,6 @@ def _signal_elements(
     for attributes, children in unpack(arrays["programs"]):
         yield source, Element("tlLogic", attributes, [Element(tag, values, []) for tag, values in children])
     sources = Sources()
-    for path in map(Path, additional_files):
-        if _may_hold_signals(path):
+    for path in additional_files:
+        if marks_in(path, [f"<{tag}" for tag in (*_SIGNAL_TAGS, "include")]):
             yield from (found for found in sources.elements(path) if found[1].tag in _SIGNAL_TAGS)
-
-
-def _may_hold_signals(path: Path) -> bool:
-    """Search the bytes, so that a large file of polygons or vehicles is not parsed for nothing."""
-    marks = [f"<{tag}".encode() for tag in (*_SIGNAL_TAGS, "include")]
-    with open_xml(path) as stream:
-        text = b""
-        while chunk := stream.read(1 << 20):
-            text = text[-16:] + chunk
-            if any(mark in text for mark in marks):
-                return True
-    return False

@@ -81,11 +81,20 @@ def write_trips(
     free = demand.fleet.kept < 0
     written = np.delete(np.arange(len(demand.records)), demand.vehicle_record[list(leave_out)])
 
+    drivers = {
+        person for person, _ in demand.drivers.values()
+    }  # their cars go at the estimated times instead
+
     def elements(as_trips: bool) -> Iterator[bytes]:
-        for index, vehicle in zip(written.tolist(), demand.record_vehicle[written].tolist(), strict=True):
+        order = (
+            written[np.argsort(demand.record_vehicle[written], kind="stable")]
+            if as_trips and drivers
+            else written
+        )
+        for index, vehicle in zip(order.tolist(), demand.record_vehicle[order].tolist(), strict=True):
             record = demand.records[index]
             if record.template is None or not free[vehicle]:
-                if not as_trips:
+                if not as_trips and not (record.tag == "person" and record.id in drivers):
                     yield text.unchanged(record, vehicle).encode()
             elif as_trips:
                 yield text.router_trip(record, record.template, vehicle).encode()
@@ -118,6 +127,8 @@ def _write_config(
         "route-files": ",".join(file.name for file in route_files),
         "additional-files": ",".join(map(str, additional + [file.name for file in more_additional])),
     }
+    if optimized.any() and demand.is_endangered_by_closure:
+        overrides["ignore-route-errors"] = "true"
     device = Device("rerouting", config.options)
     if device.named:  # a name in this list outranks the vehicle's own setting
         switched_off = {demand.fleet.ids[vehicle] for vehicle in np.flatnonzero(optimized).tolist()}

@@ -1,5 +1,6 @@
 """The vehicles of one loading, with their types and speeds drawn as SUMO would draw them."""
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -73,6 +74,15 @@ class Drivers:
         self._kinds["tau_s"] = np.maximum(self._kinds["tau_s"], _SHORTEST_TAU_S)
         for name in "segment", "gate", "cause", "earlier_cause", "jam_m", "came_from":
             self._kinds[name] = -1
+        shares = Counter[int]()
+        for kind, count in zip(
+            fleet.types, np.bincount(fleet.type_index, minlength=len(fleet.types)), strict=True
+        ):
+            for each in kind.drivers:
+                shares[each.needs] += count * each.share * (each.needs in links.roads.class_speeds_mps)
+        # Of the classes that have speed limits of their own, the commonest sets them for all.
+        self.limited_class = max(shares, key=shares.__getitem__, default=None)
+        self._kinds["has_class_limit"] = [each.needs in links.roads.class_speeds_mps for each in drivers]
         self._kinds["courtesy_mps"] = FAR_M
         self._deviation = np.array([each.speed_deviation for each in drivers])
         if rules.speed_deviation >= 0:

@@ -42,7 +42,8 @@ def is_safe_gap(follower: Record, gap_m: float, leader: Record) -> bool:
 
 @inline_kernel
 def desired_mps(vehicle: Record, segment: Record) -> float:
-    return min(segment.limit_mps * vehicle.speed_factor, vehicle.max_speed_mps)
+    limit_mps = segment.class_limit_mps if vehicle.has_class_limit else segment.limit_mps
+    return min(limit_mps * vehicle.speed_factor, vehicle.max_speed_mps)
 
 
 @inline_kernel

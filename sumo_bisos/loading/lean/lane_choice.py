@@ -1,7 +1,7 @@
 """Which lanes and connections carry a vehicle along its route."""
 
 from sumo_bisos._support.kernels import inline_kernel, lean_kernel
-from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Traffic
+from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Table, Traffic
 
 # SUMO's drivers plan their lanes this far ahead.
 PLANNED_M, PLANNED_LINKS = 3000, 8
@@ -48,12 +48,19 @@ def _plan_link(network: Network, traffic: Traffic, vehicle: Record, at: int, sto
     for number in range(link.lanes):
         lane, choice = segments[link.first_lane + number], traffic.choices[passage.first_choice + number]
         choice.out, choice.reach_m, best = -1, 0, -FAR_M
-        if not is_open(lane, vehicle):
+        if not (
+            is_open(lane, vehicle)
+            or (at == vehicle.at and _is_on_or_before(segments, vehicle, link.first_lane + number))
+        ):
             continue
         onward_m = PLANNED_M if at == vehicle.last else 0
         for out in range(lane.first_out, lane.last_out if at < vehicle.last else 0):
             target = segments[segments[out].target]
-            if target.link == traffic.passages[at + 1].link and is_open(segments[out], vehicle):
+            if (
+                target.link == traffic.passages[at + 1].link
+                and is_open(segments[out], vehicle)
+                and is_open(target, vehicle)
+            ):
                 onward = choice_at(traffic, at + 1, target)
                 if onward.reach_m - 0.01 * abs(onward.offset) > best:
                     best = onward.reach_m - 0.01 * abs(onward.offset)
@@ -71,6 +78,16 @@ def _plan_link(network: Network, traffic: Traffic, vehicle: Record, at: int, sto
             if is_best and abs(other - number) < abs(offset):
                 offset = other - number
         traffic.choices[passage.first_choice + number].offset = offset
+
+
+@inline_kernel
+def _is_on_or_before(segments: Table, vehicle: Record, lane: int) -> bool:
+    """A vehicle drives on to the end of a lane that closes under it."""
+    if vehicle.segment < 0:
+        return False
+    return vehicle.segment == lane or (
+        segments[vehicle.segment].is_lane == 0 and segments[vehicle.segment].target == lane
+    )
 
 
 @inline_kernel

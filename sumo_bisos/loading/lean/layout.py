@@ -7,6 +7,7 @@ from sumo_bisos._support.kernels import kernel
 from sumo_bisos.loading.lean.signals import SIGNS
 from sumo_bisos.loading.lean.tables import (
     ALL_WAY_STOP,
+    CHANGE,
     CONFLICT,
     CROSSING,
     DIVERGING,
@@ -19,6 +20,7 @@ from sumo_bisos.loading.lean.tables import (
     Network,
     Table,
 )
+from sumo_bisos.scenario.changes import LEAST_SPEED_MPS
 from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.scenario.signals import signalled_connections
@@ -26,7 +28,6 @@ from sumo_bisos.scenario.signals import signalled_connections
 GAP_MARGIN_S, PATIENCE_S = 1.0, 180.0  # SUMO's jmTimegapMinor and time-to-impatience
 APART_M = 2.5  # two courses from one lane are free of each other once they are this far apart
 SAMPLE_M = 0.5
-LEAST_SPEED_MPS = 0.01
 
 
 def build_network(roads: Roads, interiors: Interiors, is_used: Bools) -> Network:
@@ -38,6 +39,7 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools) -> Network
     segments["limit_mps"] = np.maximum(
         np.append(roads.lane_speed_mps, roads.connection_speed_mps), LEAST_SPEED_MPS
     )
+    segments["class_limit_mps"] = segments["limit_mps"]
     segments["allows"] = np.append(roads.lane_allows, roads.connection_allows)
     segments["headway_factor"], segments["margin_s"], segments["detector_m"] = 1.0, GAP_MARGIN_S, FAR_M
     segments["patience_s"] = PATIENCE_S
@@ -75,7 +77,7 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools) -> Network
     )
     _set_ranges(across, "conflict", own)
     conflicts["other"] += lanes
-    return Network(segments, links, conflicts, (major + lanes).astype(np.int32))
+    return Network(segments, links, conflicts, np.zeros(0, CHANGE), (major + lanes).astype(np.int32))
 
 
 def _set_ranges(segments: Table, name: str, sorted_owner: Ints | Longs, shift: int = 0) -> None:
@@ -106,6 +108,7 @@ def _who_yields(roads: Roads, sign: np.ndarray) -> tuple[Ints, Ints]:
         yielding[controlled] = np.bitwise_or.reduce(
             bits * ((SIGNS[letters] >= MINOR) & (SIGNS[letters] <= ALL_WAY_STOP))
         )
+    green[np.isin(roads.connection_signal, [signal for _, signal, _ in roads.signal_switches])] = 0
     meet = (green[minor] == 0) | (green[major] == 0) | (yielding[minor] & green[major] > 0)
     return minor[meet], major[meet]
 

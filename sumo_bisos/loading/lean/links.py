@@ -29,9 +29,10 @@ class Links:
         return begins
 
 
-def join_edges(roads: Roads, interiors: Interiors, is_used: Bools) -> Links:
-    """`is_used` says by lane whether any vehicle may drive there."""
+def join_edges(roads: Roads, interiors: Interiors, is_used: Bools, apart: Longs) -> Links:
+    """`is_used` says by lane whether any vehicle may drive there. The edges `apart` stay alone."""
     following, crossing_m = _following(roads, interiors, is_used)
+    following[np.isin(following, apart)] = following[apart] = -1
     length_m = roads.lane_length_m[roads.edge_first_lane[:-1]]
     of_edge, start_m, first, last = _walk(
         following, length_m + crossing_m, _z_order(roads.junction_xy_m[roads.edge_to])
@@ -55,6 +56,7 @@ def join_edges(roads: Roads, interiors: Interiors, is_used: Bools) -> Links:
         lane_length_m=roads.lane_length_m[end_lane] + np.repeat(start_m[last], lanes),
         lane_speed_mps=roads.lane_speed_mps[end_lane],
         lane_allows=roads.lane_allows[end_lane],
+        class_speeds_mps={needs: each[end_lane] for needs, each in roads.class_speeds_mps.items()},
         connection_from=link_lane[source[kept]],
         connection_to=link_lane[target[kept]],
         connection_yields_to=_among(roads.connection_yields_to, kept),
@@ -90,6 +92,13 @@ def _following(roads: Roads, interiors: Interiors, is_used: Bools) -> tuple[Long
         & (roads.lane_allows[source] == roads.connection_allows[used])
         & (roads.lane_allows[target] == roads.connection_allows[used])
         & (roads.lane_speed_mps[source] == roads.lane_speed_mps[target])
+        & np.all(
+            [
+                np.isclose(each[source], each[target], equal_nan=True)
+                for each in roads.class_speeds_mps.values()
+            ],
+            axis=0,
+        )
         & (roads.connection_speed_mps[used] >= SAME_SPEED * roads.lane_speed_mps[source])
     )
     plain, leaving, coming, open_lanes = (

@@ -14,6 +14,7 @@ from sumo_bisos.loading.lean.drivers import Drivers, Rules
 from sumo_bisos.loading.lean.layout import build_network
 from sumo_bisos.loading.lean.links import join_edges
 from sumo_bisos.loading.lean.passages import free_time_left_s, lay_out
+from sumo_bisos.loading.lean.road_changes import changing_lanes, with_changes
 from sumo_bisos.loading.lean.signals import build_signals, start_signals
 from sumo_bisos.loading.lean.stepping import Clock, drive
 from sumo_bisos.loading.lean.tables import LINE, SEGMENT, VEHICLE, Network, Table, Traffic
@@ -86,10 +87,13 @@ class LeanLoader:
         """`given` are the edges that stand for the input, and `copies` how often each vehicle drives."""
         needs = {np.uint64(each.needs) for kind in fleet.types for each in kind.drivers}
         is_used = np.any([roads.lane_allows & each == each for each in needs], axis=0)
-        links = self.links = join_edges(roads, interiors, is_used)
-        self._network = build_network(links.roads, links.interiors, is_used[links.end_lane])
-        self._signals = build_signals(links.roads, self._network.segments)
+        links = self.links = join_edges(
+            roads, interiors, is_used, roads.lane_edge[changing_lanes(fleet.changes)].astype(np.int64)
+        )
         self._drivers = Drivers(fleet, links, rules)
+        network = build_network(links.roads, links.interiors, is_used[links.end_lane])
+        self._network = with_changes(network, links, fleet.changes, self._drivers.limited_class)
+        self._signals = build_signals(links.roads, self._network.segments)
         self._length_m = roads.lane_length_m[roads.edge_first_lane[:-1]]
         self._speed_mps = np.maximum.reduceat(roads.lane_speed_mps, roads.edge_first_lane[:-1])
         self._depart_s, self._given, self._copies = fleet.depart_s, given, copies

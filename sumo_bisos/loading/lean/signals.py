@@ -1,5 +1,9 @@
 """Fixed and actuated signals."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 
 from sumo_bisos._support.arrays import Longs
@@ -17,8 +21,8 @@ from sumo_bisos.loading.lean.tables import (
     Signals,
     Table,
 )
-from sumo_bisos.scenario.roads import Roads
-from sumo_bisos.scenario.signals import signalled_connections
+from sumo_bisos.scenario.roads import Roads, SignalProgram
+from sumo_bisos.scenario.signals import connections_by_signal, letters_shown
 
 # SUMO's defaults for actuation: a green goes on while vehicles pass a detector at most this far apart. The
 # detector lies this many seconds before the stop line, or nearer if the least green would not clear the
@@ -48,23 +52,12 @@ def build_signals(roads: Roads, segments: Table) -> Signals:
     only_way_in = np.full(len(roads.lane_edge), -1)  # by lane: its one connection, if that has no signal
     is_only = (np.bincount(roads.connection_to)[roads.connection_to] == 1) & (roads.connection_signal < 0)
     only_way_in[roads.connection_to[is_only]] = np.flatnonzero(is_only) + len(roads.lane_edge)
-    for program, controlled, letters in signalled_connections(roads):
+    for begin_s, end_s, program, controlled, letters in _timetable(roads):
         ranges_s = program.ranges_s or [(each, each) for each in program.durations_s]
-        ranges_s = (
-            ranges_s
-            if sum(least for least, _ in ranges_s) > 0
-            else [(1.0, max(most, 1.0)) for _, most in ranges_s]
-        )
-        programs.append(
-            (
-                program.offset_s,
-                0,
-                len(phases),
-                len(phases) + len(ranges_s),
-                len(connections),
-                len(connections) + len(controlled),
-            )
-        )
+        if sum(least for least, _ in ranges_s) <= 0:
+            ranges_s = [(1.0, max(most, 1.0)) for _, most in ranges_s]
+        spans = len(phases), len(phases) + len(ranges_s), len(connections), len(connections) + len(controlled)
+        programs.append((program.offset_s, begin_s, end_s, -1, *spans))
         connections += (controlled + len(roads.lane_length_m)).tolist()
         segments["is_signalled"][controlled + len(roads.lane_length_m)] = True
         shown = SIGNS[letters]
@@ -85,6 +78,26 @@ def build_signals(roads: Roads, segments: Table) -> Signals:
         np.array(signs, np.uint8),
         np.array(detectors, np.int32),
     )
+
+
+def _timetable(roads: Roads) -> Iterator[tuple[float, float, SignalProgram, Longs, np.ndarray]]:
+    """Yield each program with the period in which it runs, its connections, and their letters by phase."""
+    schedules = {signal: [(-np.inf, program)] for signal, program in enumerate(roads.signals)}
+    for time_s, signal, program in roads.signal_switches:
+        schedules[signal].append((time_s, program))
+    for signal, links in enumerate(connections_by_signal(roads)):
+        schedule = schedules[signal]
+        for (begin_s, program), (end_s, _) in pairwise([*schedule, (np.inf, schedule[0][1])]):
+            if shown := letters_shown(roads, program, links):
+                yield begin_s, end_s, program, *shown
+            elif len(schedule) > 1:  # switched off, so the signs hold
+                yield (
+                    begin_s,
+                    end_s,
+                    replace(program, durations_s=(3600.0,)),
+                    links,
+                    roads.connection_state[None, links],
+                )
 
 
 def _place_detector(segments: Table, only_way_in: Longs, where: int, lead_m: float) -> int:
@@ -111,37 +124,40 @@ def _calling_lanes(roads: Roads, controlled: Longs, signs: np.ndarray, all_phase
 def start_signals(signals: Signals, saved: Table | None, segments: Table, now: int) -> Signals:
     """Return the signals of one loading, which go on from saved programs if there are any."""
     signals = signals._replace(programs=(signals.programs if saved is None else saved).copy())
-    if saved is None:
-        _wind_up(signals, now)
-    _show_all(signals, segments)
+    _show_all(signals, segments, now)
     return signals
 
 
 @lean_kernel
-def _show_all(signals: Signals, segments: Table) -> None:
+def _show_all(signals: Signals, segments: Table, now: int) -> None:
     for program in signals.programs:
-        _show(signals, segments, program)
+        if program.phase >= 0 and program.begin_s <= now < program.end_s:
+            _show(signals, segments, program)
 
 
 @lean_kernel
-def _wind_up(signals: Signals, now: int) -> None:
-    """Put each program where its offset, which `started_s` holds at first, has it at this time."""
-    for program in signals.programs:
-        cycle_s = 0.0
-        for phase in range(program.first_phase, program.last_phase):
-            cycle_s += signals.phases[phase].least_s
-        program.phase, program.started_s = program.first_phase, now - (now - program.started_s) % cycle_s
-        while (
-            program.started_s + signals.phases[program.phase].least_s <= now
-            and program.phase + 1 < program.last_phase
-        ):
-            program.started_s += signals.phases[program.phase].least_s
-            program.phase += 1
+def _wind_up(signals: Signals, program: Table, now: int) -> None:
+    """Put a program where its offset, which `started_s` holds at first, has it at this time."""
+    cycle_s = 0.0
+    for phase in range(program.first_phase, program.last_phase):
+        cycle_s += signals.phases[phase].least_s
+    program.phase, program.started_s = program.first_phase, now - (now - program.started_s) % cycle_s
+    while (
+        program.started_s + signals.phases[program.phase].least_s <= now
+        and program.phase + 1 < program.last_phase
+    ):
+        program.started_s += signals.phases[program.phase].least_s
+        program.phase += 1
 
 
 @lean_kernel
 def switch_signals(signals: Signals, segments: Table, now: int) -> None:
     for program in signals.programs:
+        if not program.begin_s <= now < program.end_s:
+            continue
+        if program.phase < 0:
+            _wind_up(signals, program, now)
+            _show(signals, segments, program)
         while now >= program.started_s + signals.phases[program.phase].least_s:
             phase, is_called = signals.phases[program.phase], False
             for at in range(phase.first_detector, phase.last_detector):

@@ -13,6 +13,7 @@ from sumo_bisos.loading.lean.lane_choice import find_next_stop
 from sumo_bisos.loading.lean.moving import ARRIVES, DRIVES_ON, PARKS, move, teleport
 from sumo_bisos.loading.lean.occupancy import CACHED_SEGMENTS, next_in_use, prefetch_record, put_on
 from sumo_bisos.loading.lean.planning import plan_speeds
+from sumo_bisos.loading.lean.road_changes import apply_changes
 from sumo_bisos.loading.lean.signals import switch_signals
 from sumo_bisos.loading.lean.tables import Network, Signals, Traffic
 
@@ -39,8 +40,10 @@ def drive(
     vehicles, moving, parked, entries = traffic.vehicles, lists[0], lists[1], lists[2]
     now = flowed_at = clock.begin_s
     due, parked_count = clock.carried, _resume(network, traffic, clock.carried, parked)
-    arrived = teleports = entry_count = 0
+    arrived = teleports = entry_count = changed = 0
     while arrived < len(vehicles) and now < clock.until_s and not cancelled[0]:
+        if changed < len(network.changes) and network.changes[changed].time_s <= now:
+            changed = apply_changes(network, traffic, changed, due, now)
         switch_signals(signals, network.segments, now)
         count, gone = _step(network, traffic, moving, parked, parked_count, now)
         parked_count, arrived = count, arrived + gone

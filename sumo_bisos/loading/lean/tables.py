@@ -35,6 +35,7 @@ def _fields(*groups: str) -> np.dtype:
 
 SEGMENT = _fields(
     "f4: length_m limit_mps",
+    "f4: class_limit_mps",  # for the vehicles that have a limit of their own on some lanes
     "f4: left_at_m",  # the odometer of `left_by` as its front left
     "f4: room_m",  # behind the last standing vehicle, once those who move have closed up
     "f4: taken_m",  # by all its vehicles with their gaps
@@ -59,7 +60,12 @@ SEGMENT = _fields(
     "u8: allows",
 )
 CONFLICT = _fields("f4: own_m other_m", "i4: other", "i2: kind yields")
-SIGNAL = _fields("f8: started_s", "i4: phase first_phase last_phase first_connection last_connection")
+CHANGE = _fields(
+    "f8: time_s", "f4: limit_mps class_limit_mps", "u8: allows", "i8: lane"
+)  # how a lane is from then on
+SIGNAL = _fields(
+    "f8: started_s begin_s end_s", "i4: phase first_phase last_phase first_connection last_connection"
+)
 PHASE = _fields("f8: least_s most_s", "i4: first_sign first_detector last_detector")
 STOP = _fields("f8: start_m end_m duration_s until_s", "i4: edge lane parks link")
 VEHICLE = _fields(
@@ -68,6 +74,7 @@ VEHICLE = _fields(
     "i4: lanes_off",  # the changes to the left that its route needs, or UNKNOWN
     "i4: way second_way",  # known with `lanes_off`: its next two connections, or -1
     "i4: came_from",  # the lane of its passage, once that is noted; -1 before
+    "i4: has_class_limit",
     "f4: odometer_m planned_mps accel_mps2 decel_mps2 tau_s sigma speed_factor max_speed_mps",
     "f4: courtesy_mps",  # what a lane change, its own or a neighbour's, allows in the next step
     "i4: last gate stop_at",
@@ -104,6 +111,7 @@ class Network(NamedTuple):
     segments: Table
     links: Table
     conflicts: Table
+    changes: Table  # in order of time
     majors: Ints  # the connections that each one yields to
 
 

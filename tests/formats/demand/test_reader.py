@@ -103,4 +103,6 @@ def test_only_closures_that_shut_a_road_during_the_simulation_count(tmp_path):
         <closingLaneReroute id="C1D1_0"/></interval>
         </rerouter>"""
     demand, roads = read(scenario(tmp_path, FLOW, rerouter, options={"begin": 100}))
-    assert demand.fleet.closed == {roads.edge_index["B1C1"]: class_mask("bus")}
+    assert demand.fleet.changes.closed_edges(roads) == [
+        (roads.edge_index["B1C1"], 200, np.inf, class_mask("bus"), True)
+    ]

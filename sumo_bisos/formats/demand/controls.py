@@ -1,0 +1,137 @@
+"""Elements that change roads as SUMO runs: rerouters, speed signs, calibrators and vaporizers."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+
+from sumo_bisos.formats.demand.flows import GRACE_MS, Clock
+from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
+from sumo_bisos.formats.demand.values import Invalid, number, time_ms, to_number
+from sumo_bisos.formats.network.permissions import permission_mask
+from sumo_bisos.formats.xml import Element, is_true
+from sumo_bisos.scenario.changes import Closure, RoadChanges, SpeedLimit
+from sumo_bisos.scenario.roads import class_mask
+
+CONTROL_TAGS = frozenset({"rerouter", "variableSpeedSign", "calibrator", "vaporizer"})
+_CURRENT_VERSION = (1, 20)  # of the network format, from which `disallow` means what it says
+
+
+class Controls:
+    def __init__(self, places: Places, clock: Clock) -> None:
+        self.redirecting: set[int] = set()  # edges on which a vehicle is given another destination or route
+        self._places, self._clock = places, clock
+        self._limits: list[SpeedLimit] = []
+        self._closures: list[Closure] = []
+
+    def define(self, element: Element) -> None:
+        """Take in an element with one of CONTROL_TAGS."""
+        with suppress(Unusual):
+            if element.tag == "rerouter":
+                self._add_rerouter(element)
+            elif element.tag == "variableSpeedSign":
+                self._add_sign(element)
+            elif element.tag == "calibrator":
+                self._add_calibrator(element)
+            elif period_s := self._period_s(element):  # a vaporizer removes whoever comes
+                self._closures += [
+                    Closure(lane, *period_s, 0, False)
+                    for lane in self._lanes_of(element.attributes.get("id", ""))
+                ]
+
+    def changes(self) -> RoadChanges:
+        """Return them all. New routes keep off the edges that redirect, as if those were closed."""
+        first = self._places.roads.edge_first_lane
+        lanes = [lane for edge in sorted(self.redirecting) for lane in range(first[edge], first[edge + 1])]
+        avoided = [Closure(lane, 0.0, math.inf, 0, False) for lane in lanes]
+        return RoadChanges(tuple(self._limits), (*self._closures, *avoided))
+
+    def _add_rerouter(self, rerouter: Element) -> None:
+        acts = (
+            not is_true(rerouter.attributes.get("off")) and number(rerouter.attributes, "probability", 1) > 0
+        )
+        for interval in rerouter.children:
+            if not (period_s := self._period_s(interval)):
+                continue
+            tags = {action.tag for action in interval.children}
+            # With a closure, a new destination is only for those who cannot reach their own.
+            if acts and (
+                "routeProbReroute" in tags or ("destProbReroute" in tags and "closingReroute" not in tags)
+            ):
+                for name in _listed(rerouter, "edges"):
+                    with suppress(Unusual):
+                        self.redirecting.add(self._places.edge(name))
+            for action in interval.children:
+                with suppress(Unusual):
+                    self._close(action, period_s, acts)
+
+    def _close(self, action: Element, period_s: tuple[float, float], reroutes: bool) -> None:
+        given = action.attributes
+        if action.tag == "closingLaneReroute":
+            self._closures.append(
+                Closure(
+                    self._lane(given.get("id", "")),
+                    *period_s,
+                    _remaining(given, class_mask("authority")),
+                    True,
+                )
+            )
+        elif action.tag == "closingReroute":
+            lanes, is_hard = (
+                self._lanes_of(given.get("id", "")),
+                bool(given.get("allow") or given.get("disallow")),
+            )
+            if is_hard or reroutes:
+                self._closures += [Closure(lane, *period_s, _remaining(given, 0), is_hard) for lane in lanes]
+
+    def _add_sign(self, sign: Element) -> None:
+        """Each step holds until the next. One without a speed, or with a negative one, ends the limit."""
+        steps = [each.attributes for each in sign.children if each.tag == "step"]
+        times_s = [time_ms("time", step.get("time", "")) / 1000 for step in steps]
+        for name in _listed(sign, "lanes"):
+            for step, begin_s, end_s in zip(steps, times_s, [*times_s[1:], math.inf], strict=False):
+                speed_mps = to_number("speed", step.get("speed", "-1"), -math.inf)
+                if speed_mps >= 0 and begin_s < end_s and not name.startswith(":"):
+                    self._limits.append(SpeedLimit(self._lane(name), begin_s, end_s, speed_mps))
+
+    def _add_calibrator(self, calibrator: Element) -> None:
+        given = calibrator.attributes
+        for flow in calibrator.children:
+            speed_mps = to_number("speed", flow.attributes.get("speed", "-1"), -math.inf)
+            if flow.tag == "flow" and speed_mps >= 0 and (period_s := self._period_s(flow)):
+                lanes = (
+                    [self._lane(given["lane"])] if "lane" in given else self._lanes_of(given.get("edge", ""))
+                )
+                self._limits += [SpeedLimit(lane, *period_s, speed_mps) for lane in lanes]
+
+    def _lane(self, name: str) -> int:
+        edge, index = self._places.lane(name)
+        return int(self._places.roads.edge_first_lane[edge]) + index
+
+    def _lanes_of(self, name: str) -> range:
+        edge, first = self._places.edge(name), self._places.roads.edge_first_lane
+        return range(first[edge], first[edge + 1])
+
+    def _period_s(self, element: Element) -> tuple[float, float] | None:
+        """Return an element's begin and end, unless they lie outside the simulation."""
+        begin_ms, end_ms = (
+            default if (text := element.attributes.get(name, "-")).startswith("-") else time_ms(name, text)
+            for name, default in (("begin", 0), ("end", math.inf))
+        )
+        last_ms = math.inf if self._clock.end_ms is None else self._clock.end_ms + GRACE_MS
+        return (
+            (begin_ms / 1000, end_ms / 1000)
+            if max(self._clock.begin_ms, begin_ms) < end_ms and begin_ms < last_ms
+            else None
+        )
+
+
+def _listed(element: Element, name: str) -> list[str]:
+    return element.attributes.get(name, "").replace(";", " ").split()
+
+
+def _remaining(attributes: Mapping[str, str], default: int) -> int:
+    allow, disallow = attributes.get("allow"), attributes.get("disallow")
+    try:
+        return permission_mask(allow, disallow, _CURRENT_VERSION) if allow or disallow else default
+    except KeyError as error:
+        raise Invalid(f"names the unknown vehicle class {error}. Correct it.") from None

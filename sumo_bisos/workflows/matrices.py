@@ -1,0 +1,111 @@
+"""From OD matrices to a scenario with trips, which is kept in the output folder."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._support.errors import InputError
+from sumo_bisos._support.progress import log_notes, log_progress
+from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.demand.roster import MAX_VEHICLES
+from sumo_bisos.formats.demand.vehicle_types import DEFAULT_TYPE
+from sumo_bisos.formats.includes import Sources
+from sumo_bisos.formats.od_matrices import Cell, read_matrix
+from sumo_bisos.formats.sumocfg import Config, write_config
+from sumo_bisos.formats.xml import DECLARATION, Element
+from sumo_bisos.results.folder import protect_inputs
+from sumo_bisos.results.lock import locked
+from sumo_bisos.results.publishing import publishing
+from sumo_bisos.scenario.roads import VEHICLE_CLASSES
+from sumo_bisos.simulator.od2trips import draw_trips
+
+CONFIG_FILE, TRIPS_FILE = "od.sumocfg", "od.trips.xml"
+HOUR_S = 3600.0
+
+
+def scenario_from_matrices(
+    config: Config, matrices: Sequence[Path], types: Sequence[str], options: OptimizeOptions, directory: Path
+) -> Path:
+    """Write the configuration with the matrices' trips, and return it. `types` overrule the files' own."""
+    log_progress("read")
+    if len(types) not in (0, 1, len(matrices)):
+        raise InputError(
+            f"There are {len(types)} of --od-type for {len(matrices)} matrices. Give one, or one for each."
+        )
+    inputs = [
+        *filter(None, [config.path]),
+        config.net_file,
+        *config.route_files,
+        *config.additional_files,
+        *matrices,
+    ]
+    protect_inputs(directory, inputs, (CONFIG_FILE, TRIPS_FILE))
+    zones, defined = _definitions(config)
+    cells, notes = list[Cell](), []
+    begin_s = config.begin_s if options.begin is None else options.begin
+    period_s = begin_s, options.end or begin_s + HOUR_S
+    for at, path in enumerate(matrices):
+        own, kind = read_matrix(path, zones), types[at % len(types)] if types else ""
+        _require_edges(path, own, zones)
+        if any(cell.period_s is None for cell in own):
+            notes.append(
+                f"{path} has no times, so its trips depart from {period_s[0]:g} s to {period_s[1]:g} s. "
+                f"--begin and --end set others."
+            )
+        cells += [
+            cell._replace(
+                period_s=cell.period_s or period_s, vehicle_type=kind or cell.vehicle_type or DEFAULT_TYPE
+            )
+            for cell in own
+        ]
+        if sum(cell.trips for cell in cells) > MAX_VEHICLES:
+            raise InputError(
+                f"{path} takes the demand beyond the limit of {MAX_VEHICLES:,} vehicles. Check its unit."
+            )
+    missing = sorted(
+        name for name in {cell.vehicle_type for cell in cells} - defined if not name.startswith("DEFAULT_")
+    )
+    classes = {name: name if name in VEHICLE_CLASSES else "passenger" for name in missing}
+    notes += [
+        f"No file defines the vehicle type '{name}', so it is SUMO's default {each}."
+        for name, each in classes.items()
+    ]
+    elements = [Element("vType", {"id": name, "vClass": each}, []) for name, each in classes.items()]
+    elements += draw_trips(cells, zones.values(), options.seed)
+    with locked(directory), publishing(directory) as draft:
+        with atomic_write(draft / TRIPS_FILE) as file:
+            file.write(DECLARATION + Element("routes", {}, elements).xml(""))
+        write_config(
+            config,
+            draft / CONFIG_FILE,
+            {"route-files": ",".join([*map(str, config.route_files), TRIPS_FILE])},
+        )
+    log_notes(notes)
+    return directory / CONFIG_FILE
+
+
+def _definitions(config: Config) -> tuple[dict[str, Element], set[str]]:
+    """Return the zones by id, and the ids of the vehicle types."""
+    zones, types = {}, set()
+    for file in *config.additional_files, *config.route_files:
+        for _, top in Sources().elements(file):
+            if top.tag == "taz":
+                zones[top.attributes.get("id", "")] = top
+            types |= {each.attributes.get("id", "") for each in top.walk() if each.tag.startswith("vType")}
+    if not zones:
+        raise InputError("A matrix needs zones. Name the file with their <taz> elements by -a.")
+    return zones, types
+
+
+def _require_edges(path: Path, cells: list[Cell], zones: dict[str, Element]) -> None:
+    for tag, verb, side in ("tazSource", "start", "origin"), ("tazSink", "end", "destination"):
+        lacking = {
+            name for name, zone in zones.items()
+            if not (zone.attributes.get("edges", "").split() or any(each.tag == tag for each in zone.children))
+        }  # fmt: skip
+        for cell in cells:
+            if cell.trips and (name := getattr(cell, side)) in lacking:
+                raise InputError(
+                    f"{path}, line {cell.line}: zone '{name}' has no edge on which to {verb}. "
+                    f"Give it a <{tag}>."
+                )

@@ -1,0 +1,114 @@
+"""The user's own limits and costs, held against duarouter and hand calculations."""
+
+import re
+
+import pytest
+from input_forms import call, scenario
+from two_ways import cars, departures_on, network
+
+from sumo_bisos import InputError, OptimizeOptions, optimize
+
+FLEET = """<vType id="heavy" vClass="truck"><param key="weight" value="30"/></vType>
+<vType id="light" vClass="truck"><param key="weight" value="7.5"/></vType>"""
+STAGES = pytest.mark.parametrize("refine", [0, None])
+
+
+def optimized(config, into="out", **options):
+    return optimize(config, OptimizeOptions(**options), output_dir=config.parent / into)
+
+
+def far_by_duarouter(config, *options):
+    call(
+        "duarouter", "-n", "town.net.xml", "-r", "town.rou.xml", "-o", "dua.xml", *options, cwd=config.parent
+    )
+    text = (config.parent / "dua.xml").read_text()
+    return [float(each) for each in re.findall(r'depart="([\d.]+)"[^<]*<route edges="in far1 ', text)]
+
+
+def edge_data(folder, attribute, value, begin=0, end=9999, edge="near1"):
+    text = f"""<meandata>
+    <interval begin="{begin}" end="{end}">
+    <edge id="{edge}" {attribute}="{value}"/></interval></meandata>"""
+    (folder / "data.xml").write_text(text)
+    return folder / "data.xml"
+
+
+@STAGES
+def test_restrictions_are_those_of_duarouter(tmp_path, refine):
+    routes = FLEET + cars(10, 600, 'type="heavy"') + cars(10, 605, 'type="light"', 5, "van")
+    config = scenario(tmp_path, routes, net=network())
+    expected = far_by_duarouter(config, "--restriction-params", "weight")
+    assert len(expected) == 10
+    assert departures_on(optimized(config, refine=refine, restriction_params=("weight",)), "far1") == expected
+    assert not departures_on(optimized(config, refine=0), "far1")
+
+
+def test_a_restriction_that_bars_every_way_or_names_nothing_is_refused(tmp_path):
+    config = scenario(
+        tmp_path, FLEET + '<trip id="t" type="heavy" depart="0" from="in" to="near2"/>', net=network()
+    )
+    with pytest.raises(InputError, match=r"'t'.*within its --restriction-params"):
+        optimized(config, restriction_params="weight")
+    with pytest.raises(InputError, match="has the parameter 'wieght'"):
+        optimized(config, restriction_params="wieght")
+
+
+@STAGES
+def test_measured_times_hold_in_their_interval_as_in_duarouter(tmp_path, refine):
+    config, data = (
+        scenario(tmp_path, cars(30, 3000), net=network()),
+        edge_data(tmp_path, "slow", 400, 950, 1950),
+    )
+    expected = far_by_duarouter(config, "--weight-files", edge_data(tmp_path, "traveltime", 400, 950, 1950))
+    assert len(expected) == 10
+    edge_data(tmp_path, "slow", 400, 950, 1950)
+    result = optimized(config, refine=refine, weight_files=[data], weight_attribute="slow")
+    assert departures_on(result, "far1") == expected
+
+
+@STAGES
+def test_a_toll_counts_by_the_value_of_time_and_takes_no_time(tmp_path, refine):
+    config, toll = scenario(tmp_path, cars(20, 2000), net=network()), edge_data(tmp_path, "toll", 0.5)
+    free, cheap = (
+        optimized(config, refine=0).summary,
+        optimized(config, refine=refine, tolls=toll, value_of_time=60),
+    )
+    assert not departures_on(cheap, "far1")  # 30 s
+    assert cheap.summary["total_travel_time"] == pytest.approx(free["total_travel_time"])
+    assert cheap.summary["gap"] < 0.01
+    assert (
+        len(departures_on(optimized(config, refine=refine, tolls=toll, value_of_time=15), "far1")) == 20
+    )  # 120 s
+
+
+@pytest.mark.parametrize("name", ["tolls.xml", "tolls.csv"])
+def test_our_own_tolls_lead_selfish_drivers_to_the_optimum(tmp_path, name):
+    config = scenario(tmp_path, cars(500, 900), net=network())
+    bpr = {"cost": "bpr", "refine": 0, "capacity": 1200, "value_of_time": 20}
+    best, selfish = optimized(config, "best", **bpr), optimized(config, "selfish", objective="user", **bpr)
+    tolled = optimized(config, objective="user", tolls=best.directory / name, **bpr)
+    far = [len(departures_on(each, "far1")) for each in (best, selfish, tolled)]
+    assert far[0] > far[1] + 30 and far[2] == pytest.approx(far[0], abs=10)
+
+
+def test_an_edge_has_a_capacity_in_the_junction_model(tmp_path):
+    config = scenario(tmp_path, cars(400, 3600), net=network())
+    result = optimized(config, refine=0, edge_parameters=edge_data(tmp_path, "capacity", 200))
+    assert 100 < len(departures_on(result, "near1")) < 200
+    assert len(departures_on(optimized(config, refine=0), "near1")) == 400
+
+
+@pytest.mark.parametrize(
+    ("data", "option", "message"),
+    [
+        (("traveltime", -1), "weight_files", "line 3: traveltime of edge 'near1' is '-1'"),
+        (("traveltime", 1, 0, 9, "nowhere"), "weight_files", "line 3: the network has no edge 'nowhere'"),
+        (("traveltime", 1, 9, 0), "weight_files", "line 2: an interval needs a begin and a later end"),
+        (("speed", 1), "weight_files", "has no <edge .* traveltime="),
+        (("toll", 1), "tolls", "--value-of-time"),
+        (("alpha", 1), "edge_parameters", "--cost bpr"),
+    ],
+)
+def test_a_bad_file_is_refused_by_name(tmp_path, data, option, message):
+    with pytest.raises(InputError, match=f"data.xml.*{message}"):
+        optimized(scenario(tmp_path, cars(3, 30), net=network()), **{option: edge_data(tmp_path, *data)})

@@ -81,9 +81,10 @@ def cap_figures(solution: Solution, total: float, not_held: int, names: list[str
 
 def refinement_figures(refinement: Refinement) -> dict[str, Any]:
     journey_s = {each.name: fmean(each.journey_s.values()) for each in refinement.candidates}
+    is_altered = refinement.chosen.name == "input" and refinement.chosen.moved > 0  # since SUMO ran it
     return {
         "chosen": refinement.chosen.name,
-        "journey_s": journey_s.get(refinement.chosen.name),
+        "journey_s": None if is_altered else journey_s.get(refinement.chosen.name),
         "static_journey_s": journey_s.get("static"),
         "input_journey_s": journey_s.get("input"),
         "against_input": _against_input(refinement),

@@ -79,6 +79,7 @@ class Census:
         self.planned_s: dict[str, float] = {}
         self.entered: list[str] = list(sumo.vehicle.getIDList())  # from a saved state
         self.is_closed = False
+        self._uses: Counter[str] = Counter()
         self._unknown_id = getattr(sumo, "TraCIException", None) or sys.modules["traci"].TraCIException
 
     def update(self, now_s: float) -> None:
@@ -100,19 +101,22 @@ class Census:
         self.is_closed = True
 
     def _add(self, name: str, now_s: float) -> None:
+        uses = self._uses[name] = self._uses[name] + 1
+        key = f"{name.removesuffix('_0')}_{uses - 1}" if uses > 1 else name  # as `outcome.CarNames` has it
         try:
             entered_s = self._sumo.vehicle.getDeparture(name)
-            self.planned_s[name] = (
-                now_s if entered_s < 0 else entered_s
-            ) - self._sumo.vehicle.getDepartDelay(name)
+            self.planned_s[key] = (now_s if entered_s < 0 else entered_s) - self._sumo.vehicle.getDepartDelay(
+                name
+            )
         except self._unknown_id:  # gone in the step in which it was loaded
             if not self._thins():
-                self.planned_s[name] = now_s - self._step_s
+                self.planned_s[key] = now_s - self._step_s
 
     def _remove(self, names: set[str]) -> None:
         for name in sorted(names):
             self._sumo.vehicle.remove(name)
-            self.planned_s.pop(name, None)
+            if self._uses[name] <= 1:
+                self.planned_s.pop(name, None)
 
     def _thins(self) -> bool:
         """Return whether a scale below 1 has SUMO load vehicles only to drop them."""

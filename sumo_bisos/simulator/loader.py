@@ -23,7 +23,7 @@ class SumoLoader:
         if period_s:
             drivers, ids = writer.files.drivers, writer.files.fleet.ids
             absent = {
-                car for car, (_, depart_s) in drivers.items() if not period_s[0] <= depart_s < period_s[1]
+                car for car, driver in drivers.items() if not period_s[0] <= driver.depart_s < period_s[1]
             }
             idle = {vehicle: "its driver is absent" for vehicle, name in enumerate(ids) if name in absent}
             writer = replace(writer, left_out=writer.left_out | idle)

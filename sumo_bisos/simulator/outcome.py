@@ -1,6 +1,7 @@
 """What one SUMO run found, and reading it from SUMO's outputs."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -69,23 +70,34 @@ class Trip(NamedTuple):
     destination: str = ""
 
 
+class CarNames:
+    """SUMO calls the car of each of a person's trips `<person>_0`. This counts them on from there."""
+
+    def __init__(self) -> None:
+        self._uses: Counter[str] = Counter()
+
+    def __call__(self, name: str) -> str:
+        uses = self._uses[name] = self._uses[name] + 1
+        return f"{name.removesuffix('_0')}_{uses - 1}" if uses > 1 else name
+
+
 def read_trips(path: Path, cut_at_s: float, teleports_remove: bool = False) -> dict[str, Trip]:
     """Return by id the trips of a run that ended at `cut_at_s`.
 
     SUMO marks a teleport past the last edge as it marks a removal. Without `teleports_remove`, it arrived.
     """
-    trips = {}
+    trips, named = {}, CarNames()
     harmless = ("", "end") if teleports_remove else ("", "end", "teleport")
     for _, trip in etree.iterparse(path, tag="tripinfo", huge_tree=True):
         entered_s, wait_s = float(trip.get("depart")), float(trip.get("departDelay"))
         if entered_s < 0:
-            trips[trip.get("id")] = Trip(cut_at_s - wait_s)
+            trips[named(trip.get("id"))] = Trip(cut_at_s - wait_s)
         else:
             ended = ARRIVED if trip.get("vaporized", "") in harmless else REMOVED
             fate = UNDER_WAY if float(trip.get("arrival")) < 0 else ended
             drove_there = fate == ARRIVED and not trip.get("vaporized")
             co2_mg = next((each.get("CO2_abs") for each in trip.iterchildren("emissions")), "nan")
-            trips[trip.get("id")] = Trip(
+            trips[named(trip.get("id"))] = Trip(
                 entered_s - wait_s, entered_s, entered_s + float(trip.get("duration")),
                 float(trip.get("timeLoss")), float(trip.get("routeLength")), float(co2_mg) / 1e6, fate,
                 _edge_of(trip.get("departLane", "")),

@@ -7,6 +7,7 @@ import numpy as np
 from lxml import etree
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets
+from sumo_bisos.simulator.outcome import CarNames
 
 TRACE_FILE = "_traces.xml"
 TRACE_OPTIONS = {
@@ -30,6 +31,7 @@ class Traces(NamedTuple):
 
 def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
     ids, names, exits, lengths, departs = [], [], [], [], []
+    named = CarNames()
     for _, vehicle in etree.iterparse(folder / TRACE_FILE, tag="vehicle", huge_tree=True):
         route = vehicle.find(".//route[@exitTimes]")
         if route is not None:
@@ -38,7 +40,7 @@ def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
                 "arrival"
             ):  # the mesoscopic model passes over junctions
                 driven = [name for name in driven if name in edge_index]
-            ids.append(vehicle.get("id"))
+            ids.append(named(vehicle.get("id")))
             names += driven
             exits += (times + ["-1"] * len(driven))[: len(driven)]
             lengths.append(len(driven))

@@ -101,7 +101,7 @@ def _require_edges(path: Path, cells: list[Cell], zones: dict[str, Element]) -> 
     for tag, verb, side in ("tazSource", "start", "origin"), ("tazSink", "end", "destination"):
         lacking = {
             name for name, zone in zones.items()
-            if not (zone.attributes.get("edges", "").split() or any(each.tag == tag for each in zone.children))
+            if not zone.attributes.get("edges", "").split() and all(each.tag != tag for each in zone.children)
         }  # fmt: skip
         for cell in cells:
             if cell.trips and (name := getattr(cell, side)) in lacking:

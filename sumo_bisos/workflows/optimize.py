@@ -56,6 +56,8 @@ def optimize_sumo(
             model, demand, static, cap, options.no_loops, ThreadTeam(thread_count(options))
         )
 
+    del router, pairs, chains  # a large city needs the room
+
     writer = RouteWriter(files, scenario.roads, selection.unchanged, selection.left_out)
     with watch.phase("refine", announce=False):
         starts = Starts(safe, given.routes, None if options.warm_start is None else start)

@@ -6,6 +6,7 @@ from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos.formats.demand import DemandFiles
+from sumo_bisos.formats.demand.unmodelled import DRIVING_DEVICES
 from sumo_bisos.formats.xml import is_true, marks_in
 from sumo_bisos.scenario.roads import Roads
 
@@ -20,7 +21,7 @@ _OPTIONS = {
     "time-to-teleport.disconnected": "-1", "collision.stoptime": "0", "parking.maneuver": "false",
     "use-stop-ended": "false", "use-stop-started": "false", "tls.yellow.min-decel": "3",
     "tls.actuated.jam-threshold": "-1", "meso-minor-penalty": "0",
-    **{f"device.{name}.probability": "0" for name in ("glosa", "toc", "driverstate", "bluelight", "friction")},
+    **{f"device.{name}.probability": "0" for name in DRIVING_DEVICES},
 }  # fmt: skip
 _IN_NETWORKS = {
     " change": "bans on changing lanes (changeLeft, changeRight)",

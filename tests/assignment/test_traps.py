@@ -29,7 +29,7 @@ def loops_by_window(config, **options):
     text = (result.directory / "optimized.rou.xml").read_text()
     departs_s = re.findall(r'depart="([\d.]+)"[^<]*<route edges="[^"]* cs sc ', text)
     assert len(departs_s) <= result.summary["routes_with_loops"]["after"]
-    assert not (options.get("no_loops") and result.summary["routes_with_loops"]["after"])
+    assert not options.get("no_loops") or len(departs_s) == result.summary["routes_with_loops"]["after"]
     return Counter(float(each) // WINDOW_S for each in departs_s)
 
 

@@ -21,7 +21,7 @@ def figures(config, folder, **options):
     loaded, options = load_input(config), ValidateOptions(**options)
     with open_queue(folder, options) as queue:
         result = current_result(loaded, folder)[0]
-        return finish_experiment(start_experiment(queue, loaded, result, options), result)
+        return finish_experiment(start_experiment(queue, loaded, result, options, result.directory), result)
 
 
 def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):

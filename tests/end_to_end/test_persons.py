@@ -1,5 +1,6 @@
 """Persons who drive, held against what SUMO makes of their plans."""
 
+import pytest
 from input_forms import call, scenario
 from lxml import etree
 from toy_roads import command_line, plain_mean_s
@@ -39,6 +40,9 @@ def test_their_cars_are_optimized_and_validated(tmp_path):
     written = result.directory / "optimized.sumocfg"
     assert plain_mean_s(written, 1) < 0.9 * plain_mean_s(config, 1)
     assert stages(written) == stages(config)
+    assert result.summary["refinement"]["input_journey_s"] == pytest.approx(
+        plain_mean_s(config, 1000), rel=0.05
+    )
     options = ValidateOptions(seeds=[1, 2], baselines=["input", "ue", "navigation"], ue_iterations=2)
     summary = validate(config, options, output_dir=tmp_path / "out").summary
     assert all(
@@ -60,3 +64,11 @@ def test_with_a_scale_they_pass_through(tmp_path):
     summary = optimize(config, OptimizeOptions(refine=0), output_dir=tmp_path / "out").summary
     assert summary["passed_through"] == {"personFlow": 1}
     assert len(stages(tmp_path / "out/optimized.sumocfg")) == 240
+
+
+def test_every_trip_of_a_person_counts_on_both_sides(tmp_path):
+    config = scenario(tmp_path, PLANS, net=network())
+    options = ValidateOptions(seeds=[1], baselines=["input"])
+    summary = validate(config, options, output_dir=tmp_path / "out").summary
+    assert [each["mean"]["served"] for each in summary["routes"].values()] == [4, 4]
+    assert summary["verdict"] != "refused"

@@ -31,7 +31,8 @@ from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.legs import split_routes
 
 FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
-FORECAST_MET = 0.03  # SUMO has nothing more to teach a loader that was this near
+# SUMO has nothing more to teach a loader that was this near on every seed, if none had a teleport.
+FORECAST_MET = 0.03
 FAILURES_IN_A_ROW = 2
 FORECAST_FROM_STEPS = 10  # with fewer, a forecast that no run will check is not worth its loadings
 REPORTS_PER_SEARCH = 8
@@ -104,7 +105,12 @@ class Refiner:
             )
             self._best, failures = (candidate, 0) if candidate.accepted else (self._best, failures + 1)
             assert candidate.routes is not None and candidate.forecast_s is not None
-            if abs(candidate.forecast_s / fmean(candidate.score_s.values()) - 1) < FORECAST_MET:
+            errors = [candidate.forecast_s / each - 1 for each in candidate.journey_s.values()]
+            if (
+                candidate.accepted
+                and max(map(abs, errors)) < FORECAST_MET
+                and not any(candidate.teleports.values())
+            ):
                 break
             start, schedule = candidate.routes, LATER_SEARCH
 

@@ -28,11 +28,15 @@ STEPS_PER_SEED = 5
 VARIATION = Variation(demand=0.01, departure_s=0.5, friction=0.03)
 # A step gains less than one loading differs from the next, so only a loss of more than this share refutes it.
 TOLERANCE = 0.03
+# Such steps can add up to a loss. Routes from the way that scored this much better get a last comparison.
+DRIFT = 0.015
 # Smaller steps need finer prices: each keeps all of the earlier ones but this times the root of its share.
 FORGETTING = 1.5
 SHRINKING, GROWTH, SMALLEST = 0.6, 1.25, 0.3  # of the planned step, after one is refuted or kept
 SHARE_PER_GAP, LARGEST_SHARE = 0.5, 0.15  # far from an equilibrium, steps stay large
 SEARCHED_SHARE = 0.5  # of a window's legs, at most, in one step
+# A search takes about as long as loading the square of its route's arcs in vehicle-seconds, over this.
+SEARCH_SPEED = 4.0
 LAST_TRIP_S = 1200.0  # prices have slices for this long after the loader's last departure
 
 
@@ -70,7 +74,7 @@ class DynamicSearch:
         self.seeks_equilibrium = not len(self._guided_legs)
         # Drivers on their own know the usual wait at a signal, but not when it will be green.
         self._turns = turns_of(model, loader.links, sees_cycles=not self.seeks_equilibrium)
-        self._stepper = Stepper(demand, traps, cap, self._rng)
+        self._stepper = Stepper(demand, traps, cap, self._rng, stop)
         self.windows = cut_into_windows(demand.depart_s[demand.driving])
         self._estimates: dict[Window, PriceEstimate] = {}
         self.iterations: list[Iteration] = []
@@ -151,19 +155,20 @@ class DynamicSearch:
         if window not in self._estimates:
             end_s = window.end_s + LAST_TRIP_S
             self._estimates[window] = PriceEstimate(self._turns, demand, window.begin_s, end_s, self._slice_s)
-        estimate, size = self._estimates[window], 1.0
+        estimate, size, lowest = self._estimates[window], 1.0, (np.inf, routes)
         for step, share in enumerate(shares):
             memory = 1 - FORGETTING * share**0.5
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
                 seeds = self._new_seeds()
                 if step == 0 or not self.seeks_equilibrium:
                     best_s, journey_s = self._learn(routes, part, seeds, memory)
+                if step > 0 and best_s < lowest[0]:
+                    lowest = best_s, routes
                 if step == 0:
+                    most_searches = _most_searches(routes.lengths[legs], journey_s)
                     self._record(routes, legs, window, journey_s)
             share = max(share, min(SHARE_PER_GAP * (self.iterations[-1].relative_gap or 0), LARGEST_SHARE))
-            trial = self._stepper.step(
-                routes, legs, estimate, size * share, int(SEARCHED_SHARE * len(legs)) + 100
-            )
+            trial = self._stepper.step(routes, legs, estimate, size * share, most_searches)
             is_kept = True
             if trial is not routes:
                 trial_s, trial_journey_s = self._learn(trial, part, seeds, memory)
@@ -175,9 +180,24 @@ class DynamicSearch:
                     size = max(size * SHRINKING, SMALLEST)
             estimate.end_step(is_kept)
             if step == len(shares) - 1:
+                if lowest[0] < (1 - DRIFT) * best_s and not demand.selfish[demand.movable].any():
+                    routes = self._better_of(routes, lowest[1], part)
                 routes = self._stepper.around_closures(routes, legs, estimate.prices)
             self._record(routes, legs, window, journey_s)
             yield routes
+
+    def _better_of(self, routes: Ragged, other: Ragged, part: _Part) -> Ragged:
+        seeds = self._new_seeds() + self._new_seeds() + self._new_seeds()
+        return min(
+            routes,
+            other,
+            key=lambda each: self._score_s(
+                each, self._drive(self._edges(each), seeds, VARIATION, part.start, part.until_s)
+            ),
+        )
+
+    def _score_s(self, routes: Ragged, loadings: Sequence[Passages]) -> float:
+        return fmean(map(score_s, loadings)) + self.cost_s(routes, loadings[0].vehicle)
 
     def _record(self, routes: Ragged, legs: Longs, window: Window, journey_s: float) -> None:
         prices = self._estimates[window].prices
@@ -188,8 +208,7 @@ class DynamicSearch:
         """Load the routes and update the prices. Return their score and their mean journey."""
         loadings = self._drive(self._edges(routes), seeds, VARIATION, part.start, part.until_s)
         self._estimates[part.window].update(routes, loadings, memory, self.calibration.unexplained_s)
-        score = fmean(map(score_s, loadings)) + self.cost_s(routes, loadings[0].vehicle)
-        return score, fmean(each.journey_s.mean() for each in loadings)
+        return self._score_s(routes, loadings), fmean(each.journey_s.mean() for each in loadings)
 
     def _drive(
         self,
@@ -212,3 +231,8 @@ class DynamicSearch:
 
     def _new_seeds(self) -> list[int]:
         return list(self._rng.integers(2**31, size=LOADS_PER_STEP))
+
+
+def _most_searches(arcs: Longs, journey_s: float) -> int:
+    """Return for how many of the legs with so many arcs a step may search in the time of a load."""
+    return int(len(arcs) * min(SEARCHED_SHARE, SEARCH_SPEED * journey_s / (arcs.mean() ** 2 + 1))) + 100

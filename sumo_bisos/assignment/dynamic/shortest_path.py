@@ -1,5 +1,7 @@
 """The cheapest route for one vehicle, by time-dependent A*."""
 
+from collections.abc import Callable
+from concurrent.futures import CancelledError
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +21,7 @@ from sumo_bisos.scenario.graph import Graph
 from sumo_bisos.scenario.road_graph import RoadGraph
 
 SEARCH_PROBES, JUDGING_PROBES = 4, 16  # a search exploits its few probes, so others judge what it finds
-LEGS_PER_TASK = 64
+LEGS_PER_TASK, MOST_TASKS = 64, 128
 FEWEST_NODES, FEWEST_SEARCHES = 2500, 100  # from which potentials pay
 # Potentials count this share of the usual congestion, and are then stretched, so they can overestimate. On a
 # grid of 30,000 nodes, the searches are then ten times as fast as Dijkstra's and miss 3% of the gain.
@@ -50,17 +52,29 @@ class Pathfinder:
         self.searches = 0
 
     def cheapest(
-        self, prices: Prices, requests: Requests, legs: Longs, noise: Floats, is_exact: bool = False
+        self,
+        prices: Prices,
+        requests: Requests,
+        legs: Longs,
+        noise: Floats,
+        is_exact: bool = False,
+        stop: Callable[[], bool] = lambda: False,
     ) -> tuple[Ragged, Floats]:
         """Return for these legs their cheapest routes, and by how much each is cheaper than the present.
 
-        Where there is no other route, the row is empty.
+        Where there is no other route, the row is empty. Once `stop` is true, raise `CancelledError`.
         """
         self.searches += len(legs)
         graph, distances = self._network.graph, self._distances(prices, requests.altruism[legs], is_exact)
+
+        def search(_worker: int, some: Longs) -> tuple[Longs, Ints, Floats]:
+            if stop():
+                raise CancelledError
+            return _cheapest_routes(graph, self._ground, prices, distances, requests, some, noise)
+
         parts = self._workers.map(
-            lambda _, some: _cheapest_routes(graph, self._ground, prices, distances, requests, some, noise),
-            np.array_split(legs, min(len(legs) // LEGS_PER_TASK + 1, 16 * self._workers.threads)),
+            search,
+            np.array_split(legs, min(len(legs) // LEGS_PER_TASK + 1, MOST_TASKS)),
         )
         return Ragged.stack([Ragged(*part[:2]) for part in parts]), np.concatenate(
             [part[2] for part in parts]

@@ -1,5 +1,7 @@
 """One bounded BISOS step: move some of the vehicles that pass the worst bottlenecks."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
@@ -27,9 +29,14 @@ GAP_SAMPLE = 1000  # legs
 
 class Stepper:
     def __init__(
-        self, demand: VehicleDemand, traps: Traps, cap: DetourCap | None, rng: np.random.Generator
+        self,
+        demand: VehicleDemand,
+        traps: Traps,
+        cap: DetourCap | None,
+        rng: np.random.Generator,
+        stop: Callable[[], bool],
     ) -> None:
-        self._demand, self._traps, self._cap, self._rng = demand, traps, cap, rng
+        self._demand, self._traps, self._cap, self._rng, self._stop = demand, traps, cap, rng, stop
 
     def step(
         self, routes: Ragged, legs: Longs, estimate: PriceEstimate, share: float, most_searches: int
@@ -43,7 +50,7 @@ class Stepper:
         weight = np.clip(np.nan_to_num(congestion_s[legs], posinf=0.0), 0, None) + LEAST_WEIGHT_S
         drawn = np.argsort(rng.exponential(size=len(legs)) / weight)[: min(LOOKED_AT * most, most_searches)]
         legs = np.sort(legs[drawn])
-        found, gain_s = self._traps.pathfinder.cheapest(prices, requests, legs, chances)
+        found, gain_s = self._traps.pathfinder.cheapest(prices, requests, legs, chances, stop=self._stop)
 
         rows = np.argsort(-gain_s)[: np.count_nonzero(gain_s > LEAST_GAIN_S)]
         rows = rows[self._are_admissible(routes.replacing(legs[rows], found, rows), legs[rows])]

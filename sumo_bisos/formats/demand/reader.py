@@ -18,7 +18,7 @@ from sumo_bisos.formats.demand.itineraries.named_routes import RouteTable
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES, Places, Unusual
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Planner
 from sumo_bisos.formats.demand.persons import Motorists
-from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
+from sumo_bisos.formats.demand.records import CarDriver, DemandFiles, Record, Rejected
 from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot
 from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS
@@ -100,7 +100,7 @@ class _Reader:
         self._calibrated = False
         self._unmodelled: dict[str, Path] = {}
         self._motorists = Motorists(self._places, self._types, self._planner.itineraries)
-        self._drivers: dict[str, tuple[str, float]] = {}
+        self._drivers: dict[str, CarDriver] = {}
         self._flow_vehicles = 0.0
         self._rank = self._last_traveller_ms = self._latest_ms = self._unsorted = 0
 
@@ -281,10 +281,11 @@ class _Reader:
         for person, when_ms in people:
             name, own_slot = person.attributes["id"], slot._replace(time_ms=when_ms)
             is_due = self._clock.begin_ms <= when_ms < (self._clock.end_ms or math.inf)
+            driver = CarDriver(name, when_ms / 1000, person.xml())
             person, cars = (is_due and self._motorists.of(person, when_ms)) or (person, [])
             for car, depart_ms in cars:
                 self._vehicles.add_persons_car(path, car, own_slot, depart_ms)
-                self._drivers[car.attributes["id"]] = name, when_ms / 1000
+                self._drivers[car.attributes["id"]] = driver
             self._roster.add_record(
                 Record("person", name, None, None, None, person.xml(), path, element.line), own_slot
             )

@@ -35,6 +35,14 @@ class Record(NamedTuple):
     line: int
 
 
+class CarDriver(NamedTuple):
+    """A person whose trips by car are written as rides."""
+
+    id: str
+    depart_s: float
+    original: str  # the element with its <personTrip>s
+
+
 class Rejected(NamedTuple):
     """An element that was left out for an error."""
 
@@ -56,7 +64,7 @@ class DemandFiles:
     last_traveller_s: float  # when the last person or container sets off
     scaled_types: list[str]  # types with a scale of their own, which SUMO applies as it runs
     unmodelled: dict[str, Path]  # what changes the traffic in SUMO alone, with the first file that has it
-    drivers: dict[str, tuple[str, float]]  # by the id of a person's car: that person, and when they set off
+    drivers: dict[str, CarDriver]  # by the id of a person's car
     definitions: list[str]  # types and named routes of the route files
     records: list[Record]  # in the order of writing
     record_vehicle: Longs  # by record: its (first) vehicle in the fleet, or -1

@@ -10,7 +10,7 @@ _OTHER_DRIVING = re.compile(
     r"|apparentDecel|(max|des)AccelProfile|speedTable|trainType|speedFactorPremature|timeToTeleport|maneuver"
 )
 _USUAL_MODELS = ("Krauss", "LC2013", "default")
-_DRIVING_DEVICES = re.compile(r"has\.(glosa|toc|driverstate|bluelight|friction|stationfinder)\.device")
+DRIVING_DEVICES = ("glosa", "toc", "driverstate", "bluelight", "friction", "stationfinder")
 _ELEMENTS = {
     "parkingAreaReroute": "the search for parking by <parkingAreaReroute>",
     "overtakingReroute": "<overtakingReroute>",
@@ -35,7 +35,7 @@ def unmodelled_in(element: Element) -> Iterator[str]:
                 if _OTHER_DRIVING.match(key) and value not in _USUAL_MODELS
             )
             yield from (f"the vType attribute {name}" for name in names)
-        elif part.tag == "param" and _DRIVING_DEVICES.fullmatch(given.get("key", "")):
+        elif part.tag == "param" and given.get("key") in [f"has.{name}.device" for name in DRIVING_DEVICES]:
             yield f"the parameter {given['key']}"
         elif part.tag == "step" and "friction" in given:
             yield "the friction of a <variableSpeedSign>"

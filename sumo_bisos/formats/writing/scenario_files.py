@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.devices import Device
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
-from sumo_bisos.formats.demand.records import DemandFiles
+from sumo_bisos.formats.demand.records import DemandFiles, Record
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config, OutputNames, read_config, resolve, write_config
@@ -46,6 +47,8 @@ def write_scenario(
     skipped_file = directory / ("skipped.rou.xml" if stem == "optimized" else f"{stem}.skipped.rou.xml")
     refuse_inputs(demand, [config_file, route_file, stale, skipped_file])
 
+    if demand.drivers and not (navigating or len(routes.values)):
+        demand = _with_person_trips(demand)
     text = RouteText(demand, roads, navigating)
     reasons = {int(demand.vehicle_record[vehicle]): reason for vehicle, reason in (leave_out or {}).items()}
     records = np.delete(np.arange(len(demand.records)), list(reasons))
@@ -81,9 +84,7 @@ def write_trips(
     free = demand.fleet.kept < 0
     written = np.delete(np.arange(len(demand.records)), demand.vehicle_record[list(leave_out)])
 
-    drivers = {
-        person for person, _ in demand.drivers.values()
-    }  # their cars go at the estimated times instead
+    drivers = {each.id for each in demand.drivers.values()}  # their cars go at the estimated times instead
 
     def elements(as_trips: bool) -> Iterator[bytes]:
         order = (
@@ -105,6 +106,18 @@ def write_trips(
     _write_xml(types_file, "additional", map(str.encode, chain(demand.definitions, zones)))
     _write_config(demand, config_file, [trips_file, fixed_file], [types_file], free)
     return trips_file, fixed_file, read_config(config_file)
+
+
+def _with_person_trips(demand: DemandFiles) -> DemandFiles:
+    """Return the demand with the persons' plans as they came, whose cars SUMO routes in a way of its own."""
+    plans = {each.id: each.original for each in demand.drivers.values()}
+
+    def as_it_came(record: Record) -> Record:
+        if record.tag == "person":
+            return record._replace(original=plans.get(record.id, record.original))
+        return record._replace(template=None, original="") if record.id in demand.drivers else record
+
+    return replace(demand, records=list(map(as_it_came, demand.records)))
 
 
 def refuse_inputs(demand: DemandFiles, targets: Iterable[Path]) -> None:

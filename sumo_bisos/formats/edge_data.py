@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from itertools import islice
+from itertools import dropwhile, islice
 from pathlib import Path
 
 import numpy as np
@@ -106,11 +106,13 @@ def _interval_rows(path: Path, attribute: str, roads: Roads) -> list[tuple[str, 
 
 
 def _toll_table(path: Path, roads: Roads) -> list[tuple[str, Value]]:
-    (_, header), *lines = read_sheet(path) or [(1, [])]
+    titled = dropwhile(lambda line: "edge" not in map(str.lower, line[1]), read_sheet(path))
+    (_, names), *lines = list(titled) or [(1, [])]
+    header = [name.lower() for name in names]
     column = next((name for name in ("toll_s", "toll_money", "toll") if name in header), None)
-    if "edge" not in header or column is None:
+    if column is None or not lines:
         raise InputError(
-            f"{path}, line 1: the columns must be named edge, and toll or toll_s. Add that line."
+            f"{path} has no tolls under columns that are named edge, and toll or toll_s. Add them."
         )
     rows = []
     for line, cells in lines:

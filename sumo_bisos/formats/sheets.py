@@ -46,9 +46,7 @@ def read_text(path: Path) -> str:
 
 
 def read_sheet(path: Path) -> list[Line]:
-    """Return the lines that hold anything, without the empty cells at their ends or a margin of empty
-    columns.
-    """
+    """Return the lines that hold anything, without empty columns or the empty cells at their ends."""
     text = read_text(path)
     first, _, rest = text.partition("\n")
     try:
@@ -60,8 +58,8 @@ def read_sheet(path: Path) -> list[Line]:
             )
     except csv.Error as error:
         raise InputError(f"{path} is no table ({error}). Save it as CSV again.") from None
-    margin = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in lines), default=0)
-    return [(number, cells[margin:]) for number, cells in lines]
+    used = {at for _, cells in lines for at, cell in enumerate(cells) if cell}
+    return [(number, [cell for at, cell in enumerate(cells) if at in used]) for number, cells in lines]
 
 
 def _split(text: str, separator: str) -> list[Line]:

@@ -21,7 +21,7 @@ DEFAULT_RUNS, PARTIAL_RUNS, RUNS_PER_ROUND = 6, 4, 2
 WHOLE_RUN_S = 150.0  # SUMO runs the whole scenario if that takes no longer
 # Otherwise it runs the busiest period: for about the first of these times, and at most the second. A period
 # must be some journeys long, since it starts on empty roads.
-PARTIAL_RUN_S, LONGEST_PARTIAL_RUN_S, PERIOD_JOURNEYS = 80.0, 240.0, 3.0
+PARTIAL_RUN_S, LONGEST_PARTIAL_RUN_S, PERIOD_JOURNEYS = 80.0, 300.0, 2.0
 SEARCH_S = 200.0
 SUMO_SHARE, USED_SHARE = 0.5, 0.8  # of a time limit
 

@@ -61,6 +61,8 @@ def read_expectation(path: Path) -> Expectation:
         expectation = msgspec.convert(content, Expectation)
         options = from_json(expectation.options)
         options |= {name: str(path.parent / options[name]) for name in FILE_OPTIONS if options.get(name)}
+        if "weight_files" in options:
+            options["weight_files"] = tuple(str(path.parent / each) for each in options["weight_files"])
         OptimizeOptions(**options), ValidateOptions(seeds=expectation.seeds)
         for name in sorted(expectation.figures.keys() - TOLERANCES.keys()):
             raise InputError(f"there is no figure '{name}', only {', '.join(TOLERANCES)}.")
@@ -73,11 +75,14 @@ def read_expectation(path: Path) -> Expectation:
 
 def write_expectation(path: Path, expectation: Expectation) -> None:
     options = expectation.options
-    files = {
-        name: Path(os.path.relpath(options[name], path.parent)).as_posix()
-        for name in FILE_OPTIONS
-        if name in options
-    }
+
+    def relative(file: str) -> str:
+        return Path(os.path.relpath(file, path.parent)).as_posix()
+
+    files: dict[str, Any] = {name: relative(options[name]) for name in FILE_OPTIONS if name in options}
+    files |= (
+        {"weight_files": list(map(relative, options["weight_files"]))} if "weight_files" in options else {}
+    )
     head = {"format_version": EXPECTATION_VERSION, "sumo_version": expectation.sumo_version}
     head |= {"options": options | files, "seeds": expectation.seeds}
     lines = [f'  "{key}": {json.dumps(value)},\n' for key, value in head.items()]

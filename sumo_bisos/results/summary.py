@@ -32,8 +32,8 @@ def write_summary(
     summary = {
         "format_version": SUMMARY_VERSION,
         "simulations": 0,
+        **_bounded(final._replace(total_cost=figures.get("total_cost", figures["total_travel_time"]))),
         **figures,
-        **_bounded(final._replace(total_cost=figures["total_travel_time"])),
         "static": _bounded(final),
         "route_computations": int(final.route_computations),
         "searches": int(final.searches),
@@ -165,7 +165,7 @@ def _bounded(progress: Progress) -> dict[str, float | None]:
 
 
 def _history_row(progress: Progress) -> dict[str, Any]:
-    """Return the row under the summary's names. No input file has tolls, so its cost is a travel time."""
+    """Return the row under the summary's names, in which tolls count as travel time."""
     return {
         name.replace("total_cost", "total_travel_time"): value for name, value in progress._asdict().items()
     }

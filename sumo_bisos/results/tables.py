@@ -13,7 +13,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.assignment.guidance.closings import Closings, soft_closings
 from sumo_bisos.costs.edge_figures import EdgeFigures, edge_figures
 from sumo_bisos.costs.model import CostModel
-from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_time, without_fixed_flow
+from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_cost, total_time, without_fixed_flow
 from sumo_bisos.formats.edge_data import OWN_TOLLS, write_edge_data
 from sumo_bisos.formats.tables import as_text, from_text, write_table
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
@@ -63,7 +63,8 @@ def write_tables(
     )
     closings = soft_closings(model, demand, costs, np.flatnonzero(rerouted), before, after, *load.values())
     _write_closings(directory / "closings.csv", closings, ids, roads, options.time_slice)
-    return {
+    tolled = {} if costs.free_cost is costs.free_time else {"total_cost": total_cost(costs, flow["after"])}
+    return tolled | {
         "rerouted": int(rerouted.sum()),
         "total_travel_time_before": total_time(costs, flow["before"]),
         "total_travel_time": total_time(costs, flow["after"]),

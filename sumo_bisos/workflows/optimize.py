@@ -77,7 +77,9 @@ def optimize_sumo(
         figures |= vehicle_counts(files, demand, selection) | digests
         if cap:
             over = [fleet.ids[vehicle] for vehicle in np.unique(legs.vehicle[cap.exceeding_legs(routes)])]
-            figures |= cap_figures(static.solution, figures["total_travel_time"], len(over), over)
+            figures |= cap_figures(
+                static.solution, figures.get("total_cost", figures["total_travel_time"]), len(over), over
+            )
         if options.warm_start is not None:
             figures["moved_from_warm_start"] = int(demand.changed(start, routes).sum())
         notes += modelling_notes(files, scenario.roads, options, figures)

@@ -22,7 +22,18 @@ from sumo_bisos.workflows.load import TntpInput
 from sumo_bisos.workflows.stopping import EarlyStop, thread_count
 
 LISTED_PAIRS = 20
-_FOR_SUMO = ("begin", "end", *BPR_OPTIONS, "guided_types", "compress")
+_FOR_SUMO = (
+    "begin",
+    "end",
+    *BPR_OPTIONS,
+    "edge_parameters",
+    "guided_types",
+    "compress",
+    "restriction_params",
+    "weight_files",
+    "weight_attribute",
+    "tolls",
+)
 
 
 def optimize_tntp(

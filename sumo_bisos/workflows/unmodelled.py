@@ -24,9 +24,10 @@ _OPTIONS = {
     **{f"device.{name}.probability": "0" for name in DRIVING_DEVICES},
 }  # fmt: skip
 _IN_NETWORKS = {
-    " change": "bans on changing lanes (changeLeft, changeRight)",
+    "changeLeft=": "the attribute changeLeft",
+    "changeRight=": "the attribute changeRight",
     "<stopOffset": "<stopOffset>",
-    " friction=": "the friction of lanes",
+    "friction=": "the friction of lanes",
     "<neigh ": "overtaking on the opposite lane (<neigh>)",
     '"rail_crossing"': "rail crossings",
     '"zipper"': "the taking of turns at zipper junctions",

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from input_forms import call, scenario
+from toy_roads import command_line
 from two_ways import cars, departures_on, network
 
 from sumo_bisos import InputError, OptimizeOptions, optimize
@@ -75,7 +76,8 @@ def test_a_toll_counts_by_the_value_of_time_and_takes_no_time(tmp_path, refine):
     )
     assert not departures_on(cheap, "far1")  # 30 s
     assert cheap.summary["total_travel_time"] == pytest.approx(free["total_travel_time"])
-    assert cheap.summary["gap"] < 0.01
+    assert cheap.summary["total_cost"] == pytest.approx(free["total_travel_time"] + 20 * 30)
+    assert cheap.summary["lower_bound"] == pytest.approx(cheap.summary["total_cost"], rel=0.01)
     assert (
         len(departures_on(optimized(config, refine=refine, tolls=toll, value_of_time=15), "far1")) == 20
     )  # 120 s
@@ -112,3 +114,16 @@ def test_an_edge_has_a_capacity_in_the_junction_model(tmp_path):
 def test_a_bad_file_is_refused_by_name(tmp_path, data, option, message):
     with pytest.raises(InputError, match=f"data.xml.*{message}"):
         optimized(scenario(tmp_path, cars(3, 30), net=network()), **{option: edge_data(tmp_path, *data)})
+
+
+def test_check_keeps_the_files_of_these_options_and_notices_a_change(tmp_path, capsys, monkeypatch):
+    config, data = scenario(tmp_path, cars(10, 1000), net=network()), edge_data(tmp_path, "traveltime", 400)
+    monkeypatch.chdir(tmp_path)
+    check = "check", config, "--expect", "expected.json"
+    assert not command_line(
+        capsys, *check, "--update", "--set", f"weight-files={data}", "--set", "refine=0"
+    ).status
+    assert '"data.xml"' in (tmp_path / "expected.json").read_text()
+    assert not command_line(capsys, *check).status
+    edge_data(tmp_path, "traveltime", 20)
+    assert command_line(capsys, *check).status == 1

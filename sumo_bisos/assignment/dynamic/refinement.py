@@ -165,18 +165,25 @@ class Refiner:
             if candidate not in self._candidates:
                 self._candidates.append(candidate)
             if candidate.routes is None:
-                may_drive = self._search.may_drive(driven) | ~self._demand.movable
-                barred = np.flatnonzero(~may_drive[self._demand.legs.vehicle])
-                if len(barred) and self._model.classes.own.edge_limits:
-                    candidate.score_s[seed] = np.inf
-                candidate.routes = self._search.admissible(driven.replacing(barred, self._given, barred))
-                candidate.moved = int(self._demand.changed(driven, candidate.routes).sum())
-                candidate.is_as_run = not self._demand.changed(self._given, candidate.routes).any()
+                self._adopt_input(candidate, driven, seed)
             self._search.calibration.observe(self._in_period(self._edges(driven)), run)
             self._report(
                 f"{candidate.name}, seed {seed}: "
                 + ("gridlock" if run.gridlock else f"{candidate.journey_s[seed]:.1f} s")
             )
+
+    def _adopt_input(self, candidate: Candidate, driven: Ragged, seed: int) -> None:
+        """Give the input the routes that SUMO drove, as far as admissible. A detour adds to its score."""
+        search, demand = self._search, self._demand
+        barred = np.flatnonzero((~search.may_drive(driven) & demand.movable)[demand.legs.vehicle])
+        candidate.routes = search.admissible(driven.replacing(barred, self._given, barred))
+        candidate.moved = int(demand.changed(driven, candidate.routes).sum())
+        candidate.is_as_run = not (candidate.moved or demand.changed(self._given, driven).any())
+        if len(barred) and self._model.classes.own.edge_limits:
+            candidate.score_s[seed] = np.inf
+        elif candidate.moved:
+            longer_s = search.free_time_s(candidate.routes) - search.free_time_s(driven)
+            candidate.score_s[seed] += max(longer_s, 0.0) / demand.driving.sum()
 
     def _edges(self, routes: Ragged) -> Ragged:
         return self._model.network.edges_of(self._demand.legs.joined(routes))

@@ -101,6 +101,10 @@ class DynamicSearch:
             turns.charges, turns.driving_s, arcs, demand.vehicle_class, demand.depart_s, vehicles
         ) / max(len(vehicles), 1)
 
+    def free_time_s(self, routes: Ragged) -> float:
+        """Return the total time on empty roads."""
+        return float(self._demand.vehicle_sums(self._turns.driving_s, routes).sum())
+
     def may_drive(self, routes: Ragged) -> Bools:
         """Return by vehicle whether its route keeps to its permissions and the user's restrictions."""
         return np.isfinite(self._demand.vehicle_sums(self._turns.allowed_s, routes, finite=False))

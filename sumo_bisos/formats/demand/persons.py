@@ -1,14 +1,20 @@
 """Persons who drive: each trip by car becomes a car of its own that waits for them, and a ride in it."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, Clock, Flow, read_flow
 from sumo_bisos.formats.demand.itineraries.itinerary import Itineraries
 from sumo_bisos.formats.demand.itineraries.places import Places, Spot, Unusual
-from sumo_bisos.formats.demand.values import Invalid, Undefined, time_ms
+from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS
+from sumo_bisos.formats.demand.records import CarDriver, Record
+from sumo_bisos.formats.demand.roster import Roster, Slot
+from sumo_bisos.formats.demand.values import Invalid, Undefined, format_ms, time_ms
 from sumo_bisos.formats.demand.vehicle_types import DEFAULT_TYPE, TypeTable
+from sumo_bisos.formats.demand.vehicles import Vehicles
 from sumo_bisos.formats.xml import Element
 
 # Speeds as the crow flies, by which the start of a later trip is estimated.
@@ -23,11 +29,56 @@ class Motorist(NamedTuple):
     cars: list[tuple[Element, int]]  # trips, each with the estimate of its departure in milliseconds
 
 
-class Motorists:
-    def __init__(self, places: Places, types: TypeTable, itineraries: Itineraries) -> None:
-        self._places, self._types, self._itineraries = places, types, itineraries
+def person_flow(element: Element, interval: Mapping[str, str], clock: Clock) -> Flow:
+    given = element.attributes
+    return read_flow(
+        given | ({"perHour": given["personsPerHour"]} if "personsPerHour" in given else {}), interval, clock
+    )
 
-    def of(self, person: Element, now_ms: int) -> Motorist | None:
+
+class Motorists:
+    def __init__(
+        self,
+        places: Places,
+        types: TypeTable,
+        itineraries: Itineraries,
+        roster: Roster,
+        vehicles: Vehicles,
+        clock: Clock,
+    ) -> None:
+        self._places, self._types, self._itineraries = places, types, itineraries
+        self._roster, self._vehicles, self._clock = roster, vehicles, clock
+        self.drivers: dict[str, CarDriver] = {}  # by car
+
+    def drives(self, traveller: Element, slot: Slot) -> bool:
+        given = traveller.attributes
+        is_timed = given.get("depart", given.get("begin")) not in TRIGGERS
+        return traveller.tag.startswith("person") and is_timed and bool(self._of(traveller, slot.time_ms))
+
+    def add(self, path: Path, person: Element, slot: Slot) -> None:
+        """One who sets off outside the simulation stays as they are, since a car would wait in vain."""
+        driver = CarDriver(person.attributes["id"], slot.time_ms / 1000, person.xml())
+        is_due = self._clock.begin_ms <= slot.time_ms < (self._clock.end_ms or np.inf)
+        person, cars = (is_due and self._of(person, slot.time_ms)) or (person, [])
+        for car, depart_ms in cars:
+            self._vehicles.add_persons_car(path, car, slot, depart_ms)
+            self.drivers[car.attributes["id"]] = driver
+        self._roster.add_record(
+            Record("person", driver.id, None, None, None, person.xml(), path, person.line), slot
+        )
+
+    def add_flow(self, path: Path, element: Element, flow: Flow, slot: Slot) -> None:
+        name = element.attributes["id"]
+        alike = {
+            key: value
+            for key, value in element.attributes.items()
+            if key not in {*FLOW_ATTRIBUTES, "personsPerHour"}
+        }
+        for at, when_ms in enumerate(self._vehicles.person_departures(name, flow)):
+            own = alike | {"id": f"{name}.{at}", "depart": format_ms(when_ms)}
+            self.add(path, element._replace(tag="person", attributes=own), slot._replace(time_ms=when_ms))
+
+    def _of(self, person: Element, now_ms: int) -> Motorist | None:
         """Return None unless the person drives, and leaves SUMO no choice of mode on any trip with a car."""
         if not any(stage.tag == "personTrip" for stage in person.children):
             return None

@@ -1,6 +1,5 @@
 """Reading a scenario's route and additional files, element by element."""
 
-import math
 import os
 from collections import Counter
 from collections.abc import Callable, Mapping
@@ -13,17 +12,17 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.demand.controls import CONTROL_TAGS, Controls
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
-from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, GRACE_MS, Clock, Flow, read_flow
+from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
 from sumo_bisos.formats.demand.itineraries.named_routes import RouteTable
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES, Places, Unusual
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Planner
-from sumo_bisos.formats.demand.persons import Motorists
-from sumo_bisos.formats.demand.records import CarDriver, DemandFiles, Record, Rejected
+from sumo_bisos.formats.demand.persons import Motorists, person_flow
+from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
 from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot
 from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS
 from sumo_bisos.formats.demand.unmodelled import unmodelled_in
-from sumo_bisos.formats.demand.values import Invalid, Undefined, format_ms, identifier, time_ms, to_ms
+from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, time_ms, to_ms
 from sumo_bisos.formats.demand.vehicle_types import TypeTable
 from sumo_bisos.formats.demand.vehicles import Vehicles
 from sumo_bisos.formats.includes import Sources
@@ -99,8 +98,9 @@ class _Reader:
         self._rejected: list[Rejected] = []
         self._calibrated = False
         self._unmodelled: dict[str, Path] = {}
-        self._motorists = Motorists(self._places, self._types, self._planner.itineraries)
-        self._drivers: dict[str, CarDriver] = {}
+        self._motorists = Motorists(
+            self._places, self._types, self._planner.itineraries, self._roster, self._vehicles, self._clock
+        )
         self._flow_vehicles = 0.0
         self._rank = self._last_traveller_ms = self._latest_ms = self._unsorted = 0
 
@@ -249,46 +249,15 @@ class _Reader:
 
     def _add_motorists(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> bool:
         """Add a person or a flow of them with cars whose routes are ours to choose, if that can be done."""
-        given, config = element.attributes, self._config
-        is_scaled = self._scale != 1 or config.scale != 1  # a clone would lack either its car or its driver
-        if (
-            not element.tag.startswith("person")
-            or is_scaled
-            or "load-state" in config.options
-            or given.get("depart", given.get("begin")) in TRIGGERS
-            or not self._motorists.of(element, slot.time_ms)
-        ):
+        is_scaled = self._scale != 1 or self._config.scale != 1  # a clone would lack its car or its driver
+        if is_scaled or "load-state" in self._config.options or not self._motorists.drives(element, slot):
             return False
         if element.tag == "person":
-            people = [(element, slot.time_ms)]
+            self._motorists.add(path, element, slot)
         else:
-            rate = {"perHour": given["personsPerHour"]} if "personsPerHour" in given else {}
-            flow = read_flow(given | rate, interval, self._clock)
+            flow = person_flow(element, interval, self._clock)
             self._count_flow(path, element, flow)
-            alike = {
-                key: value for key, value in given.items() if key not in {*FLOW_ATTRIBUTES, "personsPerHour"}
-            }
-            people = [
-                (
-                    element._replace(
-                        tag="person",
-                        attributes=alike | {"id": f"{given['id']}.{at}", "depart": format_ms(when_ms)},
-                    ),
-                    when_ms,
-                )
-                for at, when_ms in enumerate(self._vehicles.person_departures(given["id"], flow))
-            ]
-        for person, when_ms in people:
-            name, own_slot = person.attributes["id"], slot._replace(time_ms=when_ms)
-            is_due = self._clock.begin_ms <= when_ms < (self._clock.end_ms or math.inf)
-            driver = CarDriver(name, when_ms / 1000, person.xml())
-            person, cars = (is_due and self._motorists.of(person, when_ms)) or (person, [])
-            for car, depart_ms in cars:
-                self._vehicles.add_persons_car(path, car, own_slot, depart_ms)
-                self._drivers[car.attributes["id"]] = driver
-            self._roster.add_record(
-                Record("person", name, None, None, None, person.xml(), path, element.line), own_slot
-            )
+            self._motorists.add_flow(path, element, flow, slot)
         return True
 
     def _attempt(self, path: Path, element: Element, step: Step, *, last: bool = False) -> None:
@@ -344,7 +313,7 @@ class _Reader:
             Path(f) for option in sorted(INPUT_OPTIONS) for f in split_list(config.options.get(option, ""))
         ]
         # Persons plan with the lines that SUMO has loaded, and it loads additional files whole.
-        loads_whole = (self._travellers or self._drivers) and any(
+        loads_whole = (self._travellers or self._motorists.drivers) and any(
             path in self._rewritten for path, *_ in self._flows
         )
         return DemandFiles(
@@ -356,7 +325,7 @@ class _Reader:
             last_traveller_s=self._last_traveller_ms / 1000,
             scaled_types=self._types.scaled,
             unmodelled=self._unmodelled,
-            drivers=self._drivers,
+            drivers=self._motorists.drivers,
             definitions=self._definitions,
             rewritten=frozenset(self._rewritten),
             overrides={"route-steps": "0"} if loads_whole else {},
@@ -391,9 +360,10 @@ class _Reader:
             notes.append(
                 "The input reroutes vehicles while they drive. That is switched off for optimized vehicles."
             )
-        if self._drivers:
+        if self._motorists.drivers:
             notes.append(
-                f"{len(self._drivers):,} trips of persons by car are written as a car that waits for its "
+                f"{len(self._motorists.drivers):,} trips of persons by car are written as a car that waits "
+                f"for its "
                 f"driver, "
                 "and a ride in it."
             )

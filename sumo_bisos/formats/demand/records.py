@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sumo_bisos._support.arrays import Longs
 from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.formats.xml import is_true
 from sumo_bisos.scenario.fleet import Fleet
 
 
@@ -76,7 +77,10 @@ class DemandFiles:
     def is_endangered_by_closure(self) -> bool:
         """Whether SUMO would stop at a vehicle that enters so late that a road on its route has closed."""
         first_s = self.fleet.depart_s.min(initial=math.inf)
-        return any(each.is_hard and each.begin_s > first_s for each in self.fleet.changes.closures)
+        is_strict = not is_true(self.config.options.get("ignore-route-errors"))
+        return is_strict and any(
+            each.is_hard and each.begin_s > first_s for each in self.fleet.changes.closures
+        )
 
     def where(self, vehicle: int) -> str:
         record = self.records[self.vehicle_record[vehicle]]

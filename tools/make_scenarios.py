@@ -5,53 +5,29 @@ make_scenarios.py [--into scenarios] [braess] [two-routes] [city]
 """
 
 import argparse
-import re
-import subprocess
-import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 
-import numpy as np
-
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.simulator.install import sumo_binary, sumo_environment
-
-ENTER = 'departLane="best" departSpeed="max"'
-
-
-def element(tag: str, **attributes: object) -> str:
-    pairs = (f'{name.rstrip("_")}="{value}"' for name, value in attributes.items() if value != "")
-    return f"<{tag} {' '.join(pairs)}/>"
+from sumo_bisos.formats.xml import Element
+from sumo_bisos.simulator.netconvert import build_network
+from sumo_bisos.workflows.town import AT_SPEED, PEAK_BEGIN_S, configuration, make_town
+from sumo_bisos.workflows.town import plain_element as element
 
 
-def document(root: str, lines: Iterable[str]) -> str:
-    return "".join([f"<{root}>\n", *(f"    {line}\n" for line in lines), f"</{root}>\n"])
-
-
-def write_network(path: Path, parts: dict[str, list[str]], *options: str) -> None:
-    """Run netconvert on lists of `node`, `edge` and `connection` elements."""
-    with tempfile.TemporaryDirectory() as scratch:
-        command = [str(sumo_binary("netconvert")), "--output-file", "net.xml", *options]
-        for kind, lines in parts.items():
-            Path(scratch, kind).write_text(document(f"{kind}s", lines))
-            command += [f"--{kind}-files", kind]
-        subprocess.run(command, cwd=scratch, env=sumo_environment(), check=True, stdout=subprocess.DEVNULL)
-        text = Path(scratch, "net.xml").read_bytes()
+def write(path: Path, content: bytes) -> None:
     with atomic_write(path, "wb") as file:
-        file.write(re.sub(rb"<!--.*?-->\s*", b"", text, count=1, flags=re.DOTALL))  # it holds the date
+        file.write(content)
 
 
-def write_scenario(path: Path, net: str, routes: str, begin_s: int = 0) -> None:
-    options = {"net-file": net, "route-files": routes, "begin": begin_s}
-    path.write_text(document("configuration", (element(name, value=v) for name, v in options.items())))
+def write_scenario(path: Path, net: str, routes: str) -> None:
+    write(path, configuration(net, routes))
 
 
 def write_textbook_network(
     path: Path, nodes: dict[str, tuple], edges: list[tuple], turns: list[tuple]
 ) -> None:
     """Write a network without internal lanes, so that a route's time is the sum of its edges' times."""
-    write_network(
-        path,
+    network = build_network(
         {
             "node": [element("node", id=name, x=x, y=y, type=kind) for name, (x, y, kind) in nodes.items()],
             "edge": [
@@ -65,11 +41,12 @@ def write_textbook_network(
         },
         "--no-internal-links",
     )
+    write(path, network)
 
 
 def write_one_flow(path: Path, vehicles: int, end_s: int) -> None:
-    flow = f'<flow id="car" from="in" to="out" begin="0" end="{end_s}" number="{vehicles}" {ENTER}/>'
-    path.write_text(document("routes", [flow]))
+    flow = element("flow", id="car", from_="in", to="out", begin=0, end=end_s, number=vehicles, **AT_SPEED)
+    write(path, Element("routes", {}, [flow]).xml("").encode())
 
 
 def make_two_routes(folder: Path) -> None:
@@ -117,100 +94,11 @@ def make_braess(folder: Path) -> None:
     write_scenario(folder / "no-shortcut.sumocfg", "no-shortcut.net.xml", "demand.rou.xml")
 
 
-# The city: rings round an old town, crossed by spokes. A road is lanes, speed in m/s and priority.
-SIDE_STREET, COLLECTOR, ARTERIAL = (1, 8.33, 1), (1, 13.89, 2), (2, 13.89, 3)
-SPOKES = 17
-ARTERIAL_SPOKES = (0, 3, 6, 8, 11, 14)
-RINGS = {"A": (200, SIDE_STREET), "B": (400, ARTERIAL), "C": (610, SIDE_STREET), "D": (820, COLLECTOR)}
-GATE_RADIUS_M = 1100
-MISSING_SIDE_STREETS = 0.15
-CITY_TRIPS = 2600
-PEAK_BEGIN_S, PEAK_S = 7 * 3600 + 1800, 1500
-
-
-def city_roads(rng: np.random.Generator) -> tuple[dict[str, np.ndarray], list[tuple[str, str, tuple]]]:
-    """Return the junctions' positions and the two-way roads."""
-    bearing = (np.arange(SPOKES) + rng.uniform(-0.22, 0.22, SPOKES)) * 2 * np.pi / SPOKES
-    at, roads = {"market": np.zeros(2)}, []
-
-    def place(name: str, spoke: int, radius_m: float) -> None:
-        angle = bearing[spoke] + radius_m / 7000 * np.sin(2 * bearing[spoke])
-        radius_m *= 1 + 0.10 * np.sin(3 * angle + 1) + 0.06 * np.cos(2 * angle)
-        at[name] = radius_m * np.array([1.2 * np.cos(angle), 0.9 * np.sin(angle)]) + rng.uniform(-25, 25, 2)
-
-    for ring, (radius_m, road) in RINGS.items():
-        spokes = ARTERIAL_SPOKES if ring == "A" else range(SPOKES)
-        for spoke, following in zip(spokes, np.roll(spokes, -1), strict=True):
-            place(f"{ring}{spoke}", spoke, radius_m)
-            if ring != "C" or rng.random() > MISSING_SIDE_STREETS:
-                roads.append((f"{ring}{spoke}", f"{ring}{following}", road))
-    for spoke in range(SPOKES):
-        a, b, c, d, gate = (f"{ring}{spoke}" for ring in (*RINGS, "gate"))
-        if spoke in ARTERIAL_SPOKES:
-            place(gate, spoke, GATE_RADIUS_M)
-            roads += [(a, b, COLLECTOR), (b, c, ARTERIAL), (c, d, ARTERIAL), (d, gate, ARTERIAL)]
-        else:
-            roads += [(c, d, SIDE_STREET)] + [(b, c, SIDE_STREET)] * (rng.random() > 2 * MISSING_SIDE_STREETS)
-    roads += [("market", f"A{spoke}", SIDE_STREET) for spoke in ARTERIAL_SPOKES[::2]]
-    return at, roads
-
-
-def city_trips(rng: np.random.Generator, edges: list[tuple[str, str, tuple]]) -> list[str]:
-    """Return a morning peak: into the centre from the gates and the suburbs, and some across town."""
-    named = {f"{tail}-{head}": (tail[0] + head[0], road) for tail, head, road in edges}
-    inbound = [name for name, (rings, _) in named.items() if rings == "gD"]
-    outbound = [name for name, (rings, _) in named.items() if rings == "Dg"]
-    homes = [name for name, (rings, road) in named.items() if road == SIDE_STREET and "C" in rings]
-    centre = [name for name, (rings, _) in named.items() if "A" in rings]
-    streams = [(inbound, centre), (homes, centre), (inbound, outbound), (homes, outbound), (homes, homes)]
-    gate_share = rng.permutation([0.36, 0.28, 0.14, 0.1, 0.07, 0.05])
-    trips = []
-    for number, offset_s in enumerate(np.sort(rng.beta(1.6, 1.6, CITY_TRIPS)) * PEAK_S):
-        starts, ends = streams[rng.choice(len(streams), p=[0.4, 0.2, 0.25, 0.1, 0.05])]
-        origin = rng.choice(starts, p=gate_share if starts is inbound else None)
-        destination = rng.choice([end for end in ends if set(end.split("-")) != set(origin.split("-"))])
-        kind = "van" if rng.random() < 0.08 else "car"
-        trip = element(
-            "trip",
-            id=number,
-            type=kind,
-            depart=f"{PEAK_BEGIN_S + offset_s:.0f}",
-            from_=origin,
-            to=destination,
-        )
-        trips.append(trip.replace("/>", f" {ENTER}/>") if starts is inbound else trip)
-    return trips
-
-
 def make_city(folder: Path) -> None:
-    rng = np.random.default_rng(7)
-    at, roads = city_roads(rng)
-    edges = roads + [(head, tail, road) for tail, head, road in roads]
-    signalled = {f"{ring}{spoke}" for ring in RINGS for spoke in ARTERIAL_SPOKES}
-    write_network(
-        folder / "city.net.xml.gz",
-        {
-            "node": [
-                element(
-                    "node",
-                    id=name,
-                    x=round(x),
-                    y=round(y),
-                    type="traffic_light" if name in signalled else "priority",
-                )
-                for name, (x, y) in at.items()
-            ],
-            "edge": [
-                element("edge", id=f"{a}-{b}", from_=a, to=b, numLanes=lanes, speed=mps, priority=priority)
-                for a, b, (lanes, mps, priority) in edges
-            ],
-        },
-        "--no-turnarounds.except-deadend",
-        "--tls.cycle.time=80",
-    )
-    types = [element("vType", id="car"), element("vType", id="van", vClass="delivery")]
-    (folder / "demand.rou.xml").write_text(document("routes", types + city_trips(rng, edges)))
-    write_scenario(folder / "scenario.sumocfg", "city.net.xml.gz", "demand.rou.xml", PEAK_BEGIN_S)
+    network, demand = make_town(2600, 1500, street_names=False)
+    write(folder / "city.net.xml.gz", network)
+    write(folder / "demand.rou.xml", demand)
+    write(folder / "scenario.sumocfg", configuration("city.net.xml.gz", "demand.rou.xml", PEAK_BEGIN_S))
 
 
 MAKERS = {"braess": make_braess, "two-routes": make_two_routes, "city": make_city}

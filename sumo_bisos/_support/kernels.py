@@ -3,26 +3,41 @@
 from collections.abc import Callable
 from typing import Any
 
-from numba import njit
+from numba import njit, types
+
+# Counting references to every array of a tuple that is passed along would take longer than a kernel's work,
+# and threads would contend for the counts.
+_WITHOUT_ALLOCATION = {"_nrt": False, "error_model": "numpy"}
 
 _uncached: list[str] = []
 
 
 def kernel(function: Callable[..., Any], **options: Any) -> Any:
+    options |= {"nogil": True, "no_cfunc_wrapper": True}
     try:
-        return njit(cache=True, nogil=True, **options)(function)
+        return _once_for_all_constants(njit(cache=True, **options)(function))
     except RuntimeError:  # Numba found no folder that it may write to
         _uncached.append(function.__name__)
-        return njit(nogil=True, **options)(function)
+        return _once_for_all_constants(njit(**options)(function))
 
 
 def lean_kernel(function: Callable[..., Any]) -> Any:
-    """Compile a function that allocates nothing.
+    """Compile a function that allocates nothing."""
+    return kernel(function, **_WITHOUT_ALLOCATION)
 
-    Counting references to every array of a tuple that is passed along would take longer than its work, and
-    threads would contend for the counts.
+
+def inner_kernel(function: Callable[..., Any], **options: Any) -> Any:
+    """Compile a lean kernel that only other kernels may call. It is kept on disk as a part of them.
+
+    The code that would let Python call it takes as long to compile as the kernel itself.
     """
-    return kernel(function, _nrt=False, error_model="numpy")
+    options |= _WITHOUT_ALLOCATION | {"no_cfunc_wrapper": True, "no_cpython_wrapper": True}
+    return _once_for_all_constants(njit(**options)(function))
+
+
+def inline_kernel(function: Callable[..., Any]) -> Any:
+    """Compile an inner kernel into its callers, since handing it a tuple of arrays would cost too much."""
+    return inner_kernel(function, forceinline=True, fastmath={"contract", "arcp", "nsz", "nnan"})
 
 
 def kernel_notes() -> list[str]:
@@ -33,14 +48,8 @@ def kernel_notes() -> list[str]:
     return [note] * bool(_uncached)
 
 
-def inline_kernel(function: Callable[..., Any]) -> Any:
-    """Compile a lean kernel into its callers, since handing it a tuple of arrays would cost more than it
-    does.
-    """
-    return kernel(
-        function,
-        _nrt=False,
-        error_model="numpy",
-        forceinline=True,
-        fastmath={"contract", "arcp", "nsz", "nnan"},
-    )
+def _once_for_all_constants(compiled: Any) -> Any:
+    """Keep Numba from compiling a kernel again for each constant that a caller passes or starts from."""
+    if by_types := getattr(compiled, "get_call_template", None):  # absent under NUMBA_DISABLE_JIT
+        compiled.get_call_template = lambda given, named: by_types(tuple(map(types.unliteral, given)), named)
+    return compiled

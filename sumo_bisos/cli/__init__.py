@@ -1,18 +1,19 @@
 """The command line: one thin module a command. Nothing heavy is imported until a command runs."""
 
+import io
 import sys
 from typing import Annotated
 
 import typer
 
 from sumo_bisos._support.errors import BisosError, InputError
-from sumo_bisos.cli import check, optimize, replay, sweep, validate
+from sumo_bisos.cli import check, example, optimize, replay, sweep, validate
 from sumo_bisos.cli.terminal import say
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for _module in optimize, validate, replay, check, sweep:
+for _module in example, optimize, validate, replay, check, sweep:
     app.command(_module.__name__.rpartition(".")[2])(_module.command)
 
 
@@ -34,6 +35,8 @@ def _about(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe on Windows knows few of the letters in users' ids
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="sumo-bisos")
     except BisosError as error:

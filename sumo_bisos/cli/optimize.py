@@ -1,7 +1,6 @@
 """`sumo-bisos optimize`."""
 
 import json
-import shlex
 from dataclasses import fields
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,7 +12,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.api.load import load
 from sumo_bisos.api.optimize import OptimizeResult, optimize
 from sumo_bisos.cli.arguments import listed
-from sumo_bisos.cli.terminal import listening
+from sumo_bisos.cli.terminal import listening, shell_line
 
 _DEFAULT = OptimizeOptions()
 
@@ -175,14 +174,9 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
         rows.append(("Cost of the detour cap", f"{cap['cost']:+.2%}, {cap['not_held']:,} vehicles not held"))
     rows.append(("Written to", str(result.directory)))
     if in_sumo and config:
-        rows.append(
-            (
-                "Next",
-                shlex.join(["sumo-bisos", "validate", str(config), *(["-o", str(output)] * bool(output))]),
-            )
-        )
+        rows.append(("Next", shell_line("sumo-bisos", "validate", config, *["-o", output] * bool(output))))
     elif in_sumo:
-        rows.append(("Next", shlex.join(["sumo-gui", "-c", str(result.directory / "optimized.sumocfg")])))
+        rows.append(("Next", shell_line("sumo-gui", "-c", result.directory / "optimized.sumocfg")))
     width = max(len(name) for name, _ in rows)
     return "\n".join(f"{name:<{width}}  {value}" for name, value in rows)
 

@@ -2,6 +2,8 @@
 
 import logging
 import re
+import shlex
+import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -16,6 +18,11 @@ def say(text: str) -> None:
     print(_CONTROLS.sub(lambda match: repr(match[0])[1:-1], text), file=sys.stderr, flush=True)
 
 
+def shell_line(*words: object) -> str:
+    """Return a command as it is typed on this system."""
+    return (subprocess.list2cmdline if sys.platform == "win32" else shlex.join)(list(map(str, words)))
+
+
 @contextmanager
 def _compile_notice() -> Iterator[None]:
     """Say so, once, if a kernel has to be compiled."""
@@ -27,7 +34,10 @@ def _compile_notice() -> Iterator[None]:
         def on_start(self, _: Any) -> None:
             if not self.given:
                 self.given = True
-                say("Compiling the kernels. This takes a minute or two, and only the first time.")
+                say(
+                    "Compiling the solver into machine code for this computer. This takes about a minute, "
+                    "and happens once, since the code is kept on disk for later runs."
+                )
 
         def on_end(self, _: Any) -> None:
             pass

@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, offsets
-from sumo_bisos._support.kernels import kernel, lean_kernel
+from sumo_bisos._support.kernels import inner_kernel, kernel
 
 # Columns of `Costs.curves`.
 CAPACITY, RISE, POWER, QUEUE, SPREAD = range(5)
@@ -69,7 +69,7 @@ def make_costs(
     )
 
 
-@lean_kernel
+@inner_kernel
 def delay_and_slope(curves: Floats, term: int, load: float) -> tuple[float, float]:
     """Return the delay at this load, and load times its derivative: the delay given to the others."""
     s = max(load, 0.0) / curves[term, CAPACITY]

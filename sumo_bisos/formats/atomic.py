@@ -1,7 +1,9 @@
-"""Files that appear whole or not at all."""
+"""Files that appear whole or not at all, and folders that vanish."""
 
 import gzip
 import os
+import tempfile
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -9,6 +11,8 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from sumo_bisos._support.errors import InputError
+
+_PAUSES_S = (0.05, 0.2, 0.75)
 
 
 @contextmanager
@@ -29,11 +33,34 @@ def atomic_write(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
                     yield cast(IO[bytes], packed)
             else:
                 yield file
-        os.replace(draft, path)
+        replace_file(draft, path)
     except OSError as error:
         raise InputError(
-            f"Cannot write {path}: {error.strerror or error}. Free some space, or choose another folder."
+            f"Cannot write {path}: {cause_and_remedy(error)}, or choose another folder."
         ) from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def replace_file(source: Path, target: Path) -> None:
+    """Windows refuses while another program has either file open, as a virus scanner has for a moment."""
+    for pause_s in _PAUSES_S:
+        with suppress(PermissionError):
+            return os.replace(source, target)
+        time.sleep(pause_s)
+    os.replace(source, target)
+
+
+def cause_and_remedy(error: OSError) -> str:
+    if not isinstance(error, PermissionError):
+        return f"{error.strerror or error}. Free some space"
+    name = Path(error.filename2 or error.filename or "the file").name
+    return f"{error.strerror or error}. Close any program that has {name} open, check your rights"
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    """On Windows, a process that was just killed may still hold a file in it. That is no error."""
+    with tempfile.TemporaryDirectory(prefix="sumo-bisos-", ignore_cleanup_errors=True) as folder:
+        yield Path(folder)

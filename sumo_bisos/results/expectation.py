@@ -77,7 +77,10 @@ def write_expectation(path: Path, expectation: Expectation) -> None:
     options = expectation.options
 
     def relative(file: str) -> str:
-        return Path(os.path.relpath(file, path.parent)).as_posix()
+        try:
+            return Path(os.path.relpath(file, path.parent)).as_posix()
+        except ValueError:  # it lies on another drive
+            return Path(os.path.abspath(file)).as_posix()
 
     files: dict[str, Any] = {name: relative(options[name]) for name in FILE_OPTIONS if name in options}
     files |= (

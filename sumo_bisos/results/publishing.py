@@ -2,17 +2,18 @@
 
 Each file is first swapped for a symbolic link through `.publishing/current`, which points at the old files.
 One rename points that at the new files, and the links are then swapped for those. Where there are no links,
-as often on Windows, the files are moved one by one, and the next command finishes what a kill cut short.
+as on Windows, the files are moved one by one, and the next command finishes what a kill cut short.
 """
 
 import os
 import shutil
+import sys
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.atomic import atomic_write, cause_and_remedy, replace_file
 
 _STAGE = ".publishing"
 _VOUCHER = "summary.json"  # a folder without it holds no result
@@ -65,9 +66,7 @@ def settle(directory: Path) -> None:
 
 
 def cannot_write(directory: Path, error: OSError) -> InputError:
-    return InputError(
-        f"Cannot write in {directory}: {error.strerror}. Free some space, or choose another with -o."
-    )
+    return InputError(f"Cannot write in {directory}: {cause_and_remedy(error)}, or choose another with -o.")
 
 
 def _link_old_files(directory: Path, names: list[str]) -> bool:
@@ -77,6 +76,8 @@ def _link_old_files(directory: Path, names: list[str]) -> bool:
     for name in names:
         if (directory / name).is_dir():
             raise InputError(f"{directory / name} is a folder. Remove it, or choose another place with -o.")
+    if sys.platform == "win32":  # even where it has links, it cannot rename one over a link to a folder
+        return False
     try:
         for name in names:
             if (directory / name).exists():
@@ -95,7 +96,7 @@ def _point(stage: Path, link: Path, target: Path) -> None:
 def _move_one_by_one(stage: Path, directory: Path) -> None:
     new = sorted(stage.glob("new/*"), key=lambda file: file.name == _VOUCHER)
     unvouched = [file.name for file in new if file.name == _VOUCHER]
-    for name in *unvouched, *(stage / "to-remove").read_text().splitlines():
+    for name in *unvouched, *(stage / "to-remove").read_text("utf-8").splitlines():
         (directory / name).unlink(missing_ok=True)
     for file in new:
-        os.replace(file, directory / file.name)
+        replace_file(file, directory / file.name)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs
-from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos._support.kernels import inner_kernel, lean_kernel
 from sumo_bisos.routing.hierarchy import IN, OUT, Indices, Shortcuts, Tree
 from sumo_bisos.routing.labels import TreeLabels
 from sumo_bisos.routing.lanes import (
@@ -81,7 +81,7 @@ def meet(
             ends[pair] = used
 
 
-@lean_kernel
+@inner_kernel
 def _common_ancestors(tree: Tree, one: int, other: int) -> int:
     while one >= 0 and other >= 0 and tree.spine[one] != tree.spine[other]:
         if one > other:
@@ -91,7 +91,7 @@ def _common_ancestors(tree: Tree, one: int, other: int) -> int:
     return tree.depth[min(one, other)] + 1 if min(one, other) >= 0 else 0
 
 
-@lean_kernel
+@inner_kernel
 def _climb(
     tree: Tree,
     shortcuts: Shortcuts,
@@ -136,7 +136,7 @@ def _climb(
                 relax(total, base + lane, labels.distance, offset + lane, so_far)
 
 
-@lean_kernel
+@inner_kernel
 def _trace(
     depth: Ints,
     shortcuts: Shortcuts,
@@ -179,7 +179,7 @@ def _trace(
     return used
 
 
-@lean_kernel
+@inner_kernel
 def _reverse(values: Indices, low: int, high: int) -> None:
     for index in range((high - low) // 2):
         values[low + index], values[high - 1 - index] = values[high - 1 - index], values[low + index]

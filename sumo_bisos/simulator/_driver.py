@@ -5,6 +5,7 @@ working directory. It imports nothing of this package, so that a run starts as q
 """
 
 import json
+import os
 import sys
 from collections import Counter
 from importlib import import_module, util
@@ -155,10 +156,12 @@ def drive(sumo: Any, end_s: float, horizon_s: float) -> dict[str, Any]:
 
 
 def through_libsumo(command: list[str], end_s: float, horizon_s: float) -> dict[str, Any]:
-    # The package's __init__ imports traci, sumolib and numpy, which takes longer than a small run.
-    spec = util.find_spec("libsumo")
-    assert spec is not None
-    sys.modules["libsumo"] = util.module_from_spec(spec)
+    # The package's __init__ imports traci, sumolib and numpy, which takes longer than a small run. It is
+    # skipped except on Windows, where it also says where the DLLs are.
+    if not hasattr(os, "add_dll_directory"):
+        spec = util.find_spec("libsumo")
+        assert spec is not None
+        sys.modules["libsumo"] = util.module_from_spec(spec)
     sumo = import_module("libsumo.libsumo")
     try:
         sumo.simulation.start(command)

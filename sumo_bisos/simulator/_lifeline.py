@@ -9,16 +9,23 @@ import sys
 import threading
 
 
-def _end_with_parent() -> None:
-    os.read(0, 1)
+def _end_with_parent(pipe: int) -> None:
+    os.read(pipe, 1)
     if sys.platform == "win32":
-        os.system(f"taskkill /F /T /PID {os.getpid()}")
+        import subprocess
+
+        subprocess.run(["taskkill", "/F", "/T", "/PID", str(os.getpid())])
     else:
         os.killpg(os.getpid(), signal.SIGKILL)  # the group that this process leads
 
 
 def main() -> None:
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    # On Windows a pending read blocks all else that touches its handle, and loading a library or starting a
+    # program touches standard input. So the pipe moves to a handle that nobody else knows.
+    pipe = os.dup(0)
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    threading.Thread(target=_end_with_parent, args=[pipe], daemon=True).start()
     del sys.argv[0]
     if sys.argv[0].endswith(".py"):
         import runpy

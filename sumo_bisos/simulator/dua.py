@@ -2,7 +2,6 @@
 
 import io
 import re
-import tempfile
 import zipfile
 from collections.abc import Iterable
 from dataclasses import replace
@@ -12,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
+from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES
 from sumo_bisos.formats.includes import Sources
@@ -94,8 +94,8 @@ def _router_options(config: Config) -> list[tuple[str, str]]:
 
 def route_once(processes: Processes, scenario: PackedScenario) -> bytes:
     """Return the gzipped routes of one pass of duarouter on the empty network."""
-    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        folder, log = Path(scratch), Path(scratch, "router.log")
+    with scratch_folder() as folder:
+        log = folder / "router.log"
         config = scenario.unpack(folder)
         command: list[str | Path] = [
             sumo_binary("duarouter"),
@@ -115,8 +115,8 @@ def iterate(
     processes: Processes, scenario: PackedScenario, horizon_s: float, step: int, state: bytes
 ) -> Iteration:
     """Make one iteration of duaIterate.py with its default options. Step 0 needs no state."""
-    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        folder, log = Path(scratch), Path(scratch, "iterate.log")
+    with scratch_folder() as folder:
+        log = folder / "iterate.log"
         config = scenario.unpack(folder)
         (folder / "trips.xml").write_bytes(b"" if step else config.route_files[0].read_bytes())
         if step:
@@ -178,8 +178,8 @@ def _relative_gap(alternatives: Path) -> float:
 
 def read_routes(packed: bytes, fleet: Fleet, roads: Roads) -> Ragged:
     """Return by vehicle the edges in duarouter's output; an empty row for one that is not in it."""
-    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        path = Path(scratch, "routes.xml.gz")
+    with scratch_folder() as folder:
+        path = folder / "routes.xml.gz"
         path.write_bytes(packed)
         routes = read_vehicle_routes(path)
     return Ragged.of([roads.edge_index[edge] for edge in routes.get(name, ())] for name in fleet.ids)

@@ -10,12 +10,13 @@ from pathlib import Path
 import numpy as np
 
 from sumo_bisos._support.errors import InputError, SimulationError
-from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.atomic import atomic_write, scratch_folder
 from sumo_bisos.formats.demand.tags import VEHICLE_TAGS
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import DECLARATION, Element, format_element, read_elements
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.simulator.install import failure, read_logs, sumo_binary
+from sumo_bisos.simulator.packing import pack
 from sumo_bisos.simulator.processes import Processes
 from sumo_bisos.simulator.run import horizon_s, redirect_outputs, traffic_only
 
@@ -56,8 +57,7 @@ class View:
             raise InputError(
                 f"--at is {at_s:g} s. Give a time from {self.begin_s:g} to {self.horizon_s:g} s."
             )
-        with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-            folder = Path(scratch)
+        with scratch_folder() as folder:
             log, errors, picture = folder / "_gui.log", folder / "_errors.log", folder / "_picture.png"
             options = {"seed": seed, "output-prefix": redirect_outputs(folder), "error-log": errors.name}
             if screenshot:
@@ -93,6 +93,9 @@ def write_view(
     config: Config, rerouted: set[str], edges: Path, interval: str, fleet: Fleet, folder: Path
 ) -> View:
     """Write replay.sumocfg, with the routes coloured and one interval of `edges` for the whole run."""
+    if _spans_drives(config):  # no prefix could lead its outputs to the scratch folder, so they are removed
+        folder.mkdir(parents=True, exist_ok=True)
+        config = pack(config).unpack(folder.absolute())
     until_s = horizon_s(config, fleet.depart_s.max(initial=0.0))
     copies = [f"{number}.rou.xml" for number in range(len(config.route_files))]
     for file, copy in zip(config.route_files, copies, strict=True):
@@ -117,6 +120,11 @@ def write_view(
     write_config(traffic_only(config), folder / "replay.sumocfg", options)
     busy_s = max(config.begin_s, round(np.median(fleet.depart_s)) if len(fleet) else 0)
     return View((folder / "replay.sumocfg").absolute(), config.begin_s, busy_s, until_s)
+
+
+def _spans_drives(config: Config) -> bool:
+    files = Path(tempfile.gettempdir()), *config.route_files, *config.additional_files
+    return len({file.drive.upper() for file in files}) > 1
 
 
 def _settings(more: str = "") -> str:

@@ -107,7 +107,7 @@ def sumo_version() -> str:
 def _version_of(binary: Path, home: Path) -> str:
     try:
         done = subprocess.run(
-            [binary, "--version"], capture_output=True, text=True, env=_environment_of(home)
+            [binary, "--version"], capture_output=True, errors="replace", env=_environment_of(home)
         )
     except OSError as error:
         raise SimulationError(f"Cannot start {binary}: {error.strerror}. Reinstall SUMO.") from error

@@ -1,13 +1,12 @@
 """SUMO as a `Loader`."""
 
-import tempfile
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
+from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.loading.loader import Loading
@@ -37,8 +36,8 @@ class SumoLoader:
 
     def load(self, routes: Ragged | None, seed: int) -> Loading:
         read = partial(read_traces, edge_index=self._writer.roads.edge_index)
-        with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-            config = read_config(self._writer.write(routes, Path(scratch)))
+        with scratch_folder() as folder:
+            config = read_config(self._writer.write(routes, folder))
             replay = Replay(config, seed, self._population.horizon_s, TRACE_OPTIONS, read)
             run = self._population.count(simulate(replay, self._processes))
         traces = run.extra

@@ -1,10 +1,10 @@
 """The cells of matrices turned into trips, by SUMO's od2trips."""
 
-import tempfile
 from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
+from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.od_matrices import Cell
 from sumo_bisos.formats.xml import DECLARATION, Element, read_elements
 from sumo_bisos.simulator.install import failure, read_logs, sumo_binary
@@ -28,8 +28,8 @@ def draw_trips(cells: Iterable[Cell], zones: Iterable[Element], seed: int) -> li
         intervals.append(
             Element("interval", {"id": kind, "begin": str(period_s[0]), "end": str(period_s[1])}, pairs)
         )
-    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        folder, log = Path(scratch), Path(scratch, "od2trips.log")
+    with scratch_folder() as folder:
+        log = folder / "od2trips.log"
         for name, root, elements in ("zones.xml", "additional", zones), ("cells.xml", "data", intervals):
             (folder / name).write_text(DECLARATION + Element(root, {}, list(elements)).xml(""), "utf-8")
         command: list[str | Path] = [

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.demand.file_names import outputs_of
@@ -42,13 +42,15 @@ class FileOnDisk(NamedTuple):
 
 @dataclass(frozen=True)
 class PackedScenario:
-    config: Config  # its options name the keys of `files`
+    """It holds no `Path` once it is `portable`, since one from Windows cannot be unpickled on Linux."""
+
+    settings: dict[str, Any]  # the fields of its `Config` that are no paths; the options name keys of `files`
     files: dict[str, bytes | FileOnDisk]
 
     @cached_property
     def digest(self) -> str:
         """Return a digest of everything that affects the traffic, wherever the files lie."""
-        digest = hashlib.sha256(json.dumps(self.config.options, sort_keys=True).encode())
+        digest = hashlib.sha256(json.dumps(self.settings["options"], sort_keys=True).encode())
         for each in self.files.values():
             digest.update(each.sha256 if isinstance(each, FileOnDisk) else hashlib.sha256(each).digest())
         return digest.hexdigest()
@@ -66,15 +68,14 @@ class PackedScenario:
         for name in self.files:
             with (folder / name).open("wb") as file:
                 self._copy(name, file)
-        options = dict(self.config.options)
+        options = dict(self.settings["options"])
         for name in INPUT_OPTIONS & options.keys():
             items = split_list(options[name])
             options[name] = ",".join(str(folder / item) if item in self.files else item for item in items)
         lists = ("net-file", "route-files", "additional-files")
         nets, routes, additional = (tuple(map(Path, split_list(options.get(name, "")))) for name in lists)
-        return replace(
-            self.config, net_file=nets[0], route_files=routes, additional_files=additional, options=options
-        )
+        settings = self.settings | {"options": options}
+        return Config(None, net_file=nets[0], route_files=routes, additional_files=additional, **settings)
 
     def _copy(self, name: str, target: IO[bytes]) -> None:
         content = self.files[name]
@@ -119,7 +120,8 @@ def pack(config: Config) -> PackedScenario:
             add(Path(item), may_refer=may_refer) if Path(item).is_file() else item
             for item in split_list(options[option])
         )
-    return PackedScenario(replace(config, options=options), files)
+    settings = {name: getattr(config, name) for name in ("name", "begin_s", "end_s", "scale")}
+    return PackedScenario(settings | {"options": options}, files)
 
 
 def _refers_to_files(path: Path) -> bool:

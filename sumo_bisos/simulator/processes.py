@@ -5,7 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from pathlib import Path
@@ -13,7 +13,7 @@ from pathlib import Path
 from sumo_bisos.simulator.install import sumo_environment
 
 _LIFELINE = Path(__file__).with_name("_lifeline.py")
-_TICK_S = 0.5
+_POLL_S = 0.5
 
 
 class Processes:
@@ -22,10 +22,8 @@ class Processes:
         self._running: set[subprocess.Popen[bytes]] = set()
         self._cancelled = False
 
-    def run(
-        self, command: Sequence[str | Path], folder: Path, log: Path, tick: Callable[[], None] | None = None
-    ) -> int:
-        """Run a program or Python script in a folder and return its status, calling `tick` meanwhile.
+    def run(self, command: Sequence[str | Path], folder: Path, log: Path) -> int:
+        """Run a program or Python script in a folder and return its status.
 
         Raise `CancelledError` if `cancel` is called before it ends.
         """
@@ -35,19 +33,19 @@ class Processes:
             process = subprocess.Popen(
                 [sys.executable, "-P", str(_LIFELINE), *map(str, command)],
                 cwd=folder,
-                env=sumo_environment(),
+                env=sumo_environment() | {"PYTHONUTF8": "1"},
                 stdin=subprocess.PIPE,
                 stdout=output,
                 stderr=output,
+                # In a group of its own, it does not get the Ctrl-C that asks us for the best routes so far.
                 start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
             self._running.add(process)
         try:
-            while tick and process.poll() is None:
+            while process.poll() is None:  # on Windows, Ctrl-C cannot end an unbounded wait
                 with suppress(subprocess.TimeoutExpired):
-                    process.wait(_TICK_S)
-                tick()
-            process.wait()
+                    process.wait(_POLL_S)
         finally:
             with self._lock:
                 self._running.discard(process)

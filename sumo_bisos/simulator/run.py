@@ -2,7 +2,7 @@
 
 import json
 import re
-import tempfile
+import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from sumo_bisos._support.errors import SimulationError
+from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import is_true
@@ -22,7 +23,7 @@ HORIZON_AFTER_BEGIN_S = 4 * 3600.0
 HORIZON_AFTER_LAST_DEPARTURE_S = 2 * 3600.0
 
 _DRIVER = Path(__file__).with_name("_driver.py")
-_DEEPEST_FOLDER = 40
+_DEEPEST_FOLDER = 20 if sys.platform == "win32" else 40  # a path on Windows has at most 260 characters
 _EDGES_FILE = "_edges.xml"
 _CALIBRATOR_SUFFIX = re.compile(r"\.[\d.:]+\.\d+")  # the start of its interval, and a count
 # Options, by their start, that shape output or control the process, and have no effect on traffic.
@@ -52,6 +53,7 @@ def redirect_outputs(folder: Path) -> str:
     """Return the `--output-prefix` that sends every output into `folder`, whichever file names it.
 
     SUMO puts the prefix before the last part of each path, so this one first climbs to the root.
+    On Windows that is the root of the output's own drive.
     """
     folder = folder.resolve()
     return "../" * _DEEPEST_FOLDER + folder.relative_to(folder.anchor).as_posix() + "/"
@@ -75,8 +77,7 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
     """Make one run. A crash raises `SimulationError`; a gridlock is reported in the result."""
     started = time.perf_counter()
     sumo_version()  # names a missing system library
-    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        folder = Path(scratch)
+    with scratch_folder() as folder:
         outcome, trips = _drive(replay, folder, processes or Processes(), {})
         if unreported := (set(outcome["entered"]) & outcome["planned_s"].keys()) - trips.keys():
             # Their files switch tripinfo off for them, and only a list of names outranks that.

@@ -1,6 +1,5 @@
 """The simulations of a validation: queued on the workers, cached by content, and counted."""
 
-import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future, wait
@@ -10,6 +9,7 @@ from typing import Any
 
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import log_progress
+from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.simulator import dua
 from sumo_bisos.simulator.jitter import Jitter, shift_departures
@@ -132,8 +132,8 @@ def _replay(
     processes: Processes, scenario: PackedScenario, seed: int, until_s: float, co2_of: list[str] | None,
     edge_totals: bool, jitter: Jitter | None,
 ) -> dict[str, Any]:  # fmt: skip
-    with tempfile.TemporaryDirectory(prefix="sumo-bisos-") as scratch:
-        config = scenario.unpack(Path(scratch))
+    with scratch_folder() as folder:
+        config = scenario.unpack(folder)
         if jitter:
             shift_departures(config, jitter, seed)
         return vars(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Ragged
-from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos._support.kernels import inner_kernel, lean_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.assignment.bisos.path_flows import PathFlows, move
 from sumo_bisos.assignment.bisos.segments import (
@@ -32,7 +32,7 @@ class Terms(NamedTuple):
     marginal: Floats
 
 
-@lean_kernel
+@inner_kernel
 def _may_gain(terms: Terms, term: Ints, change: Floats, free_cost: float, externality_weight: float) -> bool:
     """A move costs at least what the present slopes say. That rules out most, and evaluates no curve."""
     added = free_cost
@@ -43,7 +43,7 @@ def _may_gain(terms: Terms, term: Ints, change: Floats, free_cost: float, extern
     return added < 0.0
 
 
-@lean_kernel
+@inner_kernel
 def _gains(
     terms: Terms, term: Ints, change: Floats, free_cost: float, k: int, externality_weight: float
 ) -> bool:
@@ -73,7 +73,7 @@ def _gains(
     return added < -NOISE * compared
 
 
-@lean_kernel
+@inner_kernel
 def _add_load(terms: Terms, term: Ints, change: Floats, vehicles: int) -> None:
     for at in range(len(term)):
         index = np.uint32(term[at])

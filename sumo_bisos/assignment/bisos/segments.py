@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
-from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos._support.kernels import inner_kernel, lean_kernel
 from sumo_bisos._support.prefetch import prefetch
 from sumo_bisos.assignment.bisos.path_flows import PathFlows
 from sumo_bisos.costs.terms import Costs
@@ -114,7 +114,7 @@ def _compare(
     return True
 
 
-@lean_kernel
+@inner_kernel
 def _routes_of(paths: PathFlows, offers: Offers, routes: Ragged, offer: int) -> tuple[Ints, Ints]:
     """Return the old route and the new."""
     path, route = offers.path[offer], offers.route[offer]
@@ -125,7 +125,7 @@ def _routes_of(paths: PathFlows, offers: Offers, routes: Ragged, offer: int) -> 
     )
 
 
-@lean_kernel
+@inner_kernel
 def _list_changes(
     costs: Costs,
     class_index: int,

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
-from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos._support.kernels import inline_kernel, inner_kernel
 from sumo_bisos.assignment.dynamic.charges import CLOSED_S, charged
 from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at, cycle_bin, price_between
 
@@ -100,7 +100,7 @@ def cross_arc(
     return max(driving_s + price / probes + cost_s, 0.0) + is_closed * CLOSED_S
 
 
-@lean_kernel
+@inner_kernel
 def route_price(
     prices: Prices,
     route: Ints,

@@ -107,7 +107,7 @@ class Refiner:
             assert candidate.routes is not None and candidate.forecast_s is not None
             errors = [candidate.forecast_s / each - 1 for each in candidate.journey_s.values()]
             if (
-                candidate.accepted
+                (candidate.accepted or not candidate.moved)
                 and max(map(abs, errors)) < FORECAST_MET
                 and not any(candidate.teleports.values())
             ):

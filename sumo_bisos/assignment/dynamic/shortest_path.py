@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
-from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
+from sumo_bisos._support.kernels import inline_kernel, inner_kernel, kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.dynamic.landmarks import (
     Distances,
@@ -126,7 +126,7 @@ def _push(labels: _Labels, hole: int, price: float, node: int) -> None:
     heap_price[hole], heap_node[hole] = price, node
 
 
-@lean_kernel
+@inner_kernel
 def _search(
     graph: Graph, ground: Ground, prices: Prices, distances: Distances, requests: Requests, leg: int, origin:
     int, destination: int, labels: _Labels, clocks_s: Floats, noise: Floats,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints
-from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
+from sumo_bisos._support.kernels import inline_kernel, inner_kernel, kernel
 from sumo_bisos.loading.lean.following import desired_mps
 from sumo_bisos.loading.lean.lane_choice import PLANNED_LINKS, way_on
 from sumo_bisos.loading.lean.tables import YELLOW, Network, Record, Table, Traffic
@@ -28,7 +28,7 @@ def blame(network: Network, traffic: Traffic, vehicle: Record, lane: int, now: i
         vehicle.cause, vehicle.held_since = lane, since
 
 
-@lean_kernel
+@inner_kernel
 def _count_if_bystander(lane: Record, passages: Table, vehicle: Record) -> None:
     for at in range(vehicle.at, min(vehicle.last, vehicle.at + PLANNED_LINKS)):
         if passages[at].link == lane.link:

@@ -1,6 +1,6 @@
 """Entering the network. Those who are due wait in a line for their first edge."""
 
-from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos._support.kernels import inner_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame
 from sumo_bisos.loading.lean.following import (
     braking_m,
@@ -29,7 +29,7 @@ from sumo_bisos.loading.lean.tables import (
 MOST_LANES = 62  # that one integer tells apart
 
 
-@lean_kernel
+@inner_kernel
 def line_up(line: Record, traffic: Traffic, who: int) -> None:
     traffic.vehicles[who].next_waiting = traffic.vehicles[who].depart_lanes = -1
     if line.waiting:
@@ -40,7 +40,7 @@ def line_up(line: Record, traffic: Traffic, who: int) -> None:
     line.waiting += 1
 
 
-@lean_kernel
+@inner_kernel
 def insert_waiting(network: Network, traffic: Traffic, line: Record, now: int) -> None:
     """Let in whoever finds room. One who does not holds up those behind who want the same lane."""
     vehicles, untried = traffic.vehicles, 0
@@ -65,7 +65,7 @@ def insert_waiting(network: Network, traffic: Traffic, line: Record, now: int) -
         who = vehicle.next_waiting
 
 
-@lean_kernel
+@inner_kernel
 def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: int, now: int) -> bool:
     vehicle = traffic.vehicles[who]
     vehicle.entry_wait_s = now - vehicle.resume_step
@@ -85,7 +85,7 @@ def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: i
     return obstacle < 0
 
 
-@lean_kernel
+@inner_kernel
 def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, link: Record) -> int:
     """Return the lane that a vehicle tries now, and note all that it might try."""
     best, best_merit, vehicle.depart_lanes = link.first_lane, -FAR_M, 0
@@ -108,7 +108,7 @@ def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, link: Reco
     return best
 
 
-@lean_kernel
+@inner_kernel
 def _obstacle(network: Network, traffic: Traffic, vehicle: Record, lane: Record, now: int) -> int:
     """Set the position and the speed at which a vehicle would enter. Return who is in its way, or -1."""
     vehicles = traffic.vehicles
@@ -140,7 +140,7 @@ def _obstacle(network: Network, traffic: Traffic, vehicle: Record, lane: Record,
     return -1
 
 
-@lean_kernel
+@inner_kernel
 def _depart_speed(traffic: Traffic, vehicle: Record, lane: Record) -> tuple[float, bool]:
     """Return the speed at which a vehicle wants to enter, and whether a lower one will do."""
     top_mps = desired_mps(vehicle, lane)

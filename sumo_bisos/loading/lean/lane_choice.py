@@ -1,6 +1,6 @@
 """Which lanes and connections carry a vehicle along its route."""
 
-from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos._support.kernels import inline_kernel, inner_kernel
 from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Table, Traffic
 
 # SUMO's drivers plan their lanes this far ahead.
@@ -26,7 +26,7 @@ def is_open(segment: Record, vehicle: Record) -> bool:
     return segment.allows & vehicle.needs == vehicle.needs
 
 
-@lean_kernel
+@inner_kernel
 def find_next_stop(network: Network, traffic: Traffic, vehicle: Record) -> None:
     """Find the vehicle's next stop on its route, and plan the lanes that lead there and on to its end."""
     vehicle.stop_at, vehicle.lanes_off, stop_lane = -1, UNKNOWN, -1

@@ -1,6 +1,6 @@
 """The second half of a step: vehicles take their gaps and move, stop, arrive or are teleported."""
 
-from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos._support.kernels import inline_kernel, inner_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance, note_passage
 from sumo_bisos.loading.lean.following import braking_m, draw
 from sumo_bisos.loading.lean.junctions import closing_passage
@@ -80,7 +80,7 @@ def _advance(network: Network, traffic: Traffic, who: int, now: int) -> Record:
             vehicle.jam_m = -1.0
 
 
-@lean_kernel
+@inner_kernel
 def _stop_if_there(network: Network, traffic: Traffic, vehicle: Record, now: int) -> int:
     stop = traffic.stops[vehicle.stop]
     if vehicle.speed_mps >= HALTING_MPS or vehicle.position_m < min(
@@ -100,7 +100,7 @@ def _stop_if_there(network: Network, traffic: Traffic, vehicle: Record, now: int
     return PARKS
 
 
-@lean_kernel
+@inner_kernel
 def teleport(network: Network, traffic: Traffic, who: int, now: int) -> None:
     """Lift a vehicle to the next link of its route that has room, or else to its destination."""
     segments, vehicle = network.segments, traffic.vehicles[who]

@@ -3,7 +3,7 @@
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from sumo_bisos._support.kernels import inline_kernel, lean_kernel
+from sumo_bisos._support.kernels import inline_kernel, inner_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch, prefetch_beyond
 from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Table, Traffic
 
@@ -106,7 +106,7 @@ def note_entry(traffic: Traffic, at: int, now: int) -> None:
         traffic.entered_s[at] = now
 
 
-@lean_kernel
+@inner_kernel
 def put_in_order(traffic: Traffic) -> None:
     """Sort the segments in use, so that a pass over them runs straight through memory."""
     active, marks, count = traffic.active, traffic.marks, 0

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from sumo_bisos._support.arrays import Longs
-from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos._support.kernels import inner_kernel
 from sumo_bisos.loading.lean.lane_choice import find_next_stop
 from sumo_bisos.loading.lean.links import Links
 from sumo_bisos.loading.lean.tables import CHANGE, Network, Traffic
@@ -52,7 +52,7 @@ def with_changes(network: Network, links: Links, changes: RoadChanges, limited_c
     return network._replace(changes=np.array(sorted(rows), CHANGE))
 
 
-@lean_kernel
+@inner_kernel
 def apply_changes(network: Network, traffic: Traffic, done: int, departed: int, now: int) -> int:
     """Make the changes after the first `done` that are due, and return how many are now done."""
     changes, permissions_change = network.changes, False

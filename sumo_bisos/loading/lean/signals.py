@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from sumo_bisos._support.arrays import Longs
-from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos._support.kernels import inner_kernel, lean_kernel
 from sumo_bisos.loading.lean.tables import (
     ALL_WAY_STOP,
     EQUAL,
@@ -135,7 +135,7 @@ def _show_all(signals: Signals, segments: Table, now: int) -> None:
             _show(signals, segments, program)
 
 
-@lean_kernel
+@inner_kernel
 def _wind_up(signals: Signals, program: Table, now: int) -> None:
     """Put a program where its offset, which `started_s` holds at first, has it at this time."""
     cycle_s = 0.0
@@ -150,7 +150,7 @@ def _wind_up(signals: Signals, program: Table, now: int) -> None:
         program.phase += 1
 
 
-@lean_kernel
+@inner_kernel
 def switch_signals(signals: Signals, segments: Table, now: int) -> None:
     for program in signals.programs:
         if not program.begin_s <= now < program.end_s:
@@ -171,7 +171,7 @@ def switch_signals(signals: Signals, segments: Table, now: int) -> None:
             _show(signals, segments, program)
 
 
-@lean_kernel
+@inner_kernel
 def _show(signals: Signals, segments: Table, program: Table) -> None:
     for at in range(program.first_connection, program.last_connection):
         segments[signals.connections[at]].sign = signals.signs[

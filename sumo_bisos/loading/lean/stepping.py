@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Ints
-from sumo_bisos._support.kernels import lean_kernel
+from sumo_bisos._support.kernels import inner_kernel, lean_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.loading.lean.insertion import insert_waiting, line_up
 from sumo_bisos.loading.lean.lane_changing import change_lanes, may_change
@@ -71,7 +71,7 @@ def drive(
     return now, teleports, False
 
 
-@lean_kernel
+@inner_kernel
 def _resume(network: Network, traffic: Traffic, carried: int, parked: Ints) -> int:
     """Put the vehicles of a saved state where they were. Return how many are off the road."""
     count = 0
@@ -85,7 +85,7 @@ def _resume(network: Network, traffic: Traffic, carried: int, parked: Ints) -> i
     return count
 
 
-@lean_kernel
+@inner_kernel
 def _step(
     network: Network, traffic: Traffic, moving: Ints, parked: Ints, parked_count: int, now: int
 ) -> tuple[int, int]:
@@ -113,14 +113,14 @@ def _step(
     return parked_count, arrived
 
 
-@lean_kernel
+@inner_kernel
 def _wait_to_enter(traffic: Traffic, who: int, entries: Ints, count: int) -> int:
     entries[count] = edge = traffic.vehicles[who].entry
     line_up(traffic.lines[edge], traffic, who)
     return count + (traffic.lines[edge].waiting == 1)
 
 
-@lean_kernel
+@inner_kernel
 def _free_stuck(network: Network, traffic: Traffic, teleport_s: float, now: int) -> tuple[int, int, bool]:
     """Teleport those who have stood too long. Return their number, how many of them arrived, and whether
     traffic flows.

@@ -23,7 +23,7 @@ import routingkit_cch as routingkit
 
 from sumo_bisos._support.arrays import Floats, Ints
 from sumo_bisos.formats.demand import read_demand
-from sumo_bisos.formats.network import read_edge_shapes, read_roads
+from sumo_bisos.formats.network import read_roads, read_streets
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.routing import Metric, Router
 from sumo_bisos.routing.order import contraction_order
@@ -56,9 +56,9 @@ def read_task(path: Path) -> Task:
     trips = rng.permutation(np.flatnonzero(places.lengths > 1))
     sources = network.departure_node[places.values[places.first[trips]]]
 
-    shapes = read_edge_shapes(config.net_file)
+    streets = read_streets(config.net_file)
     xy = np.zeros((graph.nodes, 2))
-    xy[: roads.edges] = [shapes[edge].mean(axis=0) for edge in roads.edge_ids]
+    xy[: roads.edges] = [streets[edge].shape.mean(axis=0) for edge in roads.edge_ids]
     for near, other in (graph.tail, graph.head), (graph.head, graph.tail):
         xy[near[near >= roads.edges]] = xy[other[near >= roads.edges]]
     return Task(graph, xy, weights_ms, sources, places.values[places.first[trips + 1] - 1])

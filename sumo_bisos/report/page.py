@@ -1,15 +1,17 @@
-"""report.html: one file that needs no network and runs no script."""
+"""report.html: one file that needs no network."""
 
+import base64
+import hashlib
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from sumo_bisos._support.arrays import Floats
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.report import charts, maps
+from sumo_bisos.report import charts
 from sumo_bisos.report.data import EdgeTraffic, ReportData
+from sumo_bisos.report.map import map_scripts, packed_map
 from sumo_bisos.report.style import clock, data_uri, plot_style
 
 LISTED_BOTTLENECKS = 8
@@ -32,31 +34,34 @@ def write_report(path: Path, data: ReportData) -> None:
         trim_blocks=True, lstrip_blocks=True,
     )  # fmt: skip
     environment.filters |= {"number": _number, "percent": _percent, "clock": clock}
-    worst = [int(edge) for edge in np.argsort(-data.after.time_loss_s, kind="stable")[:LISTED_BOTTLENECKS]]
-    worst = [edge for edge in worst if data.after.time_loss_s[edge] > 0]
+    before, after = (side and EdgeTraffic(*np.sum(side, axis=2)) for side in (data.before, data.after))
+    assert after
+    worst = [int(edge) for edge in np.argsort(-after.time_loss_s, kind="stable")[:LISTED_BOTTLENECKS]]
+    worst = [edge for edge in worst if after.time_loss_s[edge] > 0]
     with plot_style():
-        pictures = {name: data_uri(figure) for name, figure in _figures(data, worst).items()}
+        pictures = {name: data_uri(figure) for name, figure in _figures(data).items()}
+    scripts = map_scripts()
     page = environment.get_template("report.html").render(
-        data=data, v=data.validation, measures=MEASURES, pictures=pictures, worst=worst
-    )
+        data=data, v=data.validation, measures=MEASURES, pictures=pictures, worst=worst, before=before,
+        after=after, map=packed_map(data, worst), scripts=scripts, allowed=map(_digest, scripts),
+    )  # fmt: skip
     with atomic_write(path) as file:
         file.write(page)
 
 
-def _figures(data: ReportData, worst: list[int]) -> dict[str, Any]:
-    routes, before, after = data.validation["routes"], data.before, data.after
-    network = maps.NetworkMap(data.edge_shapes, after.vehicles + (before.vehicles if before else 0) > 0)
+def _digest(script: str) -> str:
+    """Return the name by which the page's security policy lets this script run, and no other."""
+    return (
+        "sha256-" + base64.b64encode(hashlib.sha256(script.replace("\r\n", "\n").encode()).digest()).decode()
+    )
+
+
+def _figures(data: ReportData) -> dict[str, Any]:
+    routes = data.validation["routes"]
     figures = {
         "seeds": charts.journeys_by_seed(routes),
         "over_time": charts.vehicles_over_time(data.time_s, data.under_way, routes),
-        "flow": network.figure(
-            before.vehicles if before else None, after.vehicles, "vehicles", (maps.FLOW, maps.FLOW_CHANGE)
-        ),
-        "delay": network.figure(
-            _lost_min(before) if before else None, _lost_min(after), "minutes lost",
-            (maps.DELAY, maps.DELAY_CHANGE), worst,
-        ),
-    }  # fmt: skip
+    }
     if len(data.gain_s):
         threshold_s = data.validation["comparisons"][data.reference]["drivers"]["threshold_s"]
         figures["gains"] = charts.gains_and_losses(data.gain_s, threshold_s)
@@ -67,10 +72,6 @@ def _figures(data: ReportData, worst: list[int]) -> dict[str, Any]:
     if "ue" in routes:
         figures["ue"] = charts.equilibrium_convergence(routes["ue"]["convergence"]["history"], routes)
     return figures
-
-
-def _lost_min(traffic: EdgeTraffic) -> Floats:
-    return traffic.time_loss_s / 60
 
 
 def _number(value: float, decimals: int = 0, sign: str = "") -> str:

@@ -3,14 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from lxml import etree
 
-from sumo_bisos._support.arrays import Bools, Floats, Longs
+from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs
 
 # What became of a vehicle. All but the first count as on their way until the horizon.
 FATES = (
@@ -18,6 +18,10 @@ FATES = (
     "sent to another destination",
 )  # fmt: skip
 ARRIVED, UNDER_WAY, DISCARDED, REMOVED, ASTRAY = range(len(FATES))
+
+
+def _nothing() -> Any:
+    return np.empty(0)
 
 
 @dataclass(frozen=True)
@@ -34,10 +38,6 @@ class Run:
     fate: Longs  # index into FATES
     origins: list[str]  # the edge on which it entered, or else ""
     destinations: list[str]  # the edge on which it arrived, or else ""
-    # Totals over the run for each edge that was used; empty unless asked for.
-    edge_ids: list[str]
-    edge_vehicles: Floats
-    edge_time_loss_s: Floats
 
     seed: int
     teleports: int
@@ -46,6 +46,15 @@ class Run:
     gridlock: str | None  # the diagnosis, if the run was cut short
     added: int = 0  # vehicles of calibrators, which do not count
     extra: Any = None  # what `Replay.read` returned
+
+    # The use of the roads, if `Replay.slice_s` asked for it.
+    edge_ids: list[str] = field(default_factory=list)
+    slice_s: int = 0
+    slice_begin_s: Floats = field(default_factory=_nothing)  # of the slices that had traffic
+    edge_vehicles: Floats = field(default_factory=_nothing)  # by edge and slice: those that came onto it
+    edge_time_loss_s: Floats = field(default_factory=_nothing)  # likewise, of all vehicles together
+    route_first: Longs = field(default_factory=_nothing)  # by vehicle: where its route begins in the next
+    route_edges: Ints = field(default_factory=_nothing)  # places in `edge_ids`
 
     @property
     def finished(self) -> Bools:
@@ -133,14 +142,3 @@ def count_trips(trips: Mapping[str, Trip], horizon_s: float) -> dict[str, Any]:
         "origins": [row.origin for row in rows],
         "destinations": [row.destination for row in rows],
     }
-
-
-def read_edge_totals(path: Path | None) -> dict[str, Any]:
-    """Return the per-edge fields of `Run` from an edgeData file of one interval."""
-    ids, vehicles, time_loss_s = [], [], []
-    for _, edge in etree.iterparse(path, tag="edge") if path else ():
-        ids.append(edge.get("id"))
-        vehicles.append(float(edge.get("entered", 0)) + float(edge.get("departed", 0)))
-        time_loss_s.append(float(edge.get("timeLoss", 0)))
-        edge.clear()
-    return {"edge_ids": ids, "edge_vehicles": np.array(vehicles), "edge_time_loss_s": np.array(time_loss_s)}

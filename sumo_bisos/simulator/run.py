@@ -15,8 +15,9 @@ from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import is_true
 from sumo_bisos.simulator.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
-from sumo_bisos.simulator.outcome import DISCARDED, Run, Trip, count_trips, read_edge_totals, read_trips
+from sumo_bisos.simulator.outcome import DISCARDED, Run, Trip, count_trips, read_trips
 from sumo_bisos.simulator.processes import Processes
+from sumo_bisos.simulator.road_use import ask_for_road_use, read_road_use
 
 # A run lasts until every vehicle has arrived, but at most until the later of these two.
 HORIZON_AFTER_BEGIN_S = 4 * 3600.0
@@ -24,7 +25,6 @@ HORIZON_AFTER_LAST_DEPARTURE_S = 2 * 3600.0
 
 _DRIVER = Path(__file__).with_name("_driver.py")
 _DEEPEST_FOLDER = 20 if sys.platform == "win32" else 40  # a path on Windows has at most 260 characters
-_EDGES_FILE = "_edges.xml"
 _CALIBRATOR_SUFFIX = re.compile(r"\.[\d.:]+\.\d+")  # the start of its interval, and a count
 # Options, by their start, that shape output or control the process, and have no effect on traffic.
 _NOT_TRAFFIC = (
@@ -69,7 +69,7 @@ class Replay:
     options: Mapping[str, str] = field(default_factory=dict)  # more SUMO options, by long name
     # Called with the folder of the outputs that `options` names, before it is deleted.
     read: Callable[[Path], Any] | None = None
-    edge_totals: bool = False
+    slice_s: int | None = None  # of the roads' use, which is recorded only if this is given
     co2_of: Sequence[str] | None = ()  # vehicle ids, or None for all, which makes a run half as long again
 
 
@@ -90,9 +90,10 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
         own = {name: trip for name, trip in counted.items() if not _is_added(name, outcome["calibrators"])}
         if not counted:
             raise SimulationError(f"No vehicle of {replay.config.name} departs. Check its begin and scale.")
+        figures = count_trips(own or counted, replay.horizon_s)
         return Run(
-            **count_trips(own or counted, replay.horizon_s),
-            **read_edge_totals(folder / _EDGES_FILE if replay.edge_totals else None),
+            **figures,
+            **read_road_use(folder, replay.slice_s, figures["ids"]) if replay.slice_s else {},
             seed=replay.seed,
             teleports=outcome["teleports"],
             end_s=outcome["end_s"],
@@ -115,7 +116,7 @@ def _drive(
         "tripinfo-output": trips.name,
         "tripinfo-output.write-unfinished": "true",
         "tripinfo-output.write-undeparted": "true",
-        "edgedata-output": _EDGES_FILE if replay.edge_totals else None,
+        **(ask_for_road_use(config, replay.slice_s, folder) if replay.slice_s else {}),
         **(_on_all("emissions") if co2_of is None else {"device.emissions.explicit": ",".join(co2_of)}),
         "no-warnings": "true",
         "no-step-log": "true",

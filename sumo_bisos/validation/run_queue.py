@@ -17,6 +17,7 @@ from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.simulator.packing import PackedScenario, pack
 from sumo_bisos.simulator.population import Population
 from sumo_bisos.simulator.processes import Processes
+from sumo_bisos.simulator.road_use import slice_for
 from sumo_bisos.simulator.run import Replay, simulate
 from sumo_bisos.simulator.runners import LocalRunner, Result
 from sumo_bisos.validation.run_cache import cached_run
@@ -79,7 +80,7 @@ class RunQueue:
     def replays(
         self, name: str, config: Config, population: Population, *, must_flow: bool = False
     ) -> list[Future[Run]]:
-        """Queue one run for each seed, the first with edge totals.
+        """Queue one run for each seed, the first with its use of the roads.
 
         With `must_flow`, a gridlock ends all waiting at once.
         """
@@ -89,8 +90,9 @@ class RunQueue:
 
         def one(seed: int) -> Run:
             part = [each for each in ids if zlib.crc32(each.encode()) % CO2_PARTS == seed % CO2_PARTS]
-            edge_totals = seed == self.seeds[0]  # they cost time, and one map will do
-            how = seed, population.horizon_s, None if co2_of_all else part, edge_totals, jitter
+            # Recording it costs time, and one map will do.
+            slice_s = slice_for(list(population.depart_s.values())) if seed == self.seeds[0] else None
+            how = seed, population.horizon_s, None if co2_of_all else part, slice_s, jitter
             compute = partial(self._runner.call, _replay, scenario, *how)
             run = population.count(Run(**cached_run(self._cache, ["run", scenario.digest, *how], compute)))
             if must_flow:
@@ -130,12 +132,10 @@ class RunQueue:
 
 def _replay(
     processes: Processes, scenario: PackedScenario, seed: int, until_s: float, co2_of: list[str] | None,
-    edge_totals: bool, jitter: Jitter | None,
+    slice_s: int | None, jitter: Jitter | None,
 ) -> dict[str, Any]:  # fmt: skip
     with scratch_folder() as folder:
         config = scenario.unpack(folder)
         if jitter:
             shift_departures(config, jitter, seed)
-        return vars(
-            simulate(Replay(config, seed, until_s, edge_totals=edge_totals, co2_of=co2_of), processes)
-        )
+        return vars(simulate(Replay(config, seed, until_s, slice_s=slice_s, co2_of=co2_of), processes))

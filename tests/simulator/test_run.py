@@ -26,7 +26,7 @@ ENDLESS = '<flow id="f" from="in" to="out" begin="0" end="9000000" period="3"/>'
 def test_every_vehicle_has_the_figures_of_plain_sumo(tmp_path):
     config = scenario(tmp_path, options={"end": 170, "random": "false"})
     expected = plain_trips(config, 7, "--device.emissions.probability", "1", end_s=200)
-    run = simulate(Replay(read_config(config), 7, 200, co2_of=["car.3"], edge_totals=True))
+    run = simulate(Replay(read_config(config), 7, 200, co2_of=["car.3"], slice_s=60))
     trips = [expected[name] for name in run.ids]
     assert len(trips) == 160
     assert run.finished.any() and (run.distance_m == 0).any(), "some must arrive and some never get in"
@@ -39,7 +39,11 @@ def test_every_vehicle_has_the_figures_of_plain_sumo(tmp_path):
     ]
     assert run.depart_s.tolist() == [int(name.removeprefix("car.")) for name in run.ids]
     assert np.nansum(run.co2_kg) == pytest.approx(float(expected["car.3"][0].get("CO2_abs")) / 1e6)
-    assert run.edge_vehicles[run.edge_ids.index("in")] == np.count_nonzero(run.distance_m)
+    entered_s = [float(trip.get("depart")) for trip in trips]
+    assert run.slice_begin_s.tolist() == [0, 60, 120, 180]
+    by_minute = np.histogram(entered_s, [0, 60, 120, 180, 240])[0]
+    assert run.edge_vehicles[run.edge_ids.index("in")].tolist() == by_minute.tolist()
+    assert [run.edge_ids[edge] for edge in run.route_edges[: run.route_first[1]]] == ["in", "short", "out"]
 
 
 def test_no_output_of_the_user_is_written_or_changes_the_result(tmp_path):

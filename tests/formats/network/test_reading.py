@@ -10,7 +10,7 @@ import traci
 from input_forms import GRID, generated, with_lanes
 
 from sumo_bisos import InputError
-from sumo_bisos.formats.network import read_edge_shapes, read_roads, reading, stream
+from sumo_bisos.formats.network import read_roads, read_streets, reading, stream
 from sumo_bisos.formats.network.assembly import assemble
 from sumo_bisos.formats.network.from_sumolib import sumolib_tables
 from sumo_bisos.formats.network.interiors import read_interiors
@@ -271,6 +271,6 @@ def test_an_external_entity_is_not_read(tmp_path, either_reader):
 
 def test_shapes_are_those_of_the_middle_lanes(tmp_path):
     path = saved(tmp_path, generated(*FORMS["crossings"]))
-    shapes, net = read_edge_shapes(path), sumolib.net.readNet(path)
+    shapes, net = read_streets(path), sumolib.net.readNet(path)
     assert list(shapes) == read_roads(path).edge_ids
-    np.testing.assert_equal(shapes["A0B0"], np.array(net.getLane("A0B0_2").getShape()))
+    np.testing.assert_equal(shapes["A0B0"].shape, np.array(net.getLane("A0B0_2").getShape()))

@@ -74,7 +74,7 @@ class PackedScenario:
             options[name] = ",".join(str(folder / item) if item in self.files else item for item in items)
         lists = ("net-file", "route-files", "additional-files")
         nets, routes, additional = (tuple(map(Path, split_list(options.get(name, "")))) for name in lists)
-        settings = self.settings | {"options": options}
+        settings: dict[str, Any] = self.settings | {"options": options}
         return Config(None, net_file=nets[0], route_files=routes, additional_files=additional, **settings)
 
     def _copy(self, name: str, target: IO[bytes]) -> None:

@@ -15,7 +15,8 @@ PACE = 1.4  # a journey's time over its time on empty roads
 # The seconds that it takes to drive one vehicle for a second: in SUMO, times the cube root of the network's
 # lanes; and in the loader, which slows down by as much again for each so many vehicles on the road.
 SUMO_S, LOADER_S, CACHED_VEHICLES = 0.9e-6, 1.8e-7, 50_000
-STEP_OVER_LOAD = 1.6  # a step's two loads run side by side, and its searches follow
+# A step's two loads run side by side. Its searches follow, and it has its part in the closing contest.
+STEP_OVER_LOAD = 1.9
 
 DEFAULT_RUNS, PARTIAL_RUNS, RUNS_PER_ROUND = 6, 4, 2
 WHOLE_RUN_S = 150.0  # SUMO runs the whole scenario if that takes no longer
@@ -39,9 +40,9 @@ class Schedule(NamedTuple):
 
 
 FIRST_SEARCH, LATER_SEARCH, SEARCH_ALONE = (
-    Schedule(40, 0.08, 0.01),
+    Schedule(35, 0.08, 0.01),
     Schedule(25, 0.03, 0.005),
-    Schedule(60, 0.08, 0.005),
+    Schedule(50, 0.08, 0.005),
 )
 
 

@@ -1,7 +1,9 @@
 """Dynamic BISOS on the lean loader: many small steps, each kept unless common seeds speak against it."""
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from operator import itemgetter
 from statistics import fmean
 from typing import NamedTuple
 
@@ -28,8 +30,9 @@ STEPS_PER_SEED = 5
 VARIATION = Variation(demand=0.01, departure_s=0.5, friction=0.03)
 # A step gains less than one loading differs from the next, so only a loss of more than this share refutes it.
 TOLERANCE = 0.03
-# Such steps can add up to a loss. Routes from the way that scored this much better get a last comparison.
-DRIFT = 0.015
+# After some twenty such steps the routes no longer improve, but wander by about 1%. So the search ends with a
+# contest among the routes of its last rounds of seeds, from this step on.
+FINALISTS, FIRST_FINALIST_STEP = 5, 10
 # Smaller steps need finer prices: each keeps all of the earlier ones but this times the root of its share.
 FORGETTING = 1.5
 SHRINKING, GROWTH, SMALLEST = 0.6, 1.25, 0.3  # of the planned step, after one is refuted or kept
@@ -159,15 +162,15 @@ class DynamicSearch:
         if window not in self._estimates:
             end_s = window.end_s + LAST_TRIP_S
             self._estimates[window] = PriceEstimate(self._turns, demand, window.begin_s, end_s, self._slice_s)
-        estimate, size, lowest = self._estimates[window], 1.0, (np.inf, routes)
+        estimate, size, finalists = self._estimates[window], 1.0, deque[Ragged](maxlen=FINALISTS - 1)
         for step, share in enumerate(shares):
             memory = 1 - FORGETTING * share**0.5
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
                 seeds = self._new_seeds()
                 if step == 0 or not self.seeks_equilibrium:
                     best_s, journey_s = self._learn(routes, part, seeds, memory)
-                if step > 0 and best_s < lowest[0]:
-                    lowest = best_s, routes
+                if step >= FIRST_FINALIST_STEP and not demand.selfish[demand.movable].any():
+                    finalists.append(routes)
                 if step == 0:
                     most_searches = _most_searches(routes.lengths[legs], journey_s)
                     self._record(routes, legs, window, journey_s)
@@ -184,21 +187,21 @@ class DynamicSearch:
                     size = max(size * SHRINKING, SMALLEST)
             estimate.end_step(is_kept)
             if step == len(shares) - 1:
-                if lowest[0] < (1 - DRIFT) * best_s and not demand.selfish[demand.movable].any():
-                    routes = self._better_of(routes, lowest[1], part)
+                routes = self._best_of([routes, *reversed(finalists)], part)
                 routes = self._stepper.around_closures(routes, legs, estimate.prices)
             self._record(routes, legs, window, journey_s)
             yield routes
 
-    def _better_of(self, routes: Ragged, other: Ragged, part: _Part) -> Ragged:
-        seeds = self._new_seeds() + self._new_seeds() + self._new_seeds()
-        return min(
-            routes,
-            other,
-            key=lambda each: self._score_s(
-                each, self._drive(self._edges(each), seeds, VARIATION, part.start, part.until_s)
-            ),
-        )
+    def _best_of(self, finalists: Sequence[Ragged], part: _Part) -> Ragged:
+        """Load all on common seeds and drop the worse half, until one is left."""
+        left = [(0.0, routes) for routes in {id(each): each for each in finalists}.values()]
+        while len(left) > 1:
+            seeds, scored = self._new_seeds(), []
+            for total_s, routes in left:
+                loadings = self._drive(self._edges(routes), seeds, VARIATION, part.start, part.until_s)
+                scored.append((total_s + self._score_s(routes, loadings), routes))
+            left = sorted(scored, key=itemgetter(0))[: (len(left) + 1) // 2]
+        return left[0][1]
 
     def _score_s(self, routes: Ragged, loadings: Sequence[Passages]) -> float:
         return fmean(map(score_s, loadings)) + self.cost_s(routes, loadings[0].vehicle)

@@ -20,7 +20,7 @@ LARGEST_SEED = 2**31 - 1  # SUMO's
 
 @dataclass(frozen=True, kw_only=True)
 class OptimizeOptions:
-    """How to optimize. Each field is the command-line option of the same name; see docs/optimize.md."""
+    """How to optimize. Each field is the command-line option of the same name."""
 
     method: str = "bisos"
     objective: str = "system"
@@ -98,7 +98,7 @@ class OptimizeOptions:
 
 @dataclass(frozen=True, kw_only=True)
 class ValidateOptions:
-    """How to validate; see docs/validate.md."""
+    """How to validate. Each field is the command-line option of the same name; `baselines` is --baseline."""
 
     seeds: Sequence[int] = (1, 2, 3, 4, 5)
     baselines: Sequence[str | os.PathLike[str]] = DEFAULT_BASELINES  # the first gives the verdict

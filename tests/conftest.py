@@ -10,7 +10,7 @@ def shared():
     """The folder of third-party scenarios and networks, which is not part of the repository."""
     folder = ROOT.parent / "shared"
     if not folder.is_dir():
-        pytest.skip("needs the third-party data in ../shared")
+        pytest.skip("needs the third-party data that docs/development.md describes")
     return folder
 
 
@@ -20,7 +20,9 @@ def bundled():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _private_cache(tmp_path_factory):
+def _private_folders(tmp_path_factory):
+    """Outside the checkout, a new process imports the same installed package as the tests do."""
     with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(tmp_path_factory.mktemp("work"))
         patch.setenv("SUMO_BISOS_CACHE", str(tmp_path_factory.mktemp("cache")))
         yield

@@ -1,6 +1,6 @@
 """Compare `sumo-bisos optimize` with SUMO's user equilibrium, in journey time and in time to compute.
 
-    python tools/benchmark_cities.py WORK FOLDER [FOLDER ...] --referee ../shared/tools/referee.py
+    python tools/benchmark_cities.py WORK FOLDER [FOLDER ...] --referee REFEREE.py
 
 Each folder has a scenario.sumocfg. Its equilibrium is the ue.sumocfg beside that if there is one, and else
 20 iterations of duaIterate.py, which are run and timed in any case. The referee scores every set of routes

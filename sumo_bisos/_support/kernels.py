@@ -1,6 +1,7 @@
 """The decorators of compiled functions. All release the GIL, and are kept on disk where that is possible."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from numba import njit, types
@@ -38,6 +39,15 @@ def inner_kernel(function: Callable[..., Any], **options: Any) -> Any:
 def inline_kernel(function: Callable[..., Any]) -> Any:
     """Compile an inner kernel into its callers, since handing it a tuple of arrays would cost too much."""
     return inner_kernel(function, forceinline=True, fastmath={"contract", "arcp", "nsz", "nnan"})
+
+
+def is_yet_to_be_kept(compiled: Any) -> bool:
+    """Return whether a kernel can be kept on disk, but has not been compiled since its file was written."""
+    if getattr(compiled, "signatures", True) or not compiled.stats.cache_path:
+        return False
+    source = Path(compiled.py_func.__code__.co_filename)
+    kept = Path(compiled.stats.cache_path).glob(f"{source.stem}.{compiled.__name__}-*.nbi")
+    return not any(file.stat().st_mtime >= source.stat().st_mtime for file in kept)
 
 
 def kernel_notes() -> list[str]:

@@ -65,14 +65,16 @@ class PathFlow(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class AssignmentResult:
-    total_travel_time: float
+    """What `assign` found."""
+
+    total_travel_time: float  # of all vehicles
     total_cost: float  # the same plus tolls; the bound and the gap are of this
-    lower_bound: float
+    lower_bound: float  # no routes cost less
     gap: float  # total_cost / lower_bound - 1
     flows: NDArray[np.int64]  # vehicles by link
     travel_times: NDArray[np.float64]  # by link, at those flows
-    routes: list[PathFlow] = field(repr=False)
-    notes: list[str]
+    routes: list[PathFlow] = field(repr=False)  # (origin, destination, vehicles, links) for each in use
+    notes: list[str]  # what you should know about this solve
 
 
 def assign(

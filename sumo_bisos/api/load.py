@@ -35,8 +35,9 @@ def load(
         source: A .sumocfg, a TNTP network, or a SUMO network: a file or a `sumolib.net.Net`.
         routes: Route files for a network. With a .sumocfg they replace its own, as they do for `sumo`.
         additional: Additional files, likewise.
-        net: A `sumolib.net.Net` to use instead of reading the network file again. Prefer it to a Net as
-            `source`: without the file SUMO cannot run, so nothing is refined and the written configuration
+        net: A `sumolib.net.Net` to use instead of reading the network file again. Read it with
+            `withInternal=True, withPrograms=True`. Prefer it to a Net as `source`:
+            without the file SUMO cannot run, so nothing is refined and the written configuration
             names no network.
     """
     from sumo_bisos.workflows.load import loader

@@ -11,7 +11,9 @@ from sumo_bisos.api.load import File, Scenario, input_of
 
 @dataclass(frozen=True)
 class OptimizeResult:
-    directory: Path
+    """What `optimize` wrote."""
+
+    directory: Path  # the output folder
     summary: dict[str, Any]  # the content of summary.json
 
     def route(self, vehicle: str) -> list[str]:

@@ -10,7 +10,9 @@ from sumo_bisos.api.load import File, Scenario, input_of
 
 @dataclass(frozen=True)
 class ValidationResult:
-    directory: Path
+    """What `validate` found."""
+
+    directory: Path  # the output folder
     summary: dict[str, Any]  # the content of validation.json
 
 

@@ -13,16 +13,21 @@ SEEDS = ",".join(map(str, ValidateOptions.seeds))
 USUAL_BASELINES = ",".join(DEFAULT_BASELINES)
 
 ConfigArgument = Annotated[Path, Argument(metavar="CFG", help="The scenario's .sumocfg.")]
-Output = Annotated[Path | None, Option("-o", "--output-dir", metavar="DIR", help="Default: <name>.bisos.")]
+Output = Annotated[
+    Path | None, Option("-o", "--output-dir", metavar="DIR", help="The output folder. Default: <name>.bisos.")
+]
 Seeds = Annotated[str, Option(metavar="N,N", help="SUMO seeds, the same for all routes.")]
 BaselineNames = Annotated[
-    str, Option("--baseline", metavar="NAMES", help=f"{', '.join(BASELINES)}, or route files.")
+    str,
+    Option("--baseline", metavar="NAMES", help=f"What to compare with: {', '.join(BASELINES)}, or files."),
 ]
 Iterations = Annotated[int, Option(metavar="N", help="Iterations of duaIterate.py.")]
 Jitter = Annotated[float, Option(metavar="SECONDS", help="Shift each departure by up to this, either way.")]
 Jobs = Annotated[int | None, Option(metavar="N", help="Simulations at once. Default: one a core.")]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Simulate on this Dask cluster.")]
-Settings = Annotated[list[str] | None, Option("--set", metavar="NAME=VALUE", help="An option of optimize.")]
+Settings = Annotated[
+    list[str] | None, Option("--set", metavar="NAME=VALUE", help="An option of optimize. May be repeated.")
+]
 Json = Annotated[bool, Option("--json", help="Print the result to stdout as JSON.")]
 
 

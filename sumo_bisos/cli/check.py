@@ -22,7 +22,7 @@ def command(
     update: Annotated[bool, Option("--update", help="Write today's figures to the file.")] = False,
     output: arguments.Output = None,
     settings: arguments.Settings = None,
-    seeds: Annotated[str | None, Option(metavar="N,N", help="Default: the file's.")] = None,
+    seeds: Annotated[str | None, Option(metavar="N,N", help="SUMO seeds. Default: the file's.")] = None,
     jobs: arguments.Jobs = None,
     as_json: arguments.Json = False,
 ) -> None:

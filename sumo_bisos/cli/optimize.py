@@ -11,7 +11,7 @@ from sumo_bisos._options import METHODS, OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.api.load import load
 from sumo_bisos.api.optimize import OptimizeResult, optimize
-from sumo_bisos.cli.arguments import listed
+from sumo_bisos.cli.arguments import Output, listed
 from sumo_bisos.cli.terminal import listening, shell_line
 
 _DEFAULT = OptimizeOptions()
@@ -29,10 +29,12 @@ def command(
     source: Annotated[Path | None, Argument(metavar="[INPUT]", help="A .sumocfg or a *_net.tntp.")] = None,
     net: Annotated[Path | None, Option("-n", "--net-file", help="A network, instead of INPUT.")] = None,
     routes: Annotated[
-        list[str] | None, Option("-r", "--route-files", metavar="FILES", help="Demand.")
+        list[str] | None,
+        Option("-r", "--route-files", metavar="FILES", help="Route files. With INPUT they replace its own."),
     ] = None,
     additional: Annotated[
-        list[str] | None, Option("-a", "--additional-files", metavar="FILES", help="Types, stops, signals.")
+        list[str] | None,
+        Option("-a", "--additional-files", metavar="FILES", help="Additional files, likewise."),
     ] = None,
     od_matrix: Annotated[
         list[Path] | None, _option("Demand between the zones of -a. May be repeated.", "FILE")
@@ -40,38 +42,48 @@ def command(
     od_type: Annotated[
         list[str] | None, _option("The vehicle type of all matrices, or of each.", "ID")
     ] = None,
-    output: Annotated[
-        Path | None, Option("-o", "--output-dir", metavar="DIR", help="Default: <name>.bisos.")
+    output: Output = None,
+    method: Annotated[str, _option(f"The static solver: {', '.join(METHODS)}.", "NAME")] = _DEFAULT.method,
+    objective: Annotated[
+        str, _option("system for the optimum, user for the equilibrium.", "NAME")
+    ] = _DEFAULT.objective,
+    cost: Annotated[
+        str | None, _option("The static model: junction (default for SUMO) or bpr.", "NAME")
     ] = None,
-    method: Annotated[str, _option(", ".join(METHODS) + ".", "NAME")] = _DEFAULT.method,
-    objective: Annotated[str, _option("system, or user for the equilibrium.", "NAME")] = _DEFAULT.objective,
-    cost: Annotated[str | None, _option("junction (default for SUMO input) or bpr.", "NAME")] = None,
     refine: Annotated[int | None, _option("Most SUMO runs; 0: none. Default: up to 6, by size.", "N")] = None,
     dynamic: Annotated[bool, _flag("--dynamic", "Search on the lean loader even without SUMO runs.")] = False,
     no_loops: Annotated[
         bool, _flag("--no-loops", "No route passes a junction twice unless it must.")
     ] = False,
-    gap: Annotated[float, _option("Stop this near to the lower bound.", "SHARE")] = _DEFAULT.gap,
-    time_limit: Annotated[float | None, _option("Write the best routes after these seconds.", "S")] = None,
+    gap: Annotated[
+        float, _option("End the static solve this near to its lower bound.", "SHARE")
+    ] = _DEFAULT.gap,
+    time_limit: Annotated[
+        float | None, _option("Plan for these seconds, then write the best routes so far.", "S")
+    ] = None,
     seed: Annotated[int, _option("The same seed gives the same routes.", "N")] = _DEFAULT.seed,
-    threads: Annotated[int | None, _option("Default: all cores.", "N")] = None,
+    threads: Annotated[int | None, _option("For searches and simulations. Default: all cores.", "N")] = None,
     begin: Annotated[
         str | None, _option("Optimize departures from this time: seconds or h:m:s.", "T")
     ] = None,
-    end: Annotated[str | None, _option("Optimize departures up to this time.", "T")] = None,
-    scale: Annotated[float, _option("Multiply the demand.", "X")] = _DEFAULT.scale,
-    time_slice: Annotated[float, _option("Seconds, for closings.", "S")] = _DEFAULT.time_slice,
+    end: Annotated[str | None, _option("And up to this time. Other vehicles keep their routes.", "T")] = None,
+    scale: Annotated[float, _option("Thin or clone the demand by this factor.", "X")] = _DEFAULT.scale,
+    time_slice: Annotated[
+        float, _option("Seconds, for closings.csv. Below 150, also for the dynamic search.", "S")
+    ] = _DEFAULT.time_slice,
     ignore_errors: Annotated[bool, _flag("--ignore-errors", "Go on without unroutable vehicles.")] = False,
     compress: Annotated[bool, _flag("--compress", "Write optimized.rou.xml.gz.")] = False,
-    threshold: Annotated[float, _option("Saturation of a congested link.", "TH")] = _DEFAULT.threshold,
+    threshold: Annotated[
+        float, _option("Saturation from which BISOS takes a link as congested.", "TH")
+    ] = _DEFAULT.threshold,
     step_size: Annotated[int | None, _option("Vehicles sampled from a link at a time.", "SIGMA")] = None,
-    failed_attempts: Annotated[int | None, _option("Failures before moving on.", "FAL")] = None,
+    failed_attempts: Annotated[int | None, _option("Failed reroutings before BISOS moves on.", "FAL")] = None,
     biconjugate: Annotated[bool, _flag("--biconjugate", "Frank-Wolfe's bi-conjugate direction.")] = False,
-    alpha: Annotated[float, _option("BPR factor.", "X")] = _DEFAULT.alpha,
-    beta: Annotated[float, _option("BPR power.", "X")] = _DEFAULT.beta,
-    capacity: Annotated[float, _option("BPR vehicles per lane and hour.", "X")] = _DEFAULT.capacity,
+    alpha: Annotated[float, _option("The factor of the BPR curve.", "X")] = _DEFAULT.alpha,
+    beta: Annotated[float, _option("The power of the BPR curve.", "X")] = _DEFAULT.beta,
+    capacity: Annotated[float, _option("For BPR, in vehicles per lane and hour.", "X")] = _DEFAULT.capacity,
     edge_parameters: Annotated[
-        Path | None, _option("capacity, and for BPR alpha and beta, by edge.", "FILE")
+        Path | None, _option("Capacities by edge, and for BPR also alpha and beta.", "FILE")
     ] = None,
     restriction_params: Annotated[
         str | None, _option("Parameters that limit vehicles on edges, as in duarouter.", "A,B")
@@ -80,15 +92,17 @@ def command(
         str | None, _option("Measured travel times by edge and interval.", "FILES")
     ] = None,
     weight_attribute: Annotated[
-        str, _option("The attribute that holds them.", "NAME")
+        str, _option("The attribute that holds the measured times.", "NAME")
     ] = _DEFAULT.weight_attribute,
     tolls: Annotated[Path | None, _option("Tolls by edge, which count as time.", "FILE")] = None,
     compliance: Annotated[
         float, _option("Share of vehicles that are guided.", "SHARE")
     ] = _DEFAULT.compliance,
     guided_types: Annotated[str | None, _option("Guide only these vehicle types.", "A,B")] = None,
-    hold_unguided: Annotated[bool, _flag("--hold-unguided", "The others keep their given routes.")] = False,
-    max_detour: Annotated[float | None, _option("Cap on time over the fastest route's.", "RATIO")] = None,
+    hold_unguided: Annotated[bool, _flag("--hold-unguided", "Unguided vehicles keep their routes.")] = False,
+    max_detour: Annotated[
+        float | None, _option("Cap on a guided vehicle's time over its fastest route's.", "RATIO")
+    ] = None,
     value_of_time: Annotated[float | None, _option("Money per hour, for tolls.", "X")] = None,
     warm_start: Annotated[Path | None, _option("Start from an earlier result.", "DIR")] = None,
     as_json: Annotated[bool, _flag("--json", "Print the summary to stdout.")] = False,

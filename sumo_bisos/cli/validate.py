@@ -17,7 +17,7 @@ def command(
     seeds: arguments.Seeds = arguments.SEEDS,
     baselines: arguments.BaselineNames = arguments.USUAL_BASELINES,
     ue_iterations: arguments.Iterations = ValidateOptions.ue_iterations,
-    full_co2: Annotated[bool, Option("--full-co2", help="Measure every vehicle in every run.")] = False,
+    full_co2: Annotated[bool, Option("--full-co2", help="Measure every vehicle's CO2 in every run.")] = False,
     jobs: arguments.Jobs = None,
     scheduler: arguments.Scheduler = None,
     jitter: arguments.Jitter = 0.0,

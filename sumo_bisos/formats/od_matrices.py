@@ -49,7 +49,7 @@ def read_matrix(path: Path, zones: Collection[str]) -> list[Cell]:
     except _Fault as fault:
         raise InputError(f"{path}, line {fault.args[0]}: {fault.args[1]}") from None
     if not any(cell.trips for cell in cells):
-        raise InputError(f"{path} holds no trips. Give a matrix in one of the formats of docs/matrices.md.")
+        raise InputError(f"{path} holds no trips. Give a matrix in a format of docs/how-to/od-matrix.md.")
     return cells
 
 

@@ -16,7 +16,7 @@ from sumo_bisos.scenario.graph import Graph
 if TYPE_CHECKING:
     from sumo_bisos.routing.cch import Cch
 
-# Where the hierarchy begins to pay; see docs/routing.md.
+# Where the hierarchy begins to pay; see docs/internals/routing.md.
 FEWEST_NODES = 2500  # below, it saves less than its kernels take to compile
 FEWEST_SOURCES = 6  # a customization costs about this many of Dijkstra's searches
 ARCS_PER_PAIR = 50  # a pair costs it as much as scanning this many arcs costs Dijkstra

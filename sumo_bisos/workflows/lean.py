@@ -1,5 +1,7 @@
 """The lean loader for a scenario's files."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Ragged
@@ -12,7 +14,13 @@ from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator.run import horizon_s
 
 
-def lean_loader(files: DemandFiles, roads: Roads, given: Ragged, driving: Bools) -> LeanLoader:
+def lean_loader(
+    files: DemandFiles,
+    roads: Roads,
+    given: Ragged,
+    driving: Bools,
+    await_kernel: Callable[[], object] = lambda: None,
+) -> LeanLoader:
     """`given` are the edges that stand for the input's routes."""
     config, fleet, usual = files.config, files.fleet, Rules()
     rules = Rules(
@@ -24,4 +32,4 @@ def lean_loader(files: DemandFiles, roads: Roads, given: Ragged, driving: Bools)
     interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
     last_s = float(fleet.depart_s[driving].max())
     copies = np.where(driving, config.scale or 1.0, 0.0)
-    return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s))
+    return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), await_kernel)

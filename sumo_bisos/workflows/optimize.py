@@ -1,5 +1,6 @@
 """`optimize`: read the scenario, solve the static model, refine dynamically, and write the result."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from sumo_bisos.results.folder import new_result, protect_inputs
 from sumo_bisos.results.staleness import input_digests
 from sumo_bisos.results.summary import cap_figures, skipped_notes, trap_notes, vehicle_counts, write_summary
 from sumo_bisos.results.tables import write_tables
+from sumo_bisos.workflows.compiling import compiling_loader
 from sumo_bisos.workflows.load import SumoInput
 from sumo_bisos.workflows.preparation import (
     cost_model,
@@ -35,6 +37,16 @@ from sumo_bisos.workflows.unmodelled import modelling_notes
 def optimize_sumo(
     scenario: SumoInput, options: OptimizeOptions, directory: Path, watch: Stopwatch, stop: EarlyStop
 ) -> dict[str, Any]:
+    with compiling_loader(
+        (options.refine != 0 or options.dynamic) and thread_count(options) > 1
+    ) as await_kernel:
+        return _optimize(scenario, options, directory, watch, stop, await_kernel)
+
+
+def _optimize(
+    scenario: SumoInput, options: OptimizeOptions, directory: Path, watch: Stopwatch, stop: EarlyStop,
+    await_kernel: Callable[[], object],
+) -> dict[str, Any]:  # fmt: skip
     with watch.phase("read"):
         files = read_files(scenario, options)
         fleet, inputs, digests = files.fleet, input_files(files, options), input_digests(files, options)
@@ -61,7 +73,7 @@ def optimize_sumo(
     writer = RouteWriter(files, scenario.roads, selection.unchanged, selection.left_out)
     with watch.phase("refine", announce=False):
         starts = Starts(safe, given.routes, None if options.warm_start is None else start)
-        routes, figures, notes = refine(model, demand, writer, starts, cap, options, stop)
+        routes, figures, notes = refine(model, demand, writer, starts, cap, options, stop, await_kernel)
         notes += trap_notes(demand, static.routes, safe) if routes is safe else []
 
     with new_result(directory, inputs) as draft:

@@ -1,6 +1,6 @@
 """Whether and how `optimize` improves a scenario's static routes by the dynamic search."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from sumo_bisos._options import OptimizeOptions
@@ -35,7 +35,7 @@ class Starts(NamedTuple):
 
 def refine(
     model: CostModel, demand: VehicleDemand, writer: RouteWriter, starts: Starts,
-    cap: DetourCap | None, options: OptimizeOptions, stop: EarlyStop,
+    cap: DetourCap | None, options: OptimizeOptions, stop: EarlyStop, await_kernel: Callable[[], object],
 ) -> tuple[Ragged, dict[str, Any], list[str]]:  # fmt: skip
     """Return the best routes, the summary's figures, and notes."""
     files, roads, threads = writer.files, writer.roads, thread_count(options)
@@ -51,7 +51,7 @@ def refine(
     log_progress("refine")
     log_progress("refine", _announcement(plan))
     loader = lean_loader(
-        files, roads, model.network.edges_of(demand.legs.joined(starts.given)), demand.driving
+        files, roads, model.network.edges_of(demand.legs.joined(starts.given)), demand.driving, await_kernel
     )
     traps = Traps(model, demand, options.no_loops, ThreadTeam(threads), SEARCH_SHARE)
     search = DynamicSearch(model, demand, loader, traps, cap, options.seed, options.time_slice, threads, stop)

@@ -1,4 +1,4 @@
-"""Notes on what changes the traffic in SUMO, but in no stage of ours. docs/modelled.md has the same list."""
+"""Notes on what changes the traffic in SUMO, but in no stage of ours. docs/reference/modelled.md lists it."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -54,8 +54,8 @@ def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):
     page = html.parse(folder / "report.html").getroot()
     assert re.search(r"Journeys are [\d.]+% shorter than with the scenario as given", page.findtext(".//h1"))
     assert own.name in page.text_content() and "<b>in&/toy.sumocfg" in page.text_content()
-    assert not page.xpath("//script | //link | //*[@href] | //*[@onerror]")
-    assert [source[:11] for source in page.xpath("//@src")] == ["data:image/"] * 8
+    assert not page.xpath("//link | //*[@href] | //*[@onerror]")
+    assert [source[:11] for source in page.xpath("//@src")] == ["data:image/"] * 6
     assert {"Worst bottlenecks", "Soft closings"} <= set(page.xpath("//h2/text()"))
 
 

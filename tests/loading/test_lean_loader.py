@@ -4,8 +4,11 @@ from concurrent.futures import CancelledError, ThreadPoolExecutor
 
 import numpy as np
 import pytest
+import toy_roads
 from junctions import built, crossing, flow, prepared
 
+from sumo_bisos import OptimizeOptions, optimize
+from sumo_bisos.loading.lean import stepping
 from sumo_bisos.loading.lean.loader import AT_FIRST, Variation
 
 BUS_STOP = '<busStop id="b" lane="wc_0" startPos="130" endPos="150"/>'
@@ -180,3 +183,11 @@ def test_going_on_from_saved_states_gives_what_one_loading_does(tmp_path, case):
         assert len(arrived) == len(town.fleet)
         pieces_s.append(np.mean(list(arrived.values())))
     assert np.mean(pieces_s) == pytest.approx(np.mean(whole_s), rel=0.03)
+
+
+def test_the_kernel_that_is_compiled_ahead_is_the_one_that_loads(tmp_path):
+    optimize(
+        toy_roads.scenario(tmp_path), OptimizeOptions(refine=0, dynamic=True), output_dir=tmp_path / "out"
+    )
+    stepping.drive_nobody()
+    assert len(stepping.drive.signatures) == 1

@@ -1,6 +1,7 @@
 """The lean loader's face."""
 
 import time
+from collections.abc import Callable
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -83,6 +84,7 @@ class LeanLoader:
         copies: Floats,
         rules: Rules,
         horizon_s: float,
+        await_kernel: Callable[[], object] = lambda: None,
     ) -> None:
         """`given` are the edges that stand for the input, and `copies` how often each vehicle drives."""
         needs = {np.uint64(each.needs) for kind in fleet.types for each in kind.drivers}
@@ -98,6 +100,7 @@ class LeanLoader:
         self._speed_mps = np.maximum.reduceat(roads.lane_speed_mps, roads.edge_first_lane[:-1])
         self._depart_s, self._given, self._copies = fleet.depart_s, given, copies
         self._teleport_s, self._horizon_s = float(rules.teleport_s), float(horizon_s)
+        self._await_kernel = await_kernel
         self._cancelled: Bools = np.zeros(1, np.bool_)
         # By lane: how much harder it is to leave than the rules of driving say. Calibration sets it.
         self.friction: Floats = np.zeros(len(roads.lane_length_m))
@@ -124,6 +127,7 @@ class LeanLoader:
         until_s: float = np.inf, times_entries: bool = False,
     ) -> Passages:  # fmt: skip
         """Drive the vehicles of a state and those who depart after it, and cut the loading at `until_s`."""
+        self._await_kernel()
         started_s = time.perf_counter()
         rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
         vehicle, depart_s = self._departures(routes, variation, start.time_s, cut_s, rng)

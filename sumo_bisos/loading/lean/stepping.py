@@ -15,7 +15,22 @@ from sumo_bisos.loading.lean.occupancy import CACHED_SEGMENTS, next_in_use, pref
 from sumo_bisos.loading.lean.planning import plan_speeds
 from sumo_bisos.loading.lean.road_changes import apply_changes
 from sumo_bisos.loading.lean.signals import switch_signals
-from sumo_bisos.loading.lean.tables import Network, Signals, Traffic
+from sumo_bisos.loading.lean.tables import (
+    CHANGE,
+    CHOICE,
+    CONFLICT,
+    LINE,
+    LINK,
+    PASSAGE,
+    PHASE,
+    SEGMENT,
+    SIGNAL,
+    STOP,
+    VEHICLE,
+    Network,
+    Signals,
+    Traffic,
+)
 
 LOOK_EVERY_S = 10  # for vehicles to teleport, and for gridlock
 # Gridlock: for this long, this share of at least so many vehicles has stood for a minute or more.
@@ -69,6 +84,25 @@ def drive(
                 entries[at] = entries[entry_count]
         now += 1
     return now, teleports, False
+
+
+def drive_nobody() -> None:
+    """Compile `drive` for the types that a loading has."""
+    ints, floats = np.zeros(0, np.int32), np.zeros(0)
+    segments, links, conflicts, changes, programs, phases, vehicles, passages, choices, stops, lines = (
+        np.zeros(0, record)
+        for record in (SEGMENT, LINK, CONFLICT, CHANGE, SIGNAL, PHASE, VEHICLE, PASSAGE, CHOICE, STOP, LINE)
+    )
+    drive(
+        Network(segments, links, conflicts, changes, ints),
+        Signals(programs, phases, ints, np.zeros(0, np.uint8), ints),
+        Traffic(
+            vehicles, passages, choices, stops, lines, np.zeros(0, np.int64), floats, floats, *[ints] * 3
+        ),
+        Clock(0, 0.0, 0.0, 0),
+        np.zeros((3, 1), np.int32),
+        np.zeros(1, np.bool_),
+    )
 
 
 @inner_kernel

@@ -1,0 +1,37 @@
+"""A first run compiles the lean loader on a second core, while it compiles and solves the static model."""
+
+import sys
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from pathlib import Path
+
+from sumo_bisos._support.kernels import is_yet_to_be_kept
+from sumo_bisos.formats.atomic import scratch_folder
+from sumo_bisos.loading.lean.stepping import drive
+from sumo_bisos.simulator.processes import Processes
+
+_SCRIPT = """
+import sys
+sys.path.insert(0, sys.argv[1])
+from sumo_bisos.loading.lean.stepping import drive_nobody
+drive_nobody()
+"""
+
+
+@contextmanager
+def compiling_loader(is_wanted: bool) -> Iterator[Callable[[], object]]:
+    """Give a function that waits until it is done. Should it fail, the loader is compiled when it is used.
+
+    Numba compiles one function at a time in a process, so this takes another, which leaves the code on disk.
+    """
+    if not (is_wanted and is_yet_to_be_kept(drive)):
+        yield lambda: None
+        return
+    processes, command = Processes(), [sys.executable, "-c", _SCRIPT, Path(__file__).parents[2]]
+    with scratch_folder() as folder, ThreadPoolExecutor(1) as pool:
+        compiled = pool.submit(processes.run, command, folder, folder / "log")
+        try:
+            yield lambda: wait([compiled])
+        finally:
+            processes.cancel()

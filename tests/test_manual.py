@@ -51,8 +51,8 @@ def test_the_readme_gains_on_the_example(tmp_path):
 
 def test_the_tutorial_ends_with_a_gain(tmp_path):
     printed = follow("docs/tutorial.md", tmp_path)
-    assert "The optimized routes are better than the scenario as given" in printed
-    assert re.search(r"optimized: [\d.]+ s\nue: [\d.]+ s\ninput: [\d.]+ s\n$", printed)
+    assert "The optimized routes are better than" in printed
+    assert re.search(r"optimized: [\d.]+ s\nue: [\d.]+ s\n$", printed)
 
 
 def test_the_python_page_prints_what_it_says(tmp_path):

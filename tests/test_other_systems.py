@@ -29,7 +29,8 @@ def test_libsumo_may_find_its_own_libraries(tmp_path, monkeypatch):
     if not run.has_libsumo():
         pytest.skip("needs libsumo")
     (tmp_path / "driver.py").write_text(
-        f"import os, runpy, sys\nos.add_dll_directory = print\nrunpy.run_path({str(run._DRIVER)!r}, None, '__main__')\n"
+        f"import os, runpy, sys\nos.add_dll_directory = print\n"
+        f"runpy.run_path({str(run._DRIVER)!r}, None, '__main__')\n"
         "assert sys.modules['libsumo'].__version__  # set by the code that finds the DLLs"
     )
     monkeypatch.setattr(run, "_DRIVER", tmp_path / "driver.py")

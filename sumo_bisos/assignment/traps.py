@@ -33,6 +33,8 @@ SEARCH_SHARE = 0.25
 # this many places there, that too can bar the junction behind, so a detour of up to these seconds is
 # preferred.
 TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
+# Where SUMO has shown a junction to lock, a detour of up to these seconds is preferred to waiting inside it.
+LOCKING_TURN_S = 60.0
 
 Claim = tuple[int, int]  # the arc into a loop, and the window
 
@@ -58,6 +60,18 @@ class Traps:
         self.pathfinder = Pathfinder(network, self.ground, workers)
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
+
+    def avoid_waiting_in(self, junctions: Longs) -> None:
+        """Put a price on the turns across oncoming traffic at these junctions."""
+        network, roads = self._network, self._network.roads
+        far_side = (
+            b"RrT" if (roads.connection_direction == ord("T")).any() else b"Llt"
+        )  # T: a U-turn on the left
+        turns = np.isin(roads.connection_direction, list(far_side)) & (network.connection_movement >= 0)
+        is_avoided = np.isin(np.arange(len(network.movement_from)), network.connection_movement[turns])
+        is_avoided &= np.isin(roads.edge_to[network.movement_from], junctions)
+        risk_s = network.by_arc(np.zeros(roads.edges), LOCKING_TURN_S * is_avoided)
+        np.maximum(self.ground.risk_s, risk_s, out=self.ground.risk_s)
 
     def excess(self, routes: Ragged, order: Longs) -> Longs:
         """Return those of the legs in `order` that find a loop full. All other legs come first."""

@@ -45,6 +45,7 @@ class SumoLoader:
         return Loading(
             vehicle, traces.edges, traces.entered_s, traces.arrived_s,
             run.journey_s, int((~run.finished).sum()), run.teleports, run.end_s, run.gridlock is not None,
+            traces.inside_s,
         )  # fmt: skip
 
     def cancel(self) -> None:

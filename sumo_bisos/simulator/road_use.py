@@ -25,13 +25,14 @@ def slice_for(depart_s: Sequence[float]) -> int:
     return next((each for each in SLICES_S if span_s <= MOST_SLICES * each), int(span_s / MOST_SLICES) + 1)
 
 
-def ask_for_road_use(config: Config, slice_s: int, folder: Path) -> dict[str, str]:
+def ask_for_road_use(config: Config, slice_s: int, until_s: float, folder: Path) -> dict[str, str]:
     """Return the options with which SUMO writes it into `folder`."""
     request = {"id": "bisos-map", "file": _EDGES_FILE, "excludeEmpty": "true", "period": str(slice_s)}
     request |= {
         "begin": str(config.begin_s // slice_s * slice_s),
         "writeAttributes": "entered departed timeLoss",
     }
+    request["end"] = str(until_s + slice_s)  # or else it ends with the configuration
     file = folder / "_edges.add.xml"
     file.write_text(Element("additional", {}, [Element("edgeData", request, [])]).xml(""), "utf-8")
     return {

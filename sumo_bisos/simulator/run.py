@@ -116,7 +116,7 @@ def _drive(
         "tripinfo-output": trips.name,
         "tripinfo-output.write-unfinished": "true",
         "tripinfo-output.write-undeparted": "true",
-        **(ask_for_road_use(config, replay.slice_s, folder) if replay.slice_s else {}),
+        **(ask_for_road_use(config, replay.slice_s, replay.horizon_s, folder) if replay.slice_s else {}),
         **(_on_all("emissions") if co2_of is None else {"device.emissions.explicit": ",".join(co2_of)}),
         "no-warnings": "true",
         "no-step-log": "true",

@@ -171,6 +171,9 @@ class Refiner:
                 f"{candidate.name}, seed {seed}: "
                 + ("gridlock" if run.gridlock else f"{candidate.journey_s[seed]:.1f} s")
             )
+        for future in futures:  # only now, so that the input's routes were adopted as they ran
+            if not future.exception():
+                self._search.learn_locks(future.result())
 
     def _adopt_input(self, candidate: Candidate, driven: Ragged, seed: int) -> None:
         """Give the input the routes that SUMO drove, as far as admissible. A detour adds to its score."""

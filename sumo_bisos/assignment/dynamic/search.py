@@ -15,6 +15,7 @@ from sumo_bisos.assignment.dynamic.calibration import Calibration
 from sumo_bisos.assignment.dynamic.candidates import score_s
 from sumo_bisos.assignment.dynamic.charges import total_cost_s
 from sumo_bisos.assignment.dynamic.estimate import PriceEstimate, turns_of
+from sumo_bisos.assignment.dynamic.locks import locked_junctions
 from sumo_bisos.assignment.dynamic.plan import Schedule
 from sumo_bisos.assignment.dynamic.prices import timeless_prices
 from sumo_bisos.assignment.dynamic.step import Stepper
@@ -23,6 +24,7 @@ from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.loading.lean.loader import AT_FIRST, EXACT, LeanLoader, Passages, State, Variation
+from sumo_bisos.loading.loader import Loading
 from sumo_bisos.scenario.demand import VehicleDemand
 
 LOADS_PER_STEP = 2  # whatever the number of threads, so that the result does not depend on it
@@ -111,6 +113,11 @@ class DynamicSearch:
     def may_drive(self, routes: Ragged) -> Bools:
         """Return by vehicle whether its route keeps to its permissions and the user's restrictions."""
         return np.isfinite(self._demand.vehicle_sums(self._turns.allowed_s, routes, finite=False))
+
+    def learn_locks(self, run: Loading) -> None:
+        """Keep later steps from the turns that have locked a junction in this run of SUMO."""
+        if not (self.seeks_equilibrium or run.gridlock):
+            self._traps.avoid_waiting_in(locked_junctions(run, self._network.roads))
 
     def admissible(self, routes: Ragged, every_loop: bool = False) -> Ragged:
         """Return the routes within the cap on detours, and without traps or else `every_loop` not needed."""

@@ -1,0 +1,36 @@
+"""Junctions inside which SUMO's vehicles have blocked each other.
+
+One waits inside to turn, a late one from the side cannot get past it, and those whom the first waits for are
+barred by the second. The lean loader lets them squeeze past, so only SUMO's runs can show where this happens.
+"""
+
+import numpy as np
+
+from sumo_bisos._support.arrays import Longs
+from sumo_bisos.loading.loader import Loading
+from sumo_bisos.scenario.roads import Roads
+
+LOCKED_S = 200.0  # inside a junction: longer than a signal's cycle, and shorter than the wait for a teleport
+
+
+def locked_junctions(run: Loading, roads: Roads) -> Longs:
+    """Return where vehicles from two roads stood inside at once, though the roads ahead of them were free."""
+    if run.inside_s is None:
+        return np.zeros(0, np.int64)
+    edge, (entered_s, left_s) = run.edges.values, run.periods_s()
+    stuck, standing = (
+        np.flatnonzero(run.inside_s >= LOCKED_S),
+        np.flatnonzero(left_s - entered_s >= LOCKED_S / 2),
+    )
+    middle_s = entered_s[stuck] - run.inside_s[stuck] / 2
+
+    def stand_at(time_s: float) -> Longs:
+        return standing[(entered_s[standing] < time_s) & (time_s < left_s[standing])]
+
+    is_free = np.array(
+        [edge[at] not in edge[stand_at(when)] for at, when in zip(stuck, middle_s, strict=True)], bool
+    )
+    stuck, middle_s = stuck[is_free], middle_s[is_free]
+    junction, came_by = roads.edge_from[edge[stuck]], edge[stuck - 1]
+    together = (junction[:, None] == junction) & (np.abs(middle_s[:, None] - middle_s) < LOCKED_S / 2)
+    return np.unique(junction[(together & (came_by[:, None] != came_by)).any(axis=1)]).astype(np.int64)

@@ -6,7 +6,7 @@ Cologne, Ingolstadt and Berlin are fetched. --data adds those other cities of pu
 has a folder with a scenario.sumocfg. Any other folder there is measured if it is named as a CITY.
 
 Each city is first optimized with nothing else running. Then each core validates one city at a time. Where
-over 1% of the vehicles were given a new loop, the city is also optimized with --no-loops. Finished
+over 3% of the vehicles were given a new loop, the city is also optimized with --no-loops. Finished
 measurements are kept in WORK and not repeated. Run it on an idle machine.
 """
 
@@ -27,7 +27,7 @@ from public_cities import CITIES, City, prepare
 from sumo_bisos._support.threads import core_count
 
 ROOT = Path(__file__).parents[1]
-LOOPING_SHARE = 0.01
+LOOPING_SHARE = 0.03
 
 
 def sumo_bisos(*arguments: object) -> None:
@@ -63,9 +63,13 @@ class Measurement:
 
     @property
     def _has_new_loops(self) -> bool:
+        return self._looping_share > LOOPING_SHARE
+
+    @property
+    def _looping_share(self) -> float:
         summary = self._read("default/summary.json")
         loops = summary["routes_with_loops"]
-        return loops["after"] - loops["before"] > LOOPING_SHARE * summary["vehicles"]
+        return max(loops["after"] - loops["before"], 0) / summary["vehicles"]
 
     def cells(self) -> dict[str, str]:
         summary, validation = self._read("default/summary.json"), self._read("default/validation.json")
@@ -77,7 +81,7 @@ class Measurement:
             "Gain on `duaIterate.py`": gain(validation, "ue"),
             "The same without loops": gain(self._read("no-loops/validation.json"), "ue")
             if self._has_new_loops
-            else "few loops",
+            else f"few loops ({self._looping_share:.0%})",
             "Gain on navigation": gain(validation, "navigation"),
             "Time to compute": f"{seconds:.0f} s",
             "Worst seed": f"{max(run['mean_journey_s'] for run in routes['optimized']['by_seed']):.1f} s",

@@ -7,6 +7,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Ragged, offsets, sums
 from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.locks import is_jammed
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.loading.lean.loader import LeanLoader
 from sumo_bisos.loading.loader import Loading
@@ -21,7 +22,6 @@ FIRST_CORRECTION, GROWTH, SHRINKING = 0.04, 1.4, 0.5
 SMALL_DELAY_S, SMALL_TOTAL_S, TOLERANCE = 10.0, 1500.0, 0.12
 FEW_VEHICLES = 20  # what is left unexplained on a lane is believed by half after this many
 FULL_SHARE = 0.6  # of a link's places; a wait before a fuller link is the fault of that link's end
-LOCKED_SHARE = 0.01  # a run in which more of the vehicles are teleported shows a lock, not capacities
 
 
 class Observation(NamedTuple):
@@ -45,7 +45,7 @@ class Calibration:
 
     def observe(self, edges: Ragged, run: Loading) -> None:
         """Take in a run. `edges` are its routes, by vehicle."""
-        if not run.gridlock and run.teleports <= LOCKED_SHARE * len(run.journey_s):
+        if not is_jammed(run):
             self._observations.append(Observation(edges, *self._lane_delays(run)))
 
     def fit(self, stop: Callable[[], bool]) -> None:

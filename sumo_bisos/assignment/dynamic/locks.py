@@ -11,6 +11,12 @@ from sumo_bisos.loading.loader import Loading
 from sumo_bisos.scenario.roads import Roads
 
 LOCKED_S = 200.0  # inside a junction: longer than a signal's cycle, and shorter than the wait for a teleport
+JAMMED_SHARE = 0.01  # of the vehicles teleported
+
+
+def is_jammed(run: Loading) -> bool:
+    """Return whether a run shows a lock that has spread, and so tells nothing of capacities."""
+    return run.gridlock or run.teleports > JAMMED_SHARE * len(run.journey_s)
 
 
 def locked_junctions(run: Loading, roads: Roads) -> Longs:
@@ -22,6 +28,9 @@ def locked_junctions(run: Loading, roads: Roads) -> Longs:
         np.flatnonzero(run.inside_s >= LOCKED_S),
         np.flatnonzero(left_s - entered_s >= LOCKED_S / 2),
     )
+    if len(stuck) and is_jammed(run):  # later standstills may be no more than its effect
+        since_s = entered_s[stuck] - run.inside_s[stuck]
+        stuck = stuck[since_s < since_s.min() + LOCKED_S / 2]
     middle_s = entered_s[stuck] - run.inside_s[stuck] / 2
 
     def stand_at(time_s: float) -> Longs:

@@ -116,7 +116,7 @@ class DynamicSearch:
 
     def learn_locks(self, run: Loading) -> None:
         """Keep later steps from the turns that have locked a junction in this run of SUMO."""
-        if not (self.seeks_equilibrium or run.gridlock):
+        if not self.seeks_equilibrium:
             self._traps.avoid_waiting_in(locked_junctions(run, self._network.roads))
 
     def admissible(self, routes: Ragged, every_loop: bool = False) -> Ragged:

@@ -70,7 +70,7 @@ class Traps:
         turns = np.isin(roads.connection_direction, list(far_side)) & (network.connection_movement >= 0)
         is_avoided = np.isin(np.arange(len(network.movement_from)), network.connection_movement[turns])
         is_avoided &= np.isin(roads.edge_to[network.movement_from], junctions)
-        risk_s = network.by_arc(np.zeros(roads.edges), LOCKING_TURN_S * is_avoided)
+        risk_s = network.by_arc(np.zeros(roads.edges), np.where(is_avoided, LOCKING_TURN_S, 0.0))
         np.maximum(self.ground.risk_s, risk_s, out=self.ground.risk_s)
 
     def excess(self, routes: Ragged, order: Longs) -> Longs:

@@ -28,7 +28,7 @@ def compiling_loader(is_wanted: bool) -> Iterator[Callable[[], object]]:
     if not (is_wanted and is_yet_to_be_kept(drive)):
         yield lambda: None
         return
-    processes, command = Processes(), [sys.executable, "-c", _SCRIPT, Path(__file__).parents[2]]
+    processes, command = Processes(), [sys.executable, "-c", _SCRIPT, str(Path(__file__).parents[2])]
     with scratch_folder() as folder, ThreadPoolExecutor(1) as pool:
         compiled = pool.submit(processes.run, command, folder, folder / "log")
         try:

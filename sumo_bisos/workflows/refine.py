@@ -107,9 +107,8 @@ def _notes(refinement: Refinement, demand: VehicleDemand) -> Iterator[str]:
         yield f"The input as given could not be compared, since {refinement.input_failure}"
     if chosen.name == "input":
         within = " in that period, and otherwise the given or the fastest" * bool(period)
-        moved = (
-            f", but {chosen.moved:,} vehicles keep further from closures, traps or the cap on detours"
-            * bool(chosen.moved)
+        moved = f", but {chosen.moved:,} vehicles keep further from closures or within your limits" * bool(
+            chosen.moved
         )
         yield (
             "Nothing better than the input was found. These are the routes that SUMO drives on it"

@@ -57,3 +57,16 @@ def test_the_default_beats_the_input_on_a_grid_with_dead_ends(tmp_path, shared):
     config = shutil.copytree(shared / "cases/dead-end-u-turns", tmp_path / "in") / "s.sumocfg"
     result = optimize(config, output_dir=tmp_path / "out")
     assert plain_mean_s(result.directory / "optimized.sumocfg", 1) < plain_mean_s(config, 1)
+
+
+def test_caution_does_not_make_light_traffic_slower_than_the_input(tmp_path):
+    """Each trip turns on a road that is too short for it. The safe way leads to the end of a long arm."""
+    trips = "".join(f'<trip id="{n}" depart="{60 * n}" from="cs" to="cw"/>' for n in range(10))
+    nodes = {"w": (-300, 0), "c": (0, 0), "s": (0, -20), "far": (0, -300), "e": (300, -20)}
+    roads = ("w", "c"), ("c", "s"), ("s", "far"), ("s", "e")
+    edges = [f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for road in roads for a, b in (road, road[::-1])]
+    places = [f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in nodes.items()]
+    config = built(tmp_path, places, edges, trips)
+    static = optimize(config, OptimizeOptions(refine=0), output_dir=tmp_path / "static")
+    assert len(static.route("0")) > 3, "the rule on tight turns must apply"
+    assert optimize(config, output_dir=tmp_path / "out").route("0") == ["cs", "sc", "cw"]

@@ -166,20 +166,18 @@ class Refiner:
                 self._candidates.append(candidate)
             if candidate.routes is None:
                 self._adopt_input(candidate, driven, seed)
+            self._search.learn_locks(run)
             self._search.calibration.observe(self._in_period(self._edges(driven)), run)
             self._report(
                 f"{candidate.name}, seed {seed}: "
                 + ("gridlock" if run.gridlock else f"{candidate.journey_s[seed]:.1f} s")
             )
-        for future in futures:  # only now, so that the input's routes were adopted as they ran
-            if not future.exception():
-                self._search.learn_locks(future.result())
 
     def _adopt_input(self, candidate: Candidate, driven: Ragged, seed: int) -> None:
         """Give the input the routes that SUMO drove, as far as admissible. A detour adds to its score."""
         search, demand = self._search, self._demand
         barred = np.flatnonzero((~search.may_drive(driven) & demand.movable)[demand.legs.vehicle])
-        candidate.routes = search.admissible(driven.replacing(barred, self._given, barred))
+        candidate.routes = search.admissible(driven.replacing(barred, self._given, barred), are_given=True)
         candidate.moved = int(demand.changed(driven, candidate.routes).sum())
         candidate.is_as_run = not (candidate.moved or demand.changed(self._given, driven).any())
         if len(barred) and self._model.classes.own.edge_limits:

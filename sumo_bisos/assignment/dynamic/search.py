@@ -119,8 +119,11 @@ class DynamicSearch:
         if not self.seeks_equilibrium:
             self._traps.avoid_waiting_in(locked_junctions(run, self._network.roads))
 
-    def admissible(self, routes: Ragged, every_loop: bool = False) -> Ragged:
-        """Return the routes within the cap on detours, and without traps or else `every_loop` not needed."""
+    def admissible(self, routes: Ragged, every_loop: bool = False, are_given: bool = False) -> Ragged:
+        """Return the routes within the cap on detours, and without traps or else `every_loop` not needed.
+
+        Routes that `are_given` by the user keep their traps, unless all loops are closed.
+        """
         turns = self._turns
         lone_s = (
             turns.allowed_s
@@ -130,7 +133,8 @@ class DynamicSearch:
         movable = self._demand.movable if self.seeks_equilibrium else self._demand.guided
         prices = timeless_prices(lone_s)._replace(charges=turns.charges)
         routes = self._stepper.around_closures(routes, self._demand.movable_legs, prices)
-        routes = self._traps.cleared(routes, movable, prices, every_loop)
+        if not are_given or self._traps.shortest_loop_m == np.inf:
+            routes = self._traps.cleared(routes, movable, prices, every_loop)
         return self._cap.enforce(routes) if self._cap else routes
 
     def improve(self, routes: Ragged, schedule: Schedule, most_steps: float) -> Iterator[Progress]:

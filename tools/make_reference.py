@@ -79,7 +79,7 @@ def python_api() -> Iterator[str]:
 def call(name: str, function: Any) -> str:
     parameters = inspect.signature(function).parameters.values()
     bare = [each.replace(annotation=each.empty) for each in parameters if each.name != "self"]
-    text = f"{name}{inspect.Signature(bare)}"
+    text = f"{name}{inspect.Signature(bare)}".replace("'", '"')
     return text if len(text) < 100 else text.replace("(", "(\n    ", 1).replace(", ", ",\n    ")[:-1] + ",\n)"
 
 

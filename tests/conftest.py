@@ -5,6 +5,11 @@ import pytest
 ROOT = Path(__file__).parent.parent
 
 
+def pytest_collection_modifyitems(items):
+    """The manual's examples take longest, so no core should be left to run them alone at the end."""
+    items.sort(key=lambda item: item.path.name != "test_manual.py")
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of third-party scenarios and networks, which is not part of the repository."""

@@ -140,7 +140,7 @@ def main() -> None:
     parser.add_argument("cities", nargs="*", help="default: all that can be had")
     parser.add_argument("--data", type=Path, help="a folder of the cities that cannot be fetched")
     parser.add_argument("--write", action="store_true", help="put the tables into the documents")
-    args = parser.parse_args()
+    args = parser.parse_intermixed_args()
     names = args.cities or [
         name for name, city in CITIES.items() if city.make or (args.data and (args.data / name).is_dir())
     ]

@@ -13,7 +13,7 @@ from pathlib import Path
 from sumo_bisos.simulator.install import sumo_environment
 
 _LIFELINE = Path(__file__).with_name("_lifeline.py")
-_POLL_S = 0.5
+_POLL_S = 0.5 if sys.platform == "win32" else None  # there, Ctrl-C cannot end an unbounded wait
 
 
 class Processes:
@@ -43,7 +43,7 @@ class Processes:
             )
             self._running.add(process)
         try:
-            while process.poll() is None:  # on Windows, Ctrl-C cannot end an unbounded wait
+            while process.poll() is None:
                 with suppress(subprocess.TimeoutExpired):
                     process.wait(_POLL_S)
         finally:

@@ -39,6 +39,9 @@ FINALISTS, FIRST_FINALIST_STEP = 5, 10
 FORGETTING = 1.5
 SHRINKING, GROWTH, SMALLEST = 0.6, 1.25, 0.3  # of the planned step, after one is refuted or kept
 SHARE_PER_GAP, LARGEST_SHARE = 0.5, 0.15  # far from an equilibrium, steps stay large
+# Prices lag, so the steps can run past an equilibrium. The last routes give way to earlier ones that had this
+# share of their gap.
+OVERSHOT_GAP_SHARE = 0.5
 SEARCHED_SHARE = 0.5  # of a window's legs, at most, in one step
 # A search takes about as long as loading the square of its route's arcs in vehicle-seconds, over this.
 SEARCH_SPEED = 4.0
@@ -174,6 +177,11 @@ class DynamicSearch:
             end_s = window.end_s + LAST_TRIP_S
             self._estimates[window] = PriceEstimate(self._turns, demand, window.begin_s, end_s, self._slice_s)
         estimate, size, finalists = self._estimates[window], 1.0, deque[Ragged](maxlen=FINALISTS - 1)
+        nearest: tuple[float, Ragged, float] = (
+            np.inf,
+            routes,
+            0.0,
+        )  # with its gap and mean journey
         for step, share in enumerate(shares):
             memory = 1 - FORGETTING * share**0.5
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
@@ -201,6 +209,11 @@ class DynamicSearch:
                 routes = self._best_of([routes, *reversed(finalists)], part)
                 routes = self._stepper.around_closures(routes, legs, estimate.prices)
             self._record(routes, legs, window, journey_s)
+            if (gap := self.iterations[-1].relative_gap) is not None and step >= FIRST_FINALIST_STEP:
+                nearest = min(nearest, (gap, routes, journey_s), key=itemgetter(0))
+                if step == len(shares) - 1 and nearest[0] < OVERSHOT_GAP_SHARE * gap:
+                    routes = self._stepper.around_closures(nearest[1], legs, estimate.prices)
+                    self.iterations.append(Iteration(window, nearest[2], nearest[0]))
             yield routes
 
     def _best_of(self, finalists: Sequence[Ragged], part: _Part) -> Ragged:

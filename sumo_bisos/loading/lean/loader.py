@@ -138,7 +138,7 @@ class LeanLoader:
 
         begin_s = int(np.ceil(start.time_s if start.programs is not None else depart_s.min(initial=cut_s)))
         signals = start_signals(self._signals, start.programs, network.segments, begin_s)
-        clock = Clock(begin_s, cut_s, self._teleport_s, len(start.vehicle))
+        clock = Clock(begin_s, float(cut_s), self._teleport_s, len(start.vehicle))
         lists = np.empty((3, len(vehicle) + 1), np.int32)
         end_s, teleports, gridlock = drive(network, signals, traffic, clock, lists, self._cancelled)
         if self._cancelled[0]:

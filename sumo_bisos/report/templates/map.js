@@ -196,7 +196,7 @@
     if (Math.abs(drawnScale / metresPerPixel() - 1) < 0.01) return;
     drawnScale = metresPerPixel();
     thickness = Math.min(Math.max(2 / Math.sqrt(drawnScale), 0.4), 1.3);
-    fill("network", [line(all, "#dde1e5", thickness, asideM())]);
+    fill("network", [line(all, "#c5ccd3", thickness, asideM())]);
     draw();
   }
 

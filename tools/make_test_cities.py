@@ -3,7 +3,7 @@
     python tools/make_test_cities.py DIR [NAME ...]
 
 Networks come from netgenerate or from the OpenStreetMap extracts that ship with SUMO, and trips from
-randomTrips.py. Those marked `held_out` were never looked at while the defaults were chosen.
+randomTrips.py. No constant was chosen with those marked `held_out` in view.
 """
 
 import argparse

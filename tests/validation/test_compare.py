@@ -12,7 +12,7 @@ def run(seed, gridlock=None, **journeys_s):
     times_s, none = np.array(list(journeys_s.values()), float), np.zeros(len(journeys_s))
     vehicles = (list(journeys_s), none, none, times_s, none, none + 1000, none + 0.2, none.astype(int))
     ends = [""] * len(none)
-    return Run(*vehicles, ends, ends, [], none[:0], none[:0], seed, 0, 0.0, 0.0, gridlock)
+    return Run(*vehicles, ends, ends, seed, 0, 0.0, 0.0, gridlock)
 
 
 def test_the_interval_is_students_on_paired_differences():

@@ -64,9 +64,8 @@ class Traps:
     def avoid_waiting_in(self, junctions: Longs) -> None:
         """Put a price on the turns across oncoming traffic at these junctions."""
         network, roads = self._network, self._network.roads
-        far_side = (
-            b"RrT" if (roads.connection_direction == ord("T")).any() else b"Llt"
-        )  # T: a U-turn on the left
+        drives_on_the_left = (roads.connection_direction == ord("T")).any()  # SUMO's letter for such U-turns
+        far_side = b"RrT" if drives_on_the_left else b"Llt"
         turns = np.isin(roads.connection_direction, list(far_side)) & (network.connection_movement >= 0)
         is_avoided = np.isin(np.arange(len(network.movement_from)), network.connection_movement[turns])
         is_avoided &= np.isin(roads.edge_to[network.movement_from], junctions)

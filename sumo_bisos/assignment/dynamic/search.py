@@ -177,11 +177,8 @@ class DynamicSearch:
             end_s = window.end_s + LAST_TRIP_S
             self._estimates[window] = PriceEstimate(self._turns, demand, window.begin_s, end_s, self._slice_s)
         estimate, size, finalists = self._estimates[window], 1.0, deque[Ragged](maxlen=FINALISTS - 1)
-        nearest: tuple[float, Ragged, float] = (
-            np.inf,
-            routes,
-            0.0,
-        )  # with its gap and mean journey
+        # The least gap to an equilibrium so far, with its routes and their mean journey.
+        nearest: tuple[float, Ragged, float] = (np.inf, routes, 0.0)
         for step, share in enumerate(shares):
             memory = 1 - FORGETTING * share**0.5
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts

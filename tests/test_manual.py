@@ -43,7 +43,7 @@ def test_the_readme_gains_on_the_example(tmp_path):
     assert {each["verdict"] for each in comparisons.values()} == {"better"}
     assert (result / "report.html").is_file()
     before_s, after_s = (
-        plain_mean_s(config, 6)
+        plain_mean_s(config, 6, end_s=12 * 3600)
         for config in (tmp_path / "town/scenario.sumocfg", result / "optimized.sumocfg")
     )
     assert after_s < 0.95 * before_s

@@ -50,8 +50,8 @@ def journey_s(trip):
     return float(trip.get("duration")) + float(trip.get("departDelay"))
 
 
-def plain_mean_s(config, seed):
-    return statistics.fmean(map(journey_s, plain_trips(config, seed).values()))
+def plain_mean_s(config, seed, end_s=4 * 3600):
+    return statistics.fmean(map(journey_s, plain_trips(config, seed, end_s=end_s).values()))
 
 
 def contents(folder):

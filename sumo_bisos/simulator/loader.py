@@ -6,14 +6,16 @@ from functools import partial
 import numpy as np
 
 from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.loading.loader import Loading
+from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.simulator.population import population_of
 from sumo_bisos.simulator.processes import Processes
 from sumo_bisos.simulator.run import Replay, simulate
-from sumo_bisos.simulator.traces import TRACE_OPTIONS, read_traces
+from sumo_bisos.simulator.traces import INSIDE_JUNCTIONS, MISCOUNTED, TRACE_OPTIONS, read_traces
 
 
 class SumoLoader:
@@ -35,11 +37,8 @@ class SumoLoader:
         self._processes = Processes()
 
     def load(self, routes: Ragged | None, seed: int) -> Loading:
-        read = partial(read_traces, edge_index=self._writer.roads.edge_index)
         with scratch_folder() as folder:
-            config = read_config(self._writer.write(routes, folder))
-            replay = Replay(config, seed, self._population.horizon_s, TRACE_OPTIONS, read)
-            run = self._population.count(simulate(replay, self._processes))
+            run = self._population.count(self._traced(read_config(self._writer.write(routes, folder)), seed))
         traces = run.extra
         vehicle = np.array([self._index.get(name, -1) for name in traces.ids], np.int64)
         return Loading(
@@ -50,6 +49,16 @@ class SumoLoader:
 
     def cancel(self) -> None:
         self._processes.cancel()
+
+    def _traced(self, config: Config, seed: int) -> Run:
+        read = partial(read_traces, edge_index=self._writer.roads.edge_index)
+        replay = Replay(config, seed, self._population.horizon_s, TRACE_OPTIONS, read)
+        try:
+            return simulate(replace(replay, options=TRACE_OPTIONS | INSIDE_JUNCTIONS), self._processes)
+        except SimulationError as error:
+            if MISCOUNTED not in str(error):
+                raise
+        return simulate(replay, self._processes)
 
 
 def _within(config: Config, begin_s: float, end_s: float) -> Config:

@@ -13,10 +13,12 @@ TRACE_FILE = "_traces.xml"
 TRACE_OPTIONS = {
     "vehroute-output": TRACE_FILE,
     "vehroute-output.exit-times": "true",
-    "vehroute-output.internal": "true",
     "vehroute-output.last-route": "true",
     "vehroute-output.write-unfinished": "true",
 }
+INSIDE_JUNCTIONS = {"vehroute-output.internal": "true"}
+# With that option, SUMO 1.29 stops with these words if a lane of a vehicle's route has closed behind it.
+MISCOUNTED = "larger than max_size()"
 
 
 class Traces(NamedTuple):

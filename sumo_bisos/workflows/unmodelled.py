@@ -20,7 +20,8 @@ _OPTIONS = {
     "time-to-teleport.remove": "false", "time-to-teleport.highways": "0",
     "time-to-teleport.disconnected": "-1", "collision.stoptime": "0", "parking.maneuver": "false",
     "use-stop-ended": "false", "use-stop-started": "false", "tls.yellow.min-decel": "3",
-    "tls.actuated.jam-threshold": "-1", "meso-minor-penalty": "0",
+    "tls.actuated.jam-threshold": "-1", "meso-minor-penalty": "0", "meso-lookahead": "0",
+    "ignore.routeelements": "false", "ignore.additionalelements": "false",
     **{f"device.{name}.probability": "0" for name in DRIVING_DEVICES},
 }  # fmt: skip
 _IN_NETWORKS = {

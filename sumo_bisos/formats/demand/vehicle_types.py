@@ -27,7 +27,7 @@ class _Defaults(NamedTuple):
     desired_speed_kmh: float = 10_000.0
 
 
-# SUMO 1.28's defaults by vehicle class. Those not listed have a car's.
+# SUMO 1.29's defaults by vehicle class. Those not listed have a car's.
 _DEFAULTS = {
     "pedestrian": _Defaults(0.215, 0.25, 37.58, 1.5, 2.0, 5.0),
     "wheelchair": _Defaults(1.2, 0.5, 30.0, 1.5, 2.0, 5.0),
@@ -49,6 +49,7 @@ _DEFAULTS = {
     "rail_fast": _Defaults(200.0, 5.0, 330.0, 0.5, 1.3),
     "ship": _Defaults(17.0, 2.5, 14.82, 0.1, 0.15),
     "container": _Defaults(6.096),
+    "cable_car": _Defaults(2.4),
     "aircraft": _Defaults(72.7),
     "drone": _Defaults(0.5),
 }

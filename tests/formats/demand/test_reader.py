@@ -4,7 +4,7 @@ import traci
 from input_forms import ACROSS, DETOUR, GRID, generated, read, scenario, with_lanes
 
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, class_mask
-from sumo_bisos.simulator.install import sumo_binary
+from sumo_bisos.simulator.install import sumo_binary, sumo_version
 
 FLOW = f'<flow id="f" begin="0" end="1000" number="100" {ACROSS}/>'
 
@@ -41,6 +41,8 @@ def test_a_distribution_is_the_mean_of_its_types(tmp_path):
 
 def test_class_defaults_are_sumos(tmp_path):
     kinds = {name: f'vClass="{name}"' for name in VEHICLE_CLASSES}
+    if sumo_version().startswith("1.28"):  # which takes a cable car for a car
+        del kinds["cable_car"]
     kinds |= {"racer": 'vClass="bicycle" maxSpeed="9"', "keen": 'vClass="bicycle" desiredMaxSpeed="15"'}
     kinds |= {"quick": 'vClass="scooter" maxSpeed="9"', "calm": 'desiredMaxSpeed="9"'}
     routes = "".join(

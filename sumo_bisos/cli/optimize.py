@@ -200,12 +200,14 @@ def _simulated(summary: dict[str, Any]) -> list[tuple[str, str]]:
     refinement = summary.get("refinement") or {}
     period = " in the busiest period" * bool(refinement.get("period_s"))
     if not (both := refinement.get("against_input")):
-        alone = (
-            f"{refinement['journey_s']:.1f} s{period}, with nothing to hold it against, so "
-            if refinement.get("journey_s")
-            else "not simulated, so "
+        if not refinement.get("journey_s"):
+            return [("Mean journey in SUMO", "not simulated, so no gain is shown yet")]
+        remark = (
+            "on the input, which no other routes beat"
+            if refinement["chosen"] == "input"
+            else "with nothing to hold it against, so no gain is shown yet"
         )
-        return [("Mean journey in SUMO", alone + "no gain is shown yet")]
+        return [("Mean journey in SUMO", f"{refinement['journey_s']:.1f} s{period}, {remark}")]
     rows = []
     if both["unserved_before"] or both["unserved_after"]:
         counts = f"{both['unserved_before']:,.0f} before, {both['unserved_after']:,.0f} after"

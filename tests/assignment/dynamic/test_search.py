@@ -75,6 +75,12 @@ def test_a_better_input_is_handed_back(fork, tmp_path):
     assert any("Nothing better than the input" in note for note in summary["notes"])
 
 
+def test_the_table_says_so_when_the_routes_that_sumo_finds_win(fork, tmp_path, capsys):
+    config = scenario(tmp_path, CARS.format(20), ROADWORKS.replace("1.5", "0.2"), net=fork)
+    done = command_line(capsys, "optimize", config, "-o", tmp_path / "out", "--refine", 2)
+    assert done.out.splitlines()[0].endswith(" s, on the input, which no other routes beat")
+
+
 ZONES = '<taz id="home" edges="in"/><taz id="work" edges="out"/>'
 ZONE_CARS = CARS.replace('from="in" to="out"', 'fromTaz="home" toTaz="work"')
 

@@ -39,11 +39,7 @@ class Schedule(NamedTuple):
         return np.geomspace(growth * self.first_share, growth**2 * self.last_share, steps)
 
 
-FIRST_SEARCH, LATER_SEARCH, SEARCH_ALONE = (
-    Schedule(35, 0.08, 0.01),
-    Schedule(25, 0.03, 0.005),
-    Schedule(50, 0.08, 0.005),
-)
+FIRST_SEARCH, LATER_SEARCH = Schedule(50, 0.08, 0.005), Schedule(25, 0.03, 0.005)
 
 
 class Plan(NamedTuple):
@@ -62,8 +58,7 @@ class Plan(NamedTuple):
 
     @property
     def budget_s(self) -> float:
-        searching_s = self.search_s(FIRST_SEARCH if self.runs else SEARCH_ALONE)
-        searching_s += (self.searches - 1) * self.search_s(LATER_SEARCH)
+        searching_s = self.search_s(FIRST_SEARCH) + (self.searches - 1) * self.search_s(LATER_SEARCH)
         return searching_s + -(-self.runs // RUNS_PER_ROUND) * self.run_s
 
 

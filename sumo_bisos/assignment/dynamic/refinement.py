@@ -15,14 +15,7 @@ from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import about, log_progress
 from sumo_bisos._support.threads import side_by_side
 from sumo_bisos.assignment.dynamic.candidates import Candidate
-from sumo_bisos.assignment.dynamic.plan import (
-    FIRST_SEARCH,
-    LATER_SEARCH,
-    RUNS_PER_ROUND,
-    SEARCH_ALONE,
-    Plan,
-    Schedule,
-)
+from sumo_bisos.assignment.dynamic.plan import FIRST_SEARCH, LATER_SEARCH, RUNS_PER_ROUND, Plan, Schedule
 from sumo_bisos.assignment.dynamic.search import DynamicSearch, Iteration
 from sumo_bisos.assignment.dynamic.windows import Window
 from sumo_bisos.costs.junction import JunctionModel
@@ -72,12 +65,13 @@ class Refiner:
         """`given` are the routes that stand for the input, and `earlier` those of a warm start."""
         self._given, self._best, search = given, Candidate("static", static), self._search
         start = search.admissible(static if earlier is None else earlier, every_loop=earlier is None)
+        schedule = FIRST_SEARCH if earlier is None else LATER_SEARCH
         with suppress(CancelledError):
             if self._plan.runs:
-                self._confirm(start, FIRST_SEARCH if earlier is None else LATER_SEARCH)
+                self._confirm(start, schedule)
             else:
                 self._best = Candidate("dynamic", start)
-                self._improve(self._best, SEARCH_ALONE if earlier is None else LATER_SEARCH)
+                self._improve(self._best, schedule)
         return Refinement(
             self._plan, self._best, self._candidates, self._runs, search.loads, search.vehicle_s,
             search.loading_s, search.searches, search.windows, search.iterations, self._input_failure,

@@ -32,7 +32,7 @@ STEPS_PER_SEED = 5
 VARIATION = Variation(demand=0.01, departure_s=0.5, friction=0.03)
 # A step gains less than one loading differs from the next, so only a loss of more than this share refutes it.
 TOLERANCE = 0.03
-# After some twenty such steps the routes no longer improve, but wander by about 1%. So the search ends with a
+# After some twenty such steps the routes improve slowly, and wander by about 1%. So the search ends with a
 # contest among the routes of its last rounds of seeds, from this step on.
 FINALISTS, FIRST_FINALIST_STEP = 5, 10
 # Smaller steps need finer prices: each keeps all of the earlier ones but this times the root of its share.

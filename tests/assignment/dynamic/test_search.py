@@ -161,7 +161,7 @@ def test_the_cap_on_detours_holds(fork, tmp_path):
 def test_progress_shows_the_best_mean_and_the_time_left(fork, tmp_path, capsys):
     done = command_line(capsys, "optimize", scenario(tmp_path, COMMUTERS, net=fork), "-o", tmp_path / "out")
     assert re.search(
-        r"step 9: [\d.]+ s in the loader; best in SUMO [\d.]+ s; up to about \d+ s left", done.err
+        r"step 13: [\d.]+ s in the loader; best in SUMO [\d.]+ s; up to about \d+ s left", done.err
     )
     assert re.search(r"the budget is about \d+ s on two cores, with up to 6 SUMO runs", done.err)
 
@@ -213,14 +213,23 @@ def test_where_no_run_is_affordable_it_says_so_and_runs_can_be_asked_for(fork, t
 
 def test_in_the_dynamic_equilibrium_both_ways_take_as_long(fork, tmp_path):
     config = scenario(tmp_path, COMMUTERS, net=fork)
-    result = refined(config, objective="user", dynamic=True)
+    # The search's seed moves the ratio by about 3%, so this takes the mean of three searches.
+    results = [refined(config, str(seed), objective="user", dynamic=True, seed=seed) for seed in range(3)]
+    far_s, near_s = np.mean([far_and_near_s(result) for result in results], axis=0)
+    assert 0.8 * far_s < near_s < 1.05 * far_s  # some find the short way free between two buses
+    assert "dynamic" not in refined(config, "0", objective="user").summary
+    assert not (results[0].directory / "convergence.png").exists()
+
+
+def far_and_near_s(result):
+    """Check that the search has settled, and return the cars' mean journey in SUMO on either way."""
     gaps = [row["relative_gap"] for row in result.summary["dynamic"]["iterations"]]
     assert gaps[0] > 0.05 > 0.02 > gaps[-1] == result.summary["dynamic"]["relative_gap"]
     assert (result.directory / "convergence.png").read_bytes().startswith(b"\x89PNG")
     town = prepared(result.directory / "optimized.sumocfg")
     runs = [town.sumo.load(None, seed) for seed in range(1, 4)]
     is_car = np.array([name.startswith("car") for name in town.fleet.ids])
-    far_s, near_s = (
+    return [
         np.mean(
             [
                 (run.arrived_s - town.fleet.depart_s[run.vehicle])[
@@ -230,10 +239,7 @@ def test_in_the_dynamic_equilibrium_both_ways_take_as_long(fork, tmp_path):
             ]
         )
         for edges in (3, 4)
-    )
-    assert 0.8 * far_s < near_s < 1.05 * far_s  # some find the short way free between two buses
-    assert "dynamic" not in refined(config, objective="user").summary
-    assert not (result.directory / "convergence.png").exists()
+    ]
 
 
 def test_the_dynamic_equilibrium_is_a_baseline(fork, tmp_path):

@@ -47,7 +47,7 @@ def built(folder, nodes, edges, routes, options=(), additional="", sumo_options=
     return scenario(folder, routes, additional, {"net-file": "own.net.xml"} | (sumo_options or {}))
 
 
-def prepared(config, **options):
+def prepared(config, is_coarse=False, **options):
     """Return what the search works with, on the input's routes."""
     loaded, options = load_input(config), OptimizeOptions(**options)
     files = read_files(loaded, options)
@@ -58,6 +58,6 @@ def prepared(config, **options):
     edges = model.network.edges_of(legs.joined(given.routes))
     return SimpleNamespace(
         roads=loaded.roads, fleet=files.fleet, model=model, demand=demand, routes=given.routes, edges=edges,
-        lean=lean_loader(files, loaded.roads, edges, demand.driving),
+        lean=lean_loader(files, loaded.roads, lambda: edges, demand.driving, is_coarse=is_coarse),
         sumo=SumoLoader(RouteWriter(files, loaded.roads, selection.unchanged, {})),
     )  # fmt: skip

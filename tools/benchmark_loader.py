@@ -89,7 +89,7 @@ def main() -> None:
         )
         for each in args.routes
     ]
-    lean = lean_loader(files, roads, sets[0], demand.driving)
+    lean = lean_loader(files, roads, lambda: sets[0], demand.driving)
     writer = RouteWriter(files, roads, selection.unchanged, selection.left_out)
     sumo = SumoLoader(writer)
 

@@ -115,6 +115,7 @@ def dynamic_figures(refinement: Refinement) -> dict[str, Any]:
     ]
     return {
         "loads": refinement.loads,
+        "loader_model": "coarse" if refinement.plan.is_coarse else "fine",
         "loaded_vehicle_s": refinement.vehicle_s,
         "loading_s": round(refinement.loading_s, 3),
         "searches": refinement.searches,

@@ -17,11 +17,12 @@ from sumo_bisos.simulator.run import horizon_s
 def lean_loader(
     files: DemandFiles,
     roads: Roads,
-    given: Ragged,
+    given: Callable[[], Ragged],
     driving: Bools,
     await_kernel: Callable[[], object] = lambda: None,
+    is_coarse: bool = False,
 ) -> LeanLoader:
-    """`given` are the edges that stand for the input's routes."""
+    """`given` gives the edges that stand for the input's routes."""
     config, fleet, usual = files.config, files.fleet, Rules()
     rules = Rules(
         config.options.get("default.departlane", usual.depart_lane),
@@ -32,4 +33,6 @@ def lean_loader(
     interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
     last_s = float(fleet.depart_s[driving].max())
     copies = np.where(driving, config.scale or 1.0, 0.0)
-    return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), await_kernel)
+    return LeanLoader(
+        roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), await_kernel, is_coarse
+    )

@@ -29,7 +29,7 @@ from sumo_bisos.workflows.preparation import (
     select_vehicles,
     starting_routes,
 )
-from sumo_bisos.workflows.refine import Starts, refine
+from sumo_bisos.workflows.refine import Starts, refine, static_options
 from sumo_bisos.workflows.stopping import EarlyStop, solver_params, thread_count
 from sumo_bisos.workflows.unmodelled import modelling_notes
 
@@ -59,22 +59,24 @@ def _optimize(
         given = initial_routes(model, fleet, legs, chains, router, fleet.given)
         demand, selection = select_vehicles(files, model, legs, given, options)
         start = starting_routes(model, fleet, demand, chains, router, given.routes, options.warm_start)
-        pairs, method, params = LegPairs(demand, chains), method_named(options.method), solver_params(options)
+        solving, static_notes = static_options(model, demand, given.routes, files.config, options)
+        pairs, method, params = LegPairs(demand, chains), method_named(options.method), solver_params(solving)
         static = assign_vehicles(
-            model, demand, pairs, router, start, method, params, stop.of_solve(options.gap)
+            model, demand, pairs, router, start, method, params, stop.of_solve(solving.gap)
         )
         cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
         safe = static_routes_without_traps(
             model, demand, static, cap, options.no_loops, ThreadTeam(thread_count(options))
         )
 
+    left_optimum, static = trap_notes(demand, static.routes, safe), static._replace(routes=safe)
     del router, pairs, chains  # a large city needs the room
 
     writer = RouteWriter(files, scenario.roads, selection.unchanged, selection.left_out)
     with watch.phase("refine", announce=False):
         starts = Starts(safe, given.routes, None if options.warm_start is None else start)
         routes, figures, notes = refine(model, demand, writer, starts, cap, options, stop, await_kernel)
-        notes += trap_notes(demand, static.routes, safe) if routes is safe else []
+        notes += left_optimum if routes is safe else []
 
     with new_result(directory, inputs) as draft:
         with watch.phase("write"):
@@ -95,7 +97,8 @@ def _optimize(
         if options.warm_start is not None:
             figures["moved_from_warm_start"] = int(demand.changed(start, routes).sum())
         notes += modelling_notes(files, scenario.roads, options, figures)
-        notes = files.notes + notes + skipped_notes(figures["skipped"]) + stop.notes(static.solution, options)
+        notes += skipped_notes(figures["skipped"]) + stop.notes(static.solution, solving)
+        notes = files.notes + static_notes + notes
         return write_summary(draft, options, static.solution, figures, notes, watch.seconds, stop.reason)
 
 

@@ -1,6 +1,8 @@
 """Whether and how `optimize` improves a scenario's static routes by the dynamic search."""
 
+import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from sumo_bisos._options import OptimizeOptions
@@ -24,6 +26,8 @@ from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.lean import lean_loader
 from sumo_bisos.workflows.stopping import EarlyStop, thread_count
 
+STARTING_GAP = 0.01  # of static routes that a coarse search will change in any case
+
 
 class Starts(NamedTuple):
     """Routes by leg."""
@@ -31,6 +35,22 @@ class Starts(NamedTuple):
     static: Ragged
     given: Ragged
     earlier: Ragged | None  # of a warm start
+
+
+def static_options(
+    model: CostModel, demand: VehicleDemand, given: Ragged, config: Config, options: OptimizeOptions
+) -> tuple[OptimizeOptions, list[str]]:
+    """Return the options of the static solve, and notes. It ends early before a coarse search."""
+    is_searched = options.dynamic or not (options.refine == 0 or _why_not(config, demand, options))
+    if not (is_searched and options.gap == OptimizeOptions.gap and demand.movable.any()):
+        return options, []
+    if not _plan(model, demand, given, 0, math.inf).is_coarse:
+        return options, []
+    note = (
+        f"The static solve aimed at a gap of {STARTING_GAP:.0%}, since at this size it only gives the search "
+        "its start. Another value of --gap is followed."
+    )
+    return replace(options, gap=STARTING_GAP), [note]
 
 
 def refine(
@@ -51,7 +71,12 @@ def refine(
     log_progress("refine")
     log_progress("refine", _announcement(plan))
     loader = lean_loader(
-        files, roads, model.network.edges_of(demand.legs.joined(starts.given)), demand.driving, await_kernel
+        files,
+        roads,
+        lambda: model.network.edges_of(demand.legs.joined(starts.given)),
+        demand.driving,
+        await_kernel,
+        plan.is_coarse,
     )
     traps = Traps(model, demand, options.no_loops, ThreadTeam(threads), SEARCH_SHARE)
     search = DynamicSearch(model, demand, loader, traps, cap, options.seed, options.time_slice, threads, stop)
@@ -61,14 +86,17 @@ def refine(
     except SimulationError as error:
         raise SimulationError(f"{error}\nFor routes without simulation, use --refine 0.") from error
     figures: dict[str, Any] = {"dynamic": dynamic_figures(refinement)}
+    if plan.is_coarse:
+        notes.append(
+            "At this size the search takes each lane for a queue, which is less exact than following cars."
+        )
     if runs:
         figures |= {"simulations": refinement.runs, "refinement": refinement_figures(refinement)}
         notes += [*sumo_notes(), *_notes(refinement, demand)]
     elif options.refine is None and not why:
         notes.append(
             f"SUMO has not confirmed these routes, since one run would take {about(plan.run_s)}. Check them "
-            f"with "
-            "`validate`, or ask for runs with --refine 4."
+            "with `validate`, or ask for runs with --refine 4."
         )
     assert refinement.chosen.routes is not None
     return refinement.chosen.routes, figures, notes
@@ -85,7 +113,8 @@ def _why_not(config: Config, demand: VehicleDemand, options: OptimizeOptions) ->
 def _plan(model: CostModel, demand: VehicleDemand, routes: Ragged, runs: int | None, limit_s: float) -> Plan:
     free_time_s = (demand.vehicle_sums(model.free_time, routes) + demand.dwell_s)[demand.driving]
     lanes = len(model.network.roads.lane_edge)
-    return make_plan(demand.depart_s[demand.driving], free_time_s, demand.scale, lanes, runs, limit_s)
+    arcs = int(demand.legs.joined(routes).lengths[demand.driving].sum())
+    return make_plan(demand.depart_s[demand.driving], free_time_s, arcs, demand.scale, lanes, runs, limit_s)
 
 
 def _announcement(plan: Plan) -> str:
@@ -100,8 +129,7 @@ def _notes(refinement: Refinement, demand: VehicleDemand) -> Iterator[str]:
         vehicles = (period.holds(demand.depart_s) & demand.driving).sum()
         yield (
             f"SUMO ran only the busiest period: the {vehicles:,} of {demand.driving.sum():,} vehicles that "
-            f"depart "
-            f"from {period}, on roads without any others. `validate` runs them all."
+            f"depart from {period}, on roads without any others. `validate` runs them all."
         )
     if refinement.input_failure:
         yield f"The input as given could not be compared, since {refinement.input_failure}"

@@ -18,6 +18,7 @@ LIGHT, ACTUATED = (
     {"kind": "traffic_light"},
     {"kind": "traffic_light", "options": ["--tls.default-type", "actuated"]},
 )
+BOTH_MODELS = pytest.mark.parametrize("is_coarse", [False, True], ids=["fine", "coarse"])
 
 
 def buses(stop):
@@ -87,10 +88,15 @@ def journeys_by_stream(loader, town, seeds):
 
 
 @pytest.mark.parametrize(("routes", "junction", "tolerance"), MECHANISMS.values(), ids=MECHANISMS)
-def test_each_stream_takes_as_long_as_in_sumo(tmp_path, routes, junction, tolerance):
-    town = prepared(crossing(tmp_path, routes, **junction))
+def test_each_stream_takes_as_long_as_in_sumo(tmp_path, request, routes, junction, tolerance):
+    config = crossing(tmp_path, routes, **junction)
+    town, coarse = prepared(config), prepared(config, is_coarse=True)
     expected = journeys_by_stream(town.sumo, town, range(3))
     assert journeys_by_stream(town.lean, town, range(20)) == pytest.approx(expected, rel=tolerance)
+    if "spillback" not in request.node.name:  # the coarse model has a bus stop at the end of its lane
+        assert journeys_by_stream(coarse.lean, town, range(20)) == pytest.approx(
+            expected, rel=tolerance + 0.1
+        )
 
 
 def test_a_lane_drop_carries_what_it_does_in_sumo(tmp_path):
@@ -101,8 +107,10 @@ def test_a_lane_drop_carries_what_it_does_in_sumo(tmp_path):
     assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(expected, rel=0.3)
 
 
-def test_a_seed_gives_the_same_loading_on_any_thread(tmp_path):
-    town = prepared(crossing(tmp_path, MECHANISMS["lane changes"][0], **MECHANISMS["lane changes"][1]))
+@BOTH_MODELS
+def test_a_seed_gives_the_same_loading_on_any_thread(tmp_path, is_coarse):
+    routes, junction, _ = MECHANISMS["lane changes"]
+    town = prepared(crossing(tmp_path, routes, **junction), is_coarse)
     with ThreadPoolExecutor(3) as pool:
         one, same, other = pool.map(
             lambda seed: town.lean.drive(town.edges, seed, Variation(0.1, 2, 0.1)), (1, 1, 2)
@@ -115,19 +123,21 @@ def test_a_seed_gives_the_same_loading_on_any_thread(tmp_path):
         town.lean.load(None, 1)
 
 
-@pytest.mark.parametrize("teleport_s", [-1, 100])
-def test_a_blocked_road_ends_in_gridlock_or_teleports_as_in_sumo(tmp_path, teleport_s):
+@pytest.mark.parametrize(("teleport_s", "is_coarse"), [(-1, False), (100, False), (100, True)])
+def test_a_blocked_road_ends_in_gridlock_or_teleports_as_in_sumo(tmp_path, teleport_s, is_coarse):
     never_green = """<tlLogic id="c" type="static" programID="red" offset="0">
     <phase duration="99" state="rrrrrrrrrrrrrrrr"/></tlLogic>"""
     options = {"time-to-teleport": teleport_s}
     routes = flow("we", 3600, end_s=12 if teleport_s < 0 else 5)
-    town = prepared(crossing(tmp_path, routes, additional=never_green, sumo_options=options, **LIGHT))
+    town = prepared(
+        crossing(tmp_path, routes, additional=never_green, sumo_options=options, **LIGHT), is_coarse
+    )
     lean, sumo = town.lean.load(None, 1), town.sumo.load(None, 1)
     assert (lean.gridlock, lean.teleports, lean.unserved) == (sumo.gridlock, sumo.teleports, sumo.unserved)
     assert lean.journey_s.mean() == pytest.approx(sumo.journey_s.mean(), rel=0.1)
 
 
-def street(folder, routes, lengths_m, kinds, side_road_at=None):
+def street(folder, routes, lengths_m, kinds, side_road_at=None, is_coarse=False):
     """Edges e0, e1, ... in a row. `kinds` are the types of some of the nodes between them."""
     nodes = [
         f'<node id="{at}" x="{x}" y="0" type="{kinds.get(at, "priority")}"/>'
@@ -137,7 +147,7 @@ def street(folder, routes, lengths_m, kinds, side_road_at=None):
     if side_road_at:
         nodes.append(f'<node id="s" x="{sum(lengths_m[:side_road_at])}" y="-300"/>')
         edges.append(f'<edge id="side" from="s" to="{side_road_at}" priority="1"/>')
-    return prepared(built(folder, nodes, edges, routes))
+    return prepared(built(folder, nodes, edges, routes), is_coarse)
 
 
 def stream(name, start, end, vehicles_per_hour, children=""):
@@ -145,17 +155,40 @@ def stream(name, start, end, vehicles_per_hour, children=""):
     return f'<flow id="{name}" from="{start}" to="{end}" {rate}>{children}</flow>'
 
 
-def test_edges_that_meet_nobody_are_one_link_and_keep_their_places(tmp_path):
+@BOTH_MODELS
+def test_edges_that_meet_nobody_are_one_link_and_keep_their_places(tmp_path, is_coarse):
     stop = '<stop edge="e2" endPos="50" duration="20" parking="true"/>'
     routes = (
         stream("all", "e0", "e4", 400)
         + stream("inner", "e1", "e2", 100)
         + stream("bus", "e1", "e4", 60, stop)
     )
-    town = street(tmp_path, routes, [100, 150, 100, 80, 200], {4: "traffic_light"})
+    town = street(tmp_path, routes, [100, 150, 100, 80, 200], {4: "traffic_light"}, is_coarse=is_coarse)
     assert np.unique(town.lean.links.of_edge, return_counts=True)[1].tolist() == [4, 1]
     expected = journeys_by_stream(town.sumo, town, range(3))
-    assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(expected, rel=0.07)
+    assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(
+        expected, rel=0.07 + 0.1 * is_coarse
+    )
+    outline = town.lean.links.outline(town.model.network.arc_edge, town.demand.legs.joined(town.routes))
+    assert {len(each) for each in map(outline.row, range(outline.rows))} == {2}
+    assert np.array_equal(town.lean.drive(outline, 1).arrived_s, town.lean.drive(town.edges, 1).arrived_s)
+
+
+@BOTH_MODELS
+def test_the_queue_at_a_light_holds_up_those_who_turn_off_before_it(tmp_path, is_coarse):
+    nodes = [
+        f'<node id="{name}" x="{x}" y="{y}"/>' for name, x, y in [("w", 0, 0), ("c", 300, 0), ("s", 300, -99)]
+    ]
+    nodes += ['<node id="l" x="380" y="0" type="traffic_light"/>', '<node id="e" x="600" y="0"/>']
+    edges = [f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in ("wc", "cs", "cl", "le")]
+    light = """<tlLogic id="l" type="static" programID="short" offset="0">
+    <phase duration="20" state="G"/><phase duration="3" state="y"/>
+    <phase duration="67" state="r"/></tlLogic>"""
+    routes = stream("on", "wc", "le", 650) + stream("off", "wc", "cs", 200)
+    town = prepared(built(tmp_path, nodes, edges, routes, additional=light), is_coarse)
+    expected = journeys_by_stream(town.sumo, town, range(3))
+    assert expected["off"] > 100  # against 35 s on empty roads
+    assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(expected, rel=0.2)
 
 
 def test_a_light_just_behind_a_junction_starves_no_side_road(tmp_path):
@@ -169,8 +202,9 @@ def test_a_light_just_behind_a_junction_starves_no_side_road(tmp_path):
 @pytest.mark.parametrize(
     "case", ["fixed signal over capacity", "actuated signal", "a stop off the lane", "lane changes"]
 )
-def test_going_on_from_saved_states_gives_what_one_loading_does(tmp_path, case):
-    town = prepared(crossing(tmp_path, MECHANISMS[case][0], **MECHANISMS[case][1]))
+@BOTH_MODELS
+def test_going_on_from_saved_states_gives_what_one_loading_does(tmp_path, case, is_coarse):
+    town = prepared(crossing(tmp_path, MECHANISMS[case][0], **MECHANISMS[case][1]), is_coarse)
     whole_s, pieces_s = [], []
     for seed in range(12):
         whole_s.append(town.lean.drive(town.edges, seed).journey_s.mean())

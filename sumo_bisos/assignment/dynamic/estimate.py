@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
 from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
+from sumo_bisos._support.threads import pass_workers
 from sumo_bisos.assignment.dynamic.charges import Charges, charged, charges_of
 from sumo_bisos.assignment.dynamic.prices import (
     HARM,
@@ -37,6 +38,7 @@ PRIOR_PASSAGES = 3.0  # a mean is believed by half after this many passages
 ELASTICITY, FEWEST_VEHICLES = 2.0, 10.0
 ROOM = 0.3  # the share of further vehicles that a turn may get before loadings have shown what they do
 BUSY_SLICES = 1 / 3  # the moves onto a turn without slices are taken to fall into this share of them
+HALVED_PASSAGES = 2_000_000
 KNEE_S = 2000.0  # greater harm comes of rare jams, and counts only by its logarithm
 
 
@@ -106,8 +108,7 @@ class PriceEstimate:
             moved *= memory
         self._loadings = self._loadings * memory + len(loadings)
         prices.by_cell[:] -= self._unexplained_s.repeat(cells)[:, None]
-        for each in loadings:
-            self._measure(prices, routes, each, self._cell_sums, self._cycle_sums)
+        self._measure(prices, routes, loadings, self._cell_sums, self._cycle_sums)
         _estimate(
             self._turns.graph.first_out, self._turns.alone_s, self._cell_sums, self._arc_sums, memory, prices
         )
@@ -131,7 +132,7 @@ class PriceEstimate:
         """Give slices to the turns off each edge at which this loading shows queues."""
         turns, prices, tail = self._turns, self.prices, self._turns.graph.tail
         totals, timeless = np.zeros((len(tail), 3), np.float32), timeless_prices(turns.allowed_s)
-        self._measure(timeless, routes, loading, totals, self._cycle_sums)
+        self._measure(timeless, routes, [loading], totals, self._cycle_sums)
         excess_s = totals[:, WAIT] + totals[:, HARM] - (turns.alone_s + QUEUEING_S) * totals[:, COUNT]
         old = np.diff(prices.first_cell)
         new = np.where(sums(tail, excess_s)[tail] > 0, prices.slices, old)
@@ -148,14 +149,31 @@ class PriceEstimate:
         self.moves = Moves(*(each[source] * share for each in self.moves))
 
     def _measure(
-        self, prices: Prices, routes: Ragged, loading: Passages, cell_sums: Singles, cycle_sums: Floats
+        self,
+        prices: Prices,
+        routes: Ragged,
+        loadings: Sequence[Passages],
+        cell_sums: Singles,
+        cycle_sums: Floats,
     ) -> None:
-        demand, rows = self._demand, np.flatnonzero(self._demand.dwell_s[loading.vehicle] == 0)
-        _measure(
-            prices, self._turns, demand.legs.joined(routes), demand.vehicle_class, rows, loading.vehicle,
-            loading.first, loading.depart_s, loading.passed_s, loading.harm_s, float(loading.end.time_s),
-            cell_sums, cycle_sums,
-        )  # fmt: skip
+        """Large loadings are measured in two halves, each with sums of its own, whatever the threads."""
+        demand, halves = self._demand, [(cell_sums, cycle_sums)]
+        if len(loadings[0].passed_s) > HALVED_PASSAGES:
+            halves.append((np.zeros_like(cell_sums), np.zeros_like(cycle_sums)))
+
+        def measure(_worker: int, half: int) -> None:
+            for each in loadings:
+                rows = np.array_split(np.flatnonzero(demand.dwell_s[each.vehicle] == 0), len(halves))[half]
+                _measure(
+                    prices, self._turns, demand.legs.joined(routes), demand.vehicle_class, rows, each.vehicle,
+                    each.first, each.depart_s, each.passed_s, each.harm_s, float(each.end.time_s),
+                    *halves[half],
+                )  # fmt: skip
+
+        pass_workers().map(measure, range(len(halves)))
+        for more_cell_sums, more_cycle_sums in halves[1:]:
+            cell_sums += more_cell_sums
+            cycle_sums += more_cycle_sums
 
 
 @lean_kernel

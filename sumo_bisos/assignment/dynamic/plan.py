@@ -24,6 +24,9 @@ WHOLE_RUN_S = 150.0  # SUMO runs the whole scenario if that takes no longer
 # must be some journeys long, since it starts on empty roads.
 PARTIAL_RUN_S, LONGEST_PARTIAL_RUN_S, PERIOD_JOURNEYS = 80.0, 300.0, 2.0
 SEARCH_S = 200.0
+# The loader takes its coarse model if the fine one leaves fewer steps than this, each longer than this.
+FEWEST_FINE_STEPS, LONG_STEP_S = 5, 15.0
+COARSE_SEARCH_S, COARSE_STEP_S = 500.0, 1.2e-6  # the latter for each arc of a route
 SUMO_SHARE, USED_SHARE = 0.5, 0.8  # of a time limit
 
 
@@ -48,6 +51,7 @@ class Plan(NamedTuple):
     run_s: float
     step_s: float  # over the whole scenario
     most_steps: float  # of one search, on average over the windows
+    is_coarse: bool  # whether the loader has queues for lanes
 
     @property
     def searches(self) -> int:
@@ -63,9 +67,18 @@ class Plan(NamedTuple):
 
 
 def make_plan(
-    depart_s: Floats, free_time_s: Floats, scale: float, lanes: int, runs: int | None, limit_s: float
+    depart_s: Floats,
+    free_time_s: Floats,
+    arcs: int,
+    scale: float,
+    lanes: int,
+    runs: int | None,
+    limit_s: float,
 ) -> Plan:
-    """Plan for vehicles with these times on empty roads. `runs` are whole runs, or None to choose them."""
+    """Plan for vehicles with these times on empty roads, and so many arcs on their routes together.
+
+    `runs` are whole runs, or None to choose them.
+    """
     order = np.argsort(depart_s)
     depart_s, journey_s = depart_s[order], PACE * free_time_s[order]
     sumo_s = SUMO_S * lanes ** (1 / 3) * scale * journey_s
@@ -75,9 +88,19 @@ def make_plan(
     if runs is None:
         runs, period = _affordable_runs(depart_s, sumo_s, float(journey_s.mean()), SUMO_SHARE * limit_s)
     run_s = float(sumo_s[period.holds(depart_s)].sum() if period else sumo_s.sum())
-    plan = Plan(runs, period, run_s, float(step_s), max(SEARCH_S / step_s, 1.0))
     left_s = max(limit_s - -(-runs // RUNS_PER_ROUND) * run_s, (1 - SUMO_SHARE) * limit_s)
-    return plan._replace(most_steps=float(min(plan.most_steps, max(left_s / plan.searches / step_s - 1, 1))))
+
+    def plan_for(step_s: float, search_s: float, is_coarse: bool) -> Plan:
+        plan = Plan(runs, period, run_s, float(step_s), 1.0, is_coarse)
+        most_steps = min(search_s / step_s, left_s / plan.searches / step_s - 1)
+        return plan._replace(most_steps=float(max(most_steps, 1)))
+
+    fine, coarse = (
+        plan_for(step_s, SEARCH_S, False),
+        plan_for(COARSE_STEP_S * scale * arcs + 1e-3, COARSE_SEARCH_S, True),
+    )
+    is_too_slow = fine.most_steps < FEWEST_FINE_STEPS and step_s > max(LONG_STEP_S, coarse.step_s)
+    return coarse if is_too_slow else fine
 
 
 def _affordable_runs(

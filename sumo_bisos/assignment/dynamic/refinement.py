@@ -71,6 +71,7 @@ class Refiner:
                 self._confirm(start, schedule)
             else:
                 self._best = Candidate("dynamic", start)
+                del start  # a large city needs the room
                 self._improve(self._best, schedule)
         return Refinement(
             self._plan, self._best, self._candidates, self._runs, search.loads, search.vehicle_s,
@@ -91,6 +92,8 @@ class Refiner:
             self._search.calibration.fit(self._stop)
             candidate = Candidate(f"dynamic {rounds}", start)
             self._improve(candidate, schedule)
+            assert candidate.routes is not None and candidate.forecast_s is not None
+            candidate.moved = int(self._demand.changed(start, candidate.routes).sum())
             if self._search.seeks_equilibrium:  # which need not be faster than anything
                 self._best = candidate
             self._run([(candidate, seed) for seed in self._seeds[: most_runs - self._runs]])
@@ -98,7 +101,6 @@ class Refiner:
                 candidate is self._best or not self._best.score_s or candidate.ratio_to(self._best) < 1
             )
             self._best, failures = (candidate, 0) if candidate.accepted else (self._best, failures + 1)
-            assert candidate.routes is not None and candidate.forecast_s is not None
             errors = [candidate.forecast_s / each - 1 for each in candidate.journey_s.values()]
             if (
                 (candidate.accepted or not candidate.moved)
@@ -109,9 +111,9 @@ class Refiner:
             start, schedule = candidate.routes, LATER_SEARCH
 
     def _improve(self, candidate: Candidate, schedule: Schedule) -> None:
-        start, plan, before_s, reports = candidate.routes, self._plan, self._done_s, 0
-        assert start is not None
-        for step, progress in enumerate(self._search.improve(start, schedule, plan.most_steps), 1):
+        plan, before_s, reports = self._plan, self._done_s, 0
+        assert candidate.routes is not None
+        for step, progress in enumerate(self._search.improve(candidate.routes, schedule, plan.most_steps), 1):
             candidate.routes, self._done_s = (
                 progress.routes,
                 before_s + progress.done * plan.search_s(schedule),
@@ -123,8 +125,6 @@ class Refiner:
                 self._report(
                     f"{candidate.name}{window}, step {step}: {latest.journey_s:.1f} s in the loader{gap}"
                 )
-        assert candidate.routes is not None
-        candidate.moved = int(self._demand.changed(start, candidate.routes).sum())
         if plan.runs or plan.most_steps >= FORECAST_FROM_STEPS:
             candidate.forecast_s = self._search.journey_s(self._in_period(self._edges(candidate.routes)))
 

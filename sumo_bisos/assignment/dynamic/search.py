@@ -18,6 +18,7 @@ from sumo_bisos.assignment.dynamic.estimate import PriceEstimate, turns_of
 from sumo_bisos.assignment.dynamic.locks import locked_junctions
 from sumo_bisos.assignment.dynamic.plan import Schedule
 from sumo_bisos.assignment.dynamic.prices import timeless_prices
+from sumo_bisos.assignment.dynamic.proposals import Proposer
 from sumo_bisos.assignment.dynamic.step import Stepper
 from sumo_bisos.assignment.dynamic.windows import TAIL_S, Window, cut_into_windows, share_out
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
@@ -45,6 +46,7 @@ OVERSHOT_GAP_SHARE = 0.5
 SEARCHED_SHARE = 0.5  # of a window's legs, at most, in one step
 # A search takes about as long as loading the square of its route's arcs in vehicle-seconds, over this.
 SEARCH_SPEED = 4.0
+PROPOSED_SHARE = 0.25  # of the legs get a proposal in the time of a coarse load
 LAST_TRIP_S = 1200.0  # prices have slices for this long after the loader's last departure
 
 
@@ -82,7 +84,12 @@ class DynamicSearch:
         self.seeks_equilibrium = not len(self._guided_legs)
         # Drivers on their own know the usual wait at a signal, but not when it will be green.
         self._turns = turns_of(model, loader.links, sees_cycles=not self.seeks_equilibrium)
-        self._stepper = Stepper(demand, traps, cap, self._rng, stop)
+        self._proposer = None
+        if loader.is_coarse:
+            self._proposer = Proposer(
+                model.network.graph, demand.legs, traps.ground.risk_s, ThreadTeam(threads)
+            )
+        self._stepper = Stepper(demand, traps, cap, self._rng, stop, self._proposer)
         self.windows = cut_into_windows(demand.depart_s[demand.driving])
         self._estimates: dict[Window, PriceEstimate] = {}
         self.iterations: list[Iteration] = []
@@ -95,7 +102,7 @@ class DynamicSearch:
 
     @property
     def searches(self) -> int:
-        return self._traps.pathfinder.searches
+        return self._traps.pathfinder.searches + (self._proposer.searches if self._proposer else 0)
 
     def journey_s(self, edges: Ragged) -> float:
         """Return the loader's forecast of the mean journey on these routes, which are by vehicle."""
@@ -178,7 +185,7 @@ class DynamicSearch:
             self._estimates[window] = PriceEstimate(self._turns, demand, window.begin_s, end_s, self._slice_s)
         estimate, size, finalists = self._estimates[window], 1.0, deque[Ragged](maxlen=FINALISTS - 1)
         # The least gap to an equilibrium so far, with its routes and their mean journey.
-        nearest: tuple[float, Ragged, float] = (np.inf, routes, 0.0)
+        nearest: tuple[float, Ragged, float] = (np.inf, Ragged.empty(0), 0.0)
         for step, share in enumerate(shares):
             memory = 1 - FORGETTING * share**0.5
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
@@ -188,7 +195,7 @@ class DynamicSearch:
                 if step >= FIRST_FINALIST_STEP and not demand.selfish[demand.movable].any():
                     finalists.append(routes)
                 if step == 0:
-                    most_searches = _most_searches(routes.lengths[legs], journey_s)
+                    most_searches = _most_searches(routes.lengths[legs], journey_s, self._loader.is_coarse)
                     self._record(routes, legs, window, journey_s)
             share = max(share, min(SHARE_PER_GAP * (self.iterations[-1].relative_gap or 0), LARGEST_SHARE))
             trial = self._stepper.step(routes, legs, estimate, size * share, most_searches)
@@ -255,12 +262,13 @@ class DynamicSearch:
         return loadings
 
     def _edges(self, routes: Ragged) -> Ragged:
-        return self._network.edges_of(self._demand.legs.joined(routes))
+        return self._loader.links.outline(self._network.arc_edge, self._demand.legs.joined(routes))
 
     def _new_seeds(self) -> list[int]:
         return list(self._rng.integers(2**31, size=LOADS_PER_STEP))
 
 
-def _most_searches(arcs: Longs, journey_s: float) -> int:
+def _most_searches(arcs: Longs, journey_s: float, are_proposals: bool) -> int:
     """Return for how many of the legs with so many arcs a step may search in the time of a load."""
-    return int(len(arcs) * min(SEARCHED_SHARE, SEARCH_SPEED * journey_s / (arcs.mean() ** 2 + 1))) + 100
+    share = PROPOSED_SHARE if are_proposals else SEARCH_SPEED * journey_s / (arcs.mean() ** 2 + 1)
+    return int(len(arcs) * min(SEARCHED_SHARE, share)) + 100

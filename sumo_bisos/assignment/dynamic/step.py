@@ -6,10 +6,12 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, kernel
+from sumo_bisos._support.threads import in_parts
 from sumo_bisos.assignment.dynamic.charges import CLOSED_S
 from sumo_bisos.assignment.dynamic.estimate import Moves, PriceEstimate
 from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at
 from sumo_bisos.assignment.dynamic.probes import Requests, noise, route_price
+from sumo_bisos.assignment.dynamic.proposals import Proposer
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.scenario.demand import VehicleDemand
@@ -35,7 +37,10 @@ class Stepper:
         cap: DetourCap | None,
         rng: np.random.Generator,
         stop: Callable[[], bool],
+        proposer: Proposer | None = None,
     ) -> None:
+        """With a `proposer`, steps take its routes and not the cheapest."""
+        self._finder = proposer or traps.pathfinder
         self._demand, self._traps, self._cap, self._rng, self._stop = demand, traps, cap, rng, stop
 
     def step(
@@ -50,7 +55,7 @@ class Stepper:
         weight = np.clip(np.nan_to_num(congestion_s[legs], posinf=0.0), 0, None) + LEAST_WEIGHT_S
         drawn = np.argsort(rng.exponential(size=len(legs)) / weight)[: min(LOOKED_AT * most, most_searches)]
         legs = np.sort(legs[drawn])
-        found, gain_s = self._traps.pathfinder.cheapest(prices, requests, legs, chances, stop=self._stop)
+        found, gain_s = self._finder.cheapest(prices, requests, legs, chances, stop=self._stop)
 
         rows = np.argsort(-gain_s)[: np.count_nonzero(gain_s > LEAST_GAIN_S)]
         rows = rows[self._are_admissible(routes.replacing(legs[rows], found, rows), legs[rows])]
@@ -87,9 +92,14 @@ class Stepper:
             ALTRUISM), np.full(count, self._traps.shortest_loop_m), self._rng.integers(2**30, size=count),
         )  # fmt: skip
         pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]
-        price_s, congestion_s = _time_legs(
-            prices, requests, legs, np.diff(vehicle, prepend=-1) == 0, pause_s, chances
-        )
+        follows, (price_s, congestion_s) = np.diff(vehicle, prepend=-1) == 0, np.zeros((2, count))
+        starts = np.append(np.flatnonzero(~follows[legs]), len(legs))  # of each vehicle's legs
+
+        def time_legs(low: int, high: int) -> None:
+            some = legs[starts[low] : starts[high]]
+            _time_legs(prices, requests, some, follows, pause_s, chances, price_s, congestion_s)
+
+        in_parts(time_legs, len(starts) - 1, routes.lengths[legs].sum())
         return requests, price_s, congestion_s
 
     def _are_admissible(self, proposed: Ragged, legs: Longs) -> Bools:
@@ -99,10 +109,11 @@ class Stepper:
 
 @kernel
 def _time_legs(
-    prices: Prices, requests: Requests, legs: Longs, follows: Bools, pause_s: Floats, noise: Floats
-) -> tuple[Floats, Floats]:
-    """Set when each later leg of a vehicle starts."""
-    routes, price_s, congestion_s = requests.routes, np.zeros(len(follows)), np.zeros(len(follows))
+    prices: Prices, requests: Requests, legs: Longs, follows: Bools, pause_s: Floats, noise: Floats,
+    price_s: Floats, congestion_s: Floats,
+) -> None:  # fmt: skip
+    """Fill in the last two, and set when each later leg of a vehicle starts."""
+    routes = requests.routes
     times_s, clock_s, arrival_s = np.empty((routes.first[1:] - routes.first[:-1]).max() + 1), np.empty(1), 0.0
     for leg in legs:
         if follows[leg]:
@@ -112,7 +123,6 @@ def _time_legs(
         for arc in route:
             congestion_s[leg] -= prices.driving_s[requests.vehicle_class[leg], arc]
         arrival_s = times_s[len(route)]
-    return price_s, congestion_s
 
 
 @kernel

@@ -76,8 +76,8 @@ def note_passage(network: Network, traffic: Traffic, vehicle: Record, connection
 
 
 @kernel
-def add_harm(passages: Table, passed: Ints, hindrances: Ints, lanes: int) -> None:
-    """Add to each passage the delay that it gives to others.
+def add_harm(passages: Table, passed: Ints, hindrances: Ints, worth: np.ndarray, lanes: int) -> None:
+    """Add to each passage the delay that it gives to others. `worth` is room for a zero each.
 
     Without it, each later vehicle in its queue would take the turn of the one before, so together they would
     gain the time until that queue has cleared, and each bystander one mean turn. That holds for a passage
@@ -86,7 +86,6 @@ def add_harm(passages: Table, passed: Ints, hindrances: Ints, lanes: int) -> Non
     """
     joined_s, cleared_s = np.full(lanes, np.inf), np.zeros(lanes)
     users, bystanders, turn_s = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)  # behind, in the same queue
-    worth = np.zeros(len(passages))
     for at in passed[passed[0] : 0 : -1]:
         passage = passages[at]
         lane, own_s = passage.lane, HEADWAY_S + passage.blocking_s

@@ -28,10 +28,13 @@ from sumo_bisos.scenario.signals import signalled_connections
 GAP_MARGIN_S, PATIENCE_S = 1.0, 180.0  # SUMO's jmTimegapMinor and time-to-impatience
 APART_M = 2.5  # two courses from one lane are free of each other once they are this far apart
 SAMPLE_M = 0.5
+# For each unit of friction, the logarithms of the drivers' reaction time and patience grow by these, and the
+# gap that they need by these seconds.
+HEADWAY_PER_FRICTION, PATIENCE_PER_FRICTION, MARGIN_PER_FRICTION_S = 0.8, 4.0, 4.0
 
 
-def build_network(roads: Roads, interiors: Interiors, is_used: Bools) -> Network:
-    """`is_used` says by lane whether any vehicle may drive there."""
+def build_network(roads: Roads, interiors: Interiors, is_used: Bools, has_conflicts: bool) -> Network:
+    """`is_used` says by lane whether any vehicle may drive there. Conflicts take long to locate."""
     lanes, connections = len(roads.lane_length_m), len(roads.connection_from)
     segments = np.zeros(lanes + connections, SEGMENT)
     lane, across = segments[:lanes], segments[lanes:]
@@ -72,12 +75,19 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools) -> Network
     minor, major = _who_yields(roads, across["sign"])
     _set_ranges(across, "major", minor)
     across["is_watched"][major] = lane["is_watched"][roads.connection_from[major]] = True
-    own, conflicts = _conflicts(
-        roads, interiors, is_used[roads.connection_from] & is_used[roads.connection_to]
-    )
+    is_driven = is_used[roads.connection_from] & is_used[roads.connection_to]
+    own, conflicts = _conflicts(roads, interiors, is_driven & has_conflicts)
     _set_ranges(across, "conflict", own)
     conflicts["other"] += lanes
     return Network(segments, links, conflicts, np.zeros(0, CHANGE), (major + lanes).astype(np.int32))
+
+
+def add_friction(segments: Table, friction: Floats) -> None:
+    """Make each lane so much harder to leave."""
+    by_segment = np.append(friction, friction[segments["source"][len(friction) :]])
+    segments["headway_factor"] = np.exp(HEADWAY_PER_FRICTION * by_segment)
+    segments["patience_s"] *= np.exp(PATIENCE_PER_FRICTION * by_segment)
+    segments["margin_s"] += MARGIN_PER_FRICTION_S * by_segment
 
 
 def _set_ranges(segments: Table, name: str, sorted_owner: Ints | Longs, shift: int = 0) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
+from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
 
@@ -27,6 +28,25 @@ class Links:
         begins = self.is_first[routes.values]
         begins[routes.first[:-1][routes.lengths > 0]] = True
         return begins
+
+    def outline(self, arc_edge: Ints, arcs: Ragged) -> Ragged:
+        """Return of each route of arcs the edges that a loading needs: its ends, and where links begin."""
+        edges = Ragged(np.zeros_like(arcs.first), np.empty(len(arcs.values) + 1, np.int32))
+        _outline(self.is_first, arc_edge, arcs, edges)
+        return Ragged(edges.first, edges.values[: edges.first[-1]])
+
+
+@lean_kernel
+def _outline(is_first: Bools, arc_edge: Ints, arcs: Ragged, edges: Ragged) -> None:
+    size = 0
+    for row in range(len(arcs.first) - 1):
+        is_kept = True
+        for arc in arcs.values[arcs.first[row] : arcs.first[row + 1]]:
+            if arc_edge[arc] >= 0:
+                edges.values[size] = arc_edge[arc]
+                is_kept = is_first[arc_edge[arc]] or size == edges.first[row]
+                size += is_kept
+        size = edges.first[row + 1] = size + (not is_kept)
 
 
 def join_edges(roads: Roads, interiors: Interiors, is_used: Bools, apart: Longs) -> Links:

@@ -9,25 +9,22 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, spans
-from sumo_bisos.loading.lean.blame import add_harm
+from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
+from sumo_bisos.loading.lean.car_following import follow_cars
 from sumo_bisos.loading.lean.drivers import Drivers, Rules
+from sumo_bisos.loading.lean.job import Job
 from sumo_bisos.loading.lean.layout import build_network
 from sumo_bisos.loading.lean.links import join_edges
-from sumo_bisos.loading.lean.passages import free_time_left_s, lay_out
+from sumo_bisos.loading.lean.queues.run import serve_queues
 from sumo_bisos.loading.lean.road_changes import changing_lanes, with_changes
-from sumo_bisos.loading.lean.signals import build_signals, start_signals
-from sumo_bisos.loading.lean.stepping import Clock, drive
-from sumo_bisos.loading.lean.tables import LINE, SEGMENT, VEHICLE, Network, Table, Traffic
+from sumo_bisos.loading.lean.signals import build_signals
+from sumo_bisos.loading.lean.stepping import Clock
+from sumo_bisos.loading.lean.tables import VEHICLE, Table
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
 
-SPARE_HINDRANCES = 4_000_000  # beyond these and one a passage, waits for a gap are charged to nobody
-# For each unit of friction, the logarithms of the drivers' reaction time and patience grow by these, and the
-# gap that they need by these seconds.
-HEADWAY_PER_FRICTION, PATIENCE_PER_FRICTION, MARGIN_PER_FRICTION_S = 0.8, 4.0, 4.0
 PACE_AFTER_CUT = 1.5  # the time that a journey is taken to need beyond a cut, over that at the speed limits
 
 
@@ -80,20 +77,24 @@ class LeanLoader:
         roads: Roads,
         interiors: Interiors,
         fleet: Fleet,
-        given: Ragged,
+        given: Callable[[], Ragged],
         copies: Floats,
         rules: Rules,
         horizon_s: float,
         await_kernel: Callable[[], object] = lambda: None,
+        is_coarse: bool = False,
     ) -> None:
-        """`given` are the edges that stand for the input, and `copies` how often each vehicle drives."""
+        """`given` gives the edges that stand for the input, and `copies` how often each vehicle drives.
+
+        A loader that `is_coarse` has a queue for each lane, and the other follows each car.
+        """
         needs = {np.uint64(each.needs) for kind in fleet.types for each in kind.drivers}
         is_used = np.any([roads.lane_allows & each == each for each in needs], axis=0)
         links = self.links = join_edges(
             roads, interiors, is_used, roads.lane_edge[changing_lanes(fleet.changes)].astype(np.int64)
         )
         self._drivers = Drivers(fleet, links, rules)
-        network = build_network(links.roads, links.interiors, is_used[links.end_lane])
+        network = build_network(links.roads, links.interiors, is_used[links.end_lane], not is_coarse)
         self._network = with_changes(network, links, fleet.changes, self._drivers.limited_class)
         self._signals = build_signals(links.roads, self._network.segments)
         self._length_m = roads.lane_length_m[roads.edge_first_lane[:-1]]
@@ -101,13 +102,14 @@ class LeanLoader:
         self._depart_s, self._given, self._copies = fleet.depart_s, given, copies
         self._teleport_s, self._horizon_s = float(rules.teleport_s), float(horizon_s)
         self._await_kernel = await_kernel
+        self.is_coarse = is_coarse
         self._cancelled: Bools = np.zeros(1, np.bool_)
         # By lane: how much harder it is to leave than the rules of driving say. Calibration sets it.
         self.friction: Floats = np.zeros(len(roads.lane_length_m))
 
     def load(self, routes: Ragged | None, seed: int) -> Loading:
         """Within a link, vehicles are reported at the speed limit up to its last edge."""
-        routes = self._given if routes is None else routes
+        routes = self._given() if routes is None else routes
         run = self.drive(routes, seed, times_entries=True)
         edges = routes.take(run.vehicle)
         begins = self.links.first_entries(edges)
@@ -131,35 +133,28 @@ class LeanLoader:
         started_s = time.perf_counter()
         rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
         vehicle, depart_s = self._departures(routes, variation, start.time_s, cut_s, rng)
-        network = self._network_with(variation.friction * rng.standard_normal(len(self.links.end_lane)))
-        vehicles = np.concatenate([start.vehicles, self._new_vehicles(routes, vehicle, depart_s, rng)])
+        friction = self.friction[self.links.end_lane]
+        friction += variation.friction * rng.standard_normal(len(friction))
+        new = self._new_vehicles(routes, vehicle, depart_s, rng)
         vehicle, depart_s = np.append(start.vehicle, vehicle), np.append(start.depart_s, depart_s)
-        first, traffic = self._traffic(routes, vehicle, vehicles, len(start.vehicle), times_entries)
-
         begin_s = int(np.ceil(start.time_s if start.programs is not None else depart_s.min(initial=cut_s)))
-        signals = start_signals(self._signals, start.programs, network.segments, begin_s)
         clock = Clock(begin_s, float(cut_s), self._teleport_s, len(start.vehicle))
-        lists = np.empty((3, len(vehicle) + 1), np.int32)
-        end_s, teleports, gridlock = drive(network, signals, traffic, clock, lists, self._cancelled)
+        job = Job(
+            self.links, self._network, friction, self._signals, start.programs, self._drivers.stops, routes,
+            vehicle, start.vehicles, new, clock, times_entries, self._cancelled,
+        )  # fmt: skip
+        run = serve_queues(job) if self.is_coarse else follow_cars(job)
         if self._cancelled[0]:
             raise CancelledError
 
-        passages, arrived_s, left = (
-            traffic.passages,
-            traffic.arrived_s,
-            np.flatnonzero(np.isnan(traffic.arrived_s)),
-        )
-        add_harm(passages, traffic.passed, traffic.hindrances, len(self.links.end_lane))
-        ended_s, under_way = np.nan_to_num(arrived_s, nan=cut_s), vehicles[left]
+        left, ended_s = np.flatnonzero(np.isnan(run.arrived_s)), np.nan_to_num(run.arrived_s, nan=cut_s)
         if is_cut := cut_s < self._horizon_s:
-            ended_s[left] += PACE_AFTER_CUT * free_time_left_s(network, under_way, passages)
-        under_way["at"] -= first[left]
-        vehicle_s = np.maximum(np.fmin(arrived_s, end_s) - np.maximum(depart_s, begin_s), 0).sum()
+            ended_s[left] += PACE_AFTER_CUT * run.free_time_left_s
+        vehicle_s = np.maximum(np.fmin(run.arrived_s, run.end_s) - np.maximum(depart_s, begin_s), 0).sum()
         return Passages(
-            vehicle, depart_s, arrived_s, ended_s - depart_s, first, passages["passed_s"] + passages["lag_s"],
-            passages["harm_s"].copy(), traffic.entered_s, teleports, gridlock, float(vehicle_s),
-            time.perf_counter() - started_s,
-            State(cut_s if is_cut else end_s, vehicle[left], depart_s[left], under_way, signals.programs),
+            vehicle, depart_s, run.arrived_s, ended_s - depart_s, run.first, run.passed_s, run.harm_s,
+            run.entered_s, run.teleports, run.gridlock, float(vehicle_s), time.perf_counter() - started_s,
+            State(cut_s if is_cut else run.end_s, vehicle[left], depart_s[left], run.under_way, run.programs),
         )  # fmt: skip
 
     def cancel(self) -> None:
@@ -180,15 +175,6 @@ class LeanLoader:
         order = np.argsort(depart_s, kind="stable")
         return vehicle[order], depart_s[order]
 
-    def _network_with(self, more_friction: Floats) -> Network:
-        friction = self.friction[self.links.end_lane] + more_friction
-        segments = self._network.segments.view(np.uint8).copy().view(SEGMENT)  # as bytes, which is faster
-        by_segment = np.append(friction, friction[segments["source"][len(friction) :]])
-        segments["headway_factor"] = np.exp(HEADWAY_PER_FRICTION * by_segment)
-        segments["patience_s"] *= np.exp(PATIENCE_PER_FRICTION * by_segment)
-        segments["margin_s"] += MARGIN_PER_FRICTION_S * by_segment
-        return self._network._replace(segments=segments)
-
     def _new_vehicles(
         self, routes: Ragged, vehicle: Longs, depart_s: Floats, rng: np.random.Generator
     ) -> Table:
@@ -199,26 +185,3 @@ class LeanLoader:
         vehicles["entry"] = first
         vehicles["depart_step"] = vehicles["resume_step"] = np.ceil(depart_s)
         return vehicles
-
-    def _traffic(
-        self, routes: Ragged, vehicle: Longs, vehicles: Table, carried: int, times_entries: bool
-    ) -> tuple[Longs, Traffic]:
-        """Return where each vehicle's passages begin, and the tables of a loading."""
-        first, passages, choices = lay_out(self.links, self._network, routes, vehicle)
-        made = vehicles["at"][:carried] + (vehicles["odometer_m"][:carried] > 0)
-        passages["passed_s"][spans(first[:carried], made)] = -np.inf
-        vehicles["at"] += first[:-1]
-        vehicles["last"] = first[1:] - 1
-        sizes = len(self._network.segments), len(passages), 2 * (len(passages) + SPARE_HINDRANCES)
-        return first, Traffic(
-            vehicles, passages, choices, self._drivers.stops, np.zeros(len(self._length_m), LINE),
-            np.zeros(sizes[0] // 32 + 1, np.int64),
-            np.full(len(passages) * times_entries, np.nan), np.full(len(vehicle), np.nan),
-            *(_empty_list(size) for size in sizes),
-        )  # fmt: skip
-
-
-def _empty_list(room: int) -> Ints:
-    entries = np.empty(room + 1, np.int32)
-    entries[0] = 0
-    return entries

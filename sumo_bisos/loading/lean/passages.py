@@ -5,15 +5,15 @@ import numpy as np
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged
 from sumo_bisos._support.kernels import kernel, lean_kernel
 from sumo_bisos.loading.lean.links import Links
-from sumo_bisos.loading.lean.tables import CHOICE, PASSAGE, Network, Table
+from sumo_bisos.loading.lean.tables import Network, Table
 
 
-def lay_out(links: Links, network: Network, routes: Ragged, vehicle: Longs) -> tuple[Longs, Table, Table]:
-    """Return where each vehicle's passages begin, the passages, and room for their choices."""
+def lay_out(links: Links, routes: Ragged, vehicle: Longs, record: np.dtype) -> tuple[Longs, Table]:
+    """Return where each vehicle's passages begin, and the passages."""
     first = _count(links.is_first, routes, vehicle)
-    passages = np.zeros(first[-1], PASSAGE)
-    choices = _fill(links.is_first, links.of_edge, network.links, routes, vehicle, passages)
-    return first, passages, np.empty(choices, CHOICE)
+    passages = np.zeros(first[-1], record)
+    _fill(links.is_first, links.of_edge, routes, vehicle, passages)
+    return first, passages
 
 
 @kernel
@@ -28,17 +28,24 @@ def _count(is_first: Bools, routes: Ragged, vehicle: Longs) -> Longs:
 
 
 @lean_kernel
-def _fill(
-    is_first: Bools, link_of: Ints, links: Table, routes: Ragged, vehicle: Longs, passages: Table
-) -> int:
-    count = choices = 0
+def _fill(is_first: Bools, link_of: Ints, routes: Ragged, vehicle: Longs, passages: Table) -> None:
+    count = 0
     for who in vehicle:
         for at in range(routes.first[who], routes.first[who + 1]):
             if is_first[routes.values[at]] or at == routes.first[who]:
                 passage = passages[count]
-                passage.link, passage.first_choice, passage.lane = link_of[routes.values[at]], choices, -1
+                passage.link, passage.lane = link_of[routes.values[at]], -1
                 passage.passed_s = passage.queued_s = np.nan
-                count, choices = count + 1, choices + links[passage.link].lanes
+                count += 1
+
+
+@lean_kernel
+def place_choices(links: Table, passages: Table) -> int:
+    """Give each passage room for a choice on each lane of its link, and return how many those are."""
+    choices = 0
+    for passage in passages:
+        passage.first_choice = choices
+        choices += links[passage.link].lanes
     return choices
 
 

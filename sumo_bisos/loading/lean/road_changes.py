@@ -53,8 +53,8 @@ def with_changes(network: Network, links: Links, changes: RoadChanges, limited_c
 
 
 @inner_kernel
-def apply_changes(network: Network, traffic: Traffic, done: int, departed: int, now: int) -> int:
-    """Make the changes after the first `done` that are due, and return how many are now done."""
+def make_changes(network: Network, done: int, now: int) -> tuple[int, bool]:
+    """Make the due ones after the first `done`. Return how many are done, and whether permissions changed."""
     changes, permissions_change = network.changes, False
     while done < len(changes) and changes[done].time_s <= now:
         change, done = changes[done], done + 1
@@ -65,6 +65,13 @@ def apply_changes(network: Network, traffic: Traffic, done: int, departed: int, 
             change.class_limit_mps,
             change.allows,
         )
+    return done, permissions_change
+
+
+@inner_kernel
+def apply_changes(network: Network, traffic: Traffic, done: int, departed: int, now: int) -> int:
+    """Make the changes, and have the drivers plan their lanes again. Return how many changes are done."""
+    done, permissions_change = make_changes(network, done, now)
     for who in range(departed * permissions_change):
         if np.isnan(traffic.arrived_s[who]):
             find_next_stop(network, traffic, traffic.vehicles[who])

@@ -27,13 +27,13 @@ BEST_LANE, FREE_LANE, RANDOM_LANE, FIRST_LANE = range(-4, 0)
 MAX_SPEED, DESIRED_SPEED, AVERAGE_SPEED, LAST_SPEED = range(-4, 0)
 
 
-def _fields(*groups: str) -> np.dtype:
+def record_of(*groups: str) -> np.dtype:
     """Return a record of groups such as "f4: one other". Those read most come first, to share cache lines."""
     parts = [group.split(":") for group in groups]
     return np.dtype([(name, kind) for kind, names in parts for name in names.split()], align=True)
 
 
-SEGMENT = _fields(
+SEGMENT = record_of(
     "f4: length_m limit_mps",
     "f4: class_limit_mps",  # for the vehicles that have a limit of their own on some lanes
     "f4: left_at_m",  # the odometer of `left_by` as its front left
@@ -59,16 +59,16 @@ SEGMENT = _fields(
     "i4: bystanders",  # held up by its queue since its last passage, though they do not use it
     "u8: allows",
 )
-CONFLICT = _fields("f4: own_m other_m", "i4: other", "i2: kind yields")
-CHANGE = _fields(
+CONFLICT = record_of("f4: own_m other_m", "i4: other", "i2: kind yields")
+CHANGE = record_of(
     "f8: time_s", "f4: limit_mps class_limit_mps", "u8: allows", "i8: lane"
 )  # how a lane is from then on
-SIGNAL = _fields(
+SIGNAL = record_of(
     "f8: started_s begin_s end_s", "i4: phase first_phase last_phase first_connection last_connection"
 )
-PHASE = _fields("f8: least_s most_s", "i4: first_sign first_detector last_detector")
-STOP = _fields("f8: start_m end_m duration_s until_s", "i4: edge lane parks link")
-VEHICLE = _fields(
+PHASE = record_of("f8: least_s most_s", "i4: first_sign first_detector last_detector")
+STOP = record_of("f8: start_m end_m duration_s until_s", "i4: edge lane parks link")
+VEHICLE = record_of(
     "f4: position_m speed_mps braking_m length_m min_gap_m",
     "i4: ahead behind cause moved_at resume_step segment at changed_at",
     "i4: lanes_off",  # the changes to the left that its route needs, or UNKNOWN
@@ -93,8 +93,8 @@ VEHICLE = _fields(
 )
 # For each passage and each lane of its link: which of the lane's connections to take or -1, how far that
 # leads, and the changes to the left that would lead furthest.
-CHOICE = _fields("i2: reach_m", "i1: out offset")
-PASSAGE = _fields(
+CHOICE = record_of("i2: reach_m", "i1: out offset")
+PASSAGE = record_of(
     "i4: link first_choice lane",
     "f4: passed_s",  # the place where it may have to yield
     "f4: lag_s",  # that it will still lose in getting back to speed
@@ -103,8 +103,8 @@ PASSAGE = _fields(
     "i2: blocking_s",  # for which it held up its lane while it had to yield
     "i2: bystanders",
 )
-LINK = _fields("i4: first_lane lanes is_roundabout")
-LINE = _fields("i4: first_waiting last_waiting waiting")  # of those who wait to enter an edge
+LINK = record_of("i4: first_lane lanes is_roundabout")
+LINE = record_of("i4: first_waiting last_waiting waiting")  # of those who wait to enter an edge
 
 
 class Network(NamedTuple):

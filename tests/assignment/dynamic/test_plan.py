@@ -31,10 +31,12 @@ def test_loads_go_where_the_harm_is():
 
 def test_the_plan_follows_the_size_and_the_time_limit():
     def planned(vehicles, lanes, limit_s=np.inf, runs=None):
-        return make_plan(day(vehicles), np.full(vehicles, 400.0), 1.0, lanes, runs, limit_s)
+        return make_plan(day(vehicles), np.full(vehicles, 400.0), 55 * vehicles, 1.0, lanes, runs, limit_s)
 
     town, city, region = planned(4000, 1000), planned(60_000, 8000), planned(2_000_000, 300_000)
     assert [each.runs for each in (town, city, region)] == [6, 4, 0]
+    assert [each.is_coarse for each in (town, city, region)] == [False, False, True]
+    assert not planned(4000, 1000, limit_s=1).is_coarse
     assert town.period is None and any(city.period.holds(np.array([8, 17]) * HOUR_S))
     assert town.budget_s < city.budget_s < 500
     for limit_s in 60, 120, 300:

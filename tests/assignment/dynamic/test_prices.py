@@ -30,8 +30,9 @@ SEEDS = range(60)
         "spillback to the entry",
     ],
 )
-def test_harm_is_what_the_others_gain_without_the_vehicle(tmp_path, routes, junction, stream):
-    town, rng = prepared(crossing(tmp_path, routes, **junction)), np.random.default_rng(0)
+@pytest.mark.parametrize("is_coarse", [False, True], ids=["fine", "coarse"])
+def test_harm_is_what_the_others_gain_without_the_vehicle(tmp_path, routes, junction, stream, is_coarse):
+    town, rng = prepared(crossing(tmp_path, routes, **junction), is_coarse), np.random.default_rng(0)
     members = np.flatnonzero([name.startswith(stream) for name in town.fleet.ids])
     charged_s = gained_s = 0.0
     for seed in SEEDS:

@@ -10,7 +10,7 @@ from junctions import prepared
 from toy_roads import command_line, plain_mean_s
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
-from sumo_bisos.assignment.dynamic import plan
+from sumo_bisos.assignment.dynamic import estimate, plan
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.formats.demand.controls import Controls
 
@@ -209,6 +209,31 @@ def test_where_no_run_is_affordable_it_says_so_and_runs_can_be_asked_for(fork, t
     assert summary["simulations"] == 0 < summary["dynamic"]["loads"]
     assert any("SUMO has not confirmed" in note for note in summary["notes"])
     assert refined(config, refine=1).summary["simulations"] == 1
+
+
+@pytest.fixture
+def as_a_metropolis(monkeypatch):
+    monkeypatch.setattr(plan, "SUMO_S", 1.0)
+    monkeypatch.setattr(plan, "LOADER_S", 1.0)
+    monkeypatch.setattr(estimate, "HALVED_PASSAGES", 0)
+
+
+@pytest.mark.parametrize("cars", [COMMUTERS, BUSES + ZONE_CARS.format(300)], ids=["routes", "zones"])
+def test_the_coarse_search_gains_in_sumo_on_any_threads(fork, tmp_path, as_a_metropolis, cars):
+    config = scenario(tmp_path, cars, ZONES, net=fork)
+    one, three = (refined(config, str(threads), threads=threads) for threads in (1, 3))
+    assert len({(each.directory / "optimized.rou.xml").read_bytes() for each in (one, three)}) == 1
+    assert one.summary["dynamic"]["loader_model"] == "coarse"
+    assert mean_s(one) < 0.95 * mean_s(refined(config, "static", refine=0))
+
+
+def test_before_a_coarse_search_the_static_solve_ends_early_unless_a_gap_is_given(
+    fork, tmp_path, as_a_metropolis
+):
+    config = scenario(tmp_path, CARS.format(30), net=fork)
+    for options, is_early in ({}, True), ({"gap": 0.002}, False), ({"refine": 0}, False):
+        notes = refined(config, **options).summary["notes"]
+        assert any("aimed at a gap of 1%" in note for note in notes) == is_early
 
 
 def test_in_the_dynamic_equilibrium_both_ways_take_as_long(fork, tmp_path):

@@ -26,7 +26,7 @@ PARTIAL_RUN_S, LONGEST_PARTIAL_RUN_S, PERIOD_JOURNEYS = 80.0, 300.0, 2.0
 SEARCH_S = 200.0
 # The loader takes its coarse model if the fine one leaves fewer steps than this, each longer than this.
 FEWEST_FINE_STEPS, LONG_STEP_S = 5, 15.0
-COARSE_SEARCH_S, COARSE_STEP_S = 500.0, 1.2e-6  # the latter for each arc of a route
+COARSE_SEARCH_S, COARSE_STEP_S = 400.0, 1.4e-6  # the latter for each arc of a route
 SUMO_SHARE, USED_SHARE = 0.5, 0.8  # of a time limit
 
 

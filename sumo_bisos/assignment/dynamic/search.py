@@ -154,9 +154,8 @@ class DynamicSearch:
         start, done_s = AT_FIRST, 0.0
         for window, count, step_s in zip(self.windows, steps.tolist(), work_s, strict=True):
             is_last = window == self.windows[-1]
-            part = _Part(
-                window, start, np.inf if is_last and count > STEPS_PER_SEED else window.end_s + TAIL_S
-            )
+            is_whole = is_last and (count > STEPS_PER_SEED or self._loader.is_coarse)
+            part = _Part(window, start, np.inf if is_whole else window.end_s + TAIL_S)
             for better in self._improve(routes, part, schedule.shares(count)):
                 routes, done_s = better, done_s + step_s
                 yield Progress(routes, self.iterations[-1], done_s / (steps @ work_s))

@@ -77,7 +77,9 @@ def note_passage(network: Network, traffic: Traffic, vehicle: Record, connection
 
 @kernel
 def add_harm(passages: Table, passed: Ints, hindrances: Ints, worth: np.ndarray, lanes: int) -> None:
-    """Add to each passage the delay that it gives to others. `worth` is room for a zero each.
+    """Add to each passage the delay that it gives to others.
+
+    `worth` is room for a number each, and may be the passages' own `queued_s`.
 
     Without it, each later vehicle in its queue would take the turn of the one before, so together they would
     gain the time until that queue has cleared, and each bystander one mean turn. That holds for a passage
@@ -88,7 +90,8 @@ def add_harm(passages: Table, passed: Ints, hindrances: Ints, worth: np.ndarray,
     users, bystanders, turn_s = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)  # behind, in the same queue
     for at in passed[passed[0] : 0 : -1]:
         passage = passages[at]
-        lane, own_s = passage.lane, HEADWAY_S + passage.blocking_s
+        lane, own_s, queued_s = passage.lane, HEADWAY_S + passage.blocking_s, passage.queued_s
+        worth[at] = 0
         if joined_s[lane] <= passage.passed_s + FELT_S:
             turn_s[lane] += (own_s - turn_s[lane]) / min(users[lane] + 1, NEIGHBOURS)
             worth[at] = (
@@ -99,7 +102,8 @@ def add_harm(passages: Table, passed: Ints, hindrances: Ints, worth: np.ndarray,
             cleared_s[lane], users[lane], bystanders[lane], turn_s[lane] = passage.passed_s, 0, 0, own_s
         users[lane] += 1
         bystanders[lane] += passage.bystanders
-        if passage.queued_s < joined_s[lane]:
-            joined_s[lane] = passage.queued_s
+        if queued_s < joined_s[lane]:
+            joined_s[lane] = queued_s
     for at in range(1, hindrances[0], 2):
-        passages[hindrances[at + 1]].harm_s += 1 + worth[hindrances[at]]
+        held = hindrances[at]
+        passages[hindrances[at + 1]].harm_s += 1 + (worth[held] if passages[held].lane >= 0 else 0)

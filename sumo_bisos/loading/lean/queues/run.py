@@ -3,6 +3,7 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints, spans
+from sumo_bisos._support.memory import release_freed_memory
 from sumo_bisos.loading.lean.blame import add_harm
 from sumo_bisos.loading.lean.job import SPARE_HINDRANCES, Job, Outcome, empty_list
 from sumo_bisos.loading.lean.layout import add_friction
@@ -14,6 +15,7 @@ from sumo_bisos.loading.lean.tables import FAR_M, NEVER, Table
 
 
 def serve_queues(job: Job) -> Outcome:
+    release_freed_memory()
     queues, leads_to = _queues(job)
     network, carried = job.network._replace(segments=queues), job.carried
     vehicles = np.concatenate([carried, _vehicles(job.new)]) if len(carried) else _vehicles(job.new)
@@ -32,9 +34,7 @@ def serve_queues(job: Job) -> Outcome:
         network, signals, traffic, job.clock, np.empty(len(queues), np.int32), job.cancelled
     )
 
-    add_harm(
-        passages, traffic.passed, traffic.hindrances, np.zeros(len(passages), np.float32), len(job.friction)
-    )
+    add_harm(passages, traffic.passed, traffic.hindrances, passages["queued_s"], len(job.friction))
     entered_s, arrived_s = traffic.entered_s, traffic.arrived_s
     del traffic  # for the room of its lists
     is_left = np.isnan(arrived_s)

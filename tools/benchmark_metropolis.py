@@ -5,7 +5,8 @@
 
 TENTH and FULL are folders written by make_metropolis.py. Every run is a whole process from files to files,
 with an empty cache and compiled kernels. Ratios appear as far as the chosen runs allow. The exit status is 1
-if a run fails or a target is missed. Needs Linux or macOS, and a quiet machine.
+if a run fails or a target is missed. Needs Linux or macOS, and a quiet machine. On TENTH, `default` is a few
+steps with the coarse model of the loader, which FULL gets by itself.
 """
 
 import argparse
@@ -25,8 +26,15 @@ from typing import Any, NamedTuple
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_version
 
 GAP = 0.01
-SMALL_CITY = Path(__file__).parents[1] / "scenarios" / "city" / "scenario.sumocfg"
 PHASES = ("read", "solve", "refine", "write")
+# A smaller city would get the loader's fine model, whose time cannot be held against the coarse one's.
+AS_A_METROPOLIS = """
+from sumo_bisos.assignment.dynamic import plan
+from sumo_bisos.cli import main
+plan.LOADER_S = plan.SUMO_S = 1.0
+plan.COARSE_SEARCH_S = 12.0
+main()
+"""
 RUNS = ("peer", "bpr", "junction", "bpr-1", "junction-1", "default")
 
 MOST_TIME_OVER_PEER = {"bpr": 1.0, "junction": 0.4}
@@ -66,7 +74,7 @@ def run_process(command: Sequence[Any], scratch: Path) -> tuple[float, float]:
     return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
-def measure(name: str, city: Path) -> Run:
+def measure(name: str, city: Path, is_smaller: bool) -> Run:
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         if name == "peer":
@@ -77,7 +85,8 @@ def measure(name: str, city: Path) -> Run:
             return Run(*run_process(command, scratch), {}, "")
         cost, _, threads = name.partition("-")
         output = scratch / "output"
-        command = [sys.executable, "-m", "sumo_bisos", "optimize", city / "scenario.sumocfg", "-o", output]
+        program = ["-c", AS_A_METROPOLIS] if is_smaller and name == "default" else ["-m", "sumo_bisos"]
+        command = [sys.executable, *program, "optimize", city / "scenario.sumocfg", "-o", output]
         command += ["--threads", threads or "2"]
         command += ["--cost", cost, "--gap", str(GAP), "--refine", "0"] * (name != "default")
         used = run_process(command, scratch)
@@ -86,12 +95,14 @@ def measure(name: str, city: Path) -> Run:
         return Run(*used, json.loads((output / "summary.json").read_text()), digest)
 
 
-def measure_city(city: Path, names: Sequence[str], repeats: int) -> dict[str, list[Run]]:
+def measure_city(
+    city: Path, names: Sequence[str], repeats: int, is_smaller: bool = False
+) -> dict[str, list[Run]]:
     """The runs take turns, so that drift hits all alike."""
     runs: dict[str, list[Run]] = {name: [] for name in names}
     for _ in range(repeats):
         for name in names:
-            runs[name].append(measure(name, city))
+            runs[name].append(measure(name, city, is_smaller))
             print(f"{city.name}, {name}: {runs[name][-1].wall_s:.1f} s", file=sys.stderr)
     return runs
 
@@ -204,13 +215,12 @@ def main() -> None:
         if not (city / "metropolis.net.xml").is_file():
             parser.error(f"{city} was not written by make_metropolis.py")
 
-    with tempfile.TemporaryDirectory() as folder:  # untimed runs compile the kernels
-        options = "-o", Path(folder, "out"), "--refine", "0", "--dynamic"
-        run_process([sys.executable, "-m", "sumo_bisos", "optimize", SMALL_CITY, *options], Path(folder))
-    for cost in {name.partition("-")[0] for name in names} - {"peer", "default"}:
-        measure(cost, cities[0])
+    for name in {name.partition("-")[0] for name in names} - {"peer"}:  # untimed runs compile the kernels
+        measure(name, cities[0], is_smaller=True)
     *smaller, city = cities
-    tenth = measure_city(smaller[0], [n for n in names if "-" not in n], args.repeats) if smaller else {}
+    tenth = (
+        measure_city(smaller[0], [n for n in names if "-" not in n], args.repeats, True) if smaller else {}
+    )
     full = measure_city(city, names, args.repeats)
 
     print(f"{platform.platform()}, {os.cpu_count()} cores, SUMO {sumo_version()}. Times in seconds.")

@@ -25,7 +25,7 @@ from sumo_bisos.scenario.legs import split_routes
 
 FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
 # SUMO has nothing more to teach a loader that was this near on every seed, if none had a teleport.
-FORECAST_MET = 0.03
+FORECAST_MET, EQUILIBRIUM_FORECAST_MET = 0.03, 0.06
 FAILURES_IN_A_ROW = 2
 FORECAST_FROM_STEPS = 10  # with fewer, a forecast that no run will check is not worth its loadings
 REPORTS_PER_SEARCH = 8
@@ -92,7 +92,7 @@ class Refiner:
             self._search.calibration.fit(self._stop)
             candidate = Candidate(f"dynamic {rounds}", start)
             self._improve(candidate, schedule)
-            assert candidate.routes is not None and candidate.forecast_s is not None
+            assert candidate.routes is not None
             candidate.moved = int(self._demand.changed(start, candidate.routes).sum())
             if self._search.seeks_equilibrium:  # which need not be faster than anything
                 self._best = candidate
@@ -101,14 +101,18 @@ class Refiner:
                 candidate is self._best or not self._best.score_s or candidate.ratio_to(self._best) < 1
             )
             self._best, failures = (candidate, 0) if candidate.accepted else (self._best, failures + 1)
-            errors = [candidate.forecast_s / each - 1 for each in candidate.journey_s.values()]
-            if (
-                (candidate.accepted or not candidate.moved)
-                and max(map(abs, errors)) < FORECAST_MET
-                and not any(candidate.teleports.values())
-            ):
+            if (candidate.accepted or not candidate.moved) and self._was_foreseen(candidate):
                 break
             start, schedule = candidate.routes, LATER_SEARCH
+
+    def _was_foreseen(self, candidate: Candidate) -> bool:
+        """An optimum must be as forecast on every seed. An equilibrium varies more, so its mean counts."""
+        assert candidate.forecast_s is not None
+        journeys_s = list(candidate.journey_s.values())
+        if self._search.seeks_equilibrium:
+            return abs(candidate.forecast_s / fmean(journeys_s) - 1) < EQUILIBRIUM_FORECAST_MET
+        errors = [abs(candidate.forecast_s / each - 1) for each in journeys_s]
+        return max(errors) < FORECAST_MET and not any(candidate.teleports.values())
 
     def _improve(self, candidate: Candidate, schedule: Schedule) -> None:
         plan, before_s, reports = self._plan, self._done_s, 0

@@ -43,6 +43,7 @@ SHARE_PER_GAP, LARGEST_SHARE = 0.5, 0.15  # far from an equilibrium, steps stay 
 # Prices lag, so the steps can run past an equilibrium. The last routes give way to earlier ones that had this
 # share of their gap.
 OVERSHOT_GAP_SHARE = 0.5
+SETTLED_GAP = 0.005  # an equilibrium is sought until the gap has stayed below this for a round of seeds
 SEARCHED_SHARE = 0.5  # of a window's legs, at most, in one step
 # A search takes about as long as loading the square of its route's arcs in vehicle-seconds, over this.
 SEARCH_SPEED = 4.0
@@ -208,16 +209,23 @@ class DynamicSearch:
                     routes = trial.replacing(self._guided_legs, routes, self._guided_legs)
                     size = max(size * SHRINKING, SMALLEST)
             estimate.end_step(is_kept)
-            if step == len(shares) - 1:
+            is_last = step == len(shares) - 1 or (step >= FIRST_FINALIST_STEP and self._has_settled())
+            if is_last:
                 routes = self._best_of([routes, *reversed(finalists)], part)
                 routes = self._stepper.around_closures(routes, legs, estimate.prices)
             self._record(routes, legs, window, journey_s)
             if (gap := self.iterations[-1].relative_gap) is not None and step >= FIRST_FINALIST_STEP:
                 nearest = min(nearest, (gap, routes, journey_s), key=itemgetter(0))
-                if step == len(shares) - 1 and nearest[0] < OVERSHOT_GAP_SHARE * gap:
+                if is_last and nearest[0] < OVERSHOT_GAP_SHARE * gap:
                     routes = self._stepper.around_closures(nearest[1], legs, estimate.prices)
                     self.iterations.append(Iteration(window, nearest[2], nearest[0]))
             yield routes
+            if is_last:
+                return
+
+    def _has_settled(self) -> bool:
+        latest = [each.relative_gap for each in self.iterations[-STEPS_PER_SEED:]]
+        return all(gap is not None and gap < SETTLED_GAP for gap in latest)
 
     def _best_of(self, finalists: Sequence[Ragged], part: _Part) -> Ragged:
         """Load all on common seeds and drop the worse half, until one is left."""

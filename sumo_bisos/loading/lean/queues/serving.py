@@ -20,6 +20,7 @@ from sumo_bisos.loading.lean.tables import FAR_M, MAJOR, YELLOW, Network, Record
 
 STARTING_S = 0.42  # that a standing queue adds to each headway
 SLOWEST_LINE_MPS = 4.0  # at which a queue crosses its line, even at a stop sign
+MOST_TRIES = 100  # in one second, since a very short wait can be lost in rounding
 NOTICED_S = 0.5  # a shorter wait is nobody's fault
 # Before a full lane a driver looks again after a second, plus this share of the wait so far, or at last after
 # so many seconds.
@@ -29,12 +30,13 @@ LOOKING_SHARE, LONGEST_LOOK_S = 0.1, 4.0
 @inline_kernel
 def serve(network: Network, traffic: Traffic, where: int, teleport_s: float, now: int) -> int:
     """Let all leave a queue who can in this second. Return how many of them were teleported."""
-    queue, teleports = network.segments[where], 0
+    queue, teleports, tries = network.segments[where], 0, 0
     while queue.head >= 0:
         who = np.int64(queue.head)
         vehicle = traffic.vehicles[who]
         time_s = max(vehicle.ready_s, queue.open_s)
-        if time_s >= now + 1:
+        tries += 1
+        if time_s >= now + 1 or tries > MOST_TRIES:
             schedule(traffic, queue, where, now)
             break
         if queue.is_outside:

@@ -12,6 +12,7 @@ CLEARING_S = (
 )
 # A gap must be so much longer if the major vehicle will follow, and for a turn across oncoming traffic.
 MERGING_S, ONCOMING_S = 1.6, 1.0
+ROUNDING_S = 0.1  # a shorter wait is none
 FOLLOWING_S = 1.5  # the least headway of the major stream
 
 
@@ -30,7 +31,7 @@ def gap_s(
     for at in range(gate.first_major, gate.last_major):
         where = network.majors[at]
         major = segments[where]
-        if major.cleared_s > free_s + 0.1:
+        if major.cleared_s > free_s + ROUNDING_S:
             free_s, closing = major.cleared_s, major.passed_by
         until_s = time_s + patience * (needed_s + MERGING_S * (traffic.leads_to[where] == onward))
         lane = segments[major.source]
@@ -40,7 +41,7 @@ def gap_s(
         if lane.is_held and not (lane.cause == major.source and segments[vehicles[who].way].sign == MAJOR):
             continue  # it waits too, and not for a light that has just turned green
         while due_s < until_s:
-            if vehicles[who].way == where and due_s + CLEARING_S > free_s:
+            if vehicles[who].way == where and due_s + CLEARING_S > free_s + ROUNDING_S:
                 free_s, closing = due_s + CLEARING_S, vehicles[who].at + 1
                 break
             who = vehicles[who].behind

@@ -12,6 +12,9 @@ from sumo_bisos.loading.lean import stepping
 from sumo_bisos.loading.lean.loader import AT_FIRST, Variation
 
 BUS_STOP = '<busStop id="b" lane="wc_0" startPos="130" endPos="150"/>'
+SPEED_SIGN = '<variableSpeedSign id="v" lanes="ce_0"><step time="300" speed="5"/></variableSpeedSign>'
+CLOSURE = """<rerouter id="r" edges="nc"><interval begin="200" end="9999">
+<closingLaneReroute id="wc_1" disallow="all"/></interval></rerouter>"""
 TYPES = """<vTypeDistribution id="mix"><vType id="car" probability="0.7" tau="1.4" length="4"/>
 <vType id="lorry" vClass="trailer" probability="0.3"/></vTypeDistribution>"""
 LIGHT, ACTUATED = (
@@ -71,6 +74,8 @@ MECHANISMS = {
         {},
         0.2,
     ),
+    "a speed sign": (flow("we", 400), {"additional": SPEED_SIGN}, 0.05),
+    "a lane that closes": (flow("we", 1500), LIGHT | {"additional": CLOSURE, "lanes": 2}, 0.2),
     "no lanes inside junctions": (
         flow("we", 500) + flow("ns", 300),
         LIGHT | {"options": ["--no-internal-links"]},

@@ -75,6 +75,7 @@ def main() -> None:
     parser.add_argument("config", type=Path)
     parser.add_argument("routes", type=Path, nargs="+")
     parser.add_argument("--seeds", type=int, default=2, help="SUMO runs of each set")
+    parser.add_argument("--coarse", action="store_true", help="measure the model that a metropolis gets")
     args = parser.parse_args()
     scenario, options = simulable(load_input(args.config)), OptimizeOptions()
     roads, files = scenario.roads, read_files(scenario, options)
@@ -89,7 +90,7 @@ def main() -> None:
         )
         for each in args.routes
     ]
-    lean = lean_loader(files, roads, lambda: sets[0], demand.driving)
+    lean = lean_loader(files, roads, lambda: sets[0], demand.driving, is_coarse=args.coarse)
     writer = RouteWriter(files, roads, selection.unchanged, selection.left_out)
     sumo = SumoLoader(writer)
 

@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from sumo_bisos import InputError
-from sumo_bisos.formats.xml import SAFE, Element, open_xml, parse_time, read_elements
+from sumo_bisos.formats.xml import SAFE, Element, marks_in, open_xml, parse_time, read_elements
 
 
 def with_expat(path):
@@ -89,3 +89,10 @@ def test_times():
     for text in "7:30", "inf", "":
         with pytest.raises(ValueError):
             parse_time(text)
+
+
+@pytest.mark.parametrize("before", [0, 1, 2, 3, (1 << 20) - 3])
+def test_a_mark_is_found_wherever_it_stands(tmp_path, before):
+    path = tmp_path / "marked.xml"
+    path.write_text("x" * before + "<neighbour <meso")
+    assert marks_in(path, ["<meso", "<neigh ", "so", "zipper"]) == {"<meso", "so"}

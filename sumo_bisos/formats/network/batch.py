@@ -1,8 +1,4 @@
-"""A piece of plain XML, taken apart a column at a time. That is many times as fast as an element at a time.
-
-Plain means as netconvert writes it: nothing but tags, with spaces before attributes and double quotes around
-their values.
-"""
+"""A piece of plain XML, taken apart by column. That is many times as fast as an element at a time."""
 
 import re
 from functools import cached_property
@@ -10,11 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Longs, spans
+from sumo_bisos.formats.network.plain import plain_nesting
 
 _PADDING = 24  # bytes, so that a name can be read a word at a time at either end
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _REFERENCE = re.compile(r"&(amp|lt|gt|quot|apos|#\d{1,7}|#x[0-9a-fA-F]{1,5});")
-_TAGS = re.compile(rb"""(?:\s*+<(?:[\w:.-]++(?: ++[\w:.-]++="[^"]*+")*+ *+/?|/[\w:.-]++)>)*+\s*+""")
 _ATTRIBUTE = re.compile(r'([\w:.-]+)="([^"]*)"')
 
 
@@ -27,25 +23,18 @@ class Batch:
         self.quotes = np.flatnonzero(self.bytes == ord('"'))  # the last two stand for a missing value
         self.quotes_before = np.append(np.searchsorted(self.quotes, self.tags), len(self.quotes) - 2)
 
-    def is_plain(self) -> bool:
-        """Return whether the other methods may be trusted."""
+    def opened(self) -> int | None:
+        """Return how many more elements begin here than end, or None if no method may be trusted."""
         try:
             text = "" if self.text.isascii() and b"&" not in self.text else self.text.decode()
             references = _REFERENCE.findall(text)
             "".join(map(_character, references)).encode()
         except ValueError:
-            return False
-        return (
-            not (self.quotes_before & 1).any()
-            and text.count("&") == len(references)
-            and _TAGS.fullmatch(self.text, 0, len(self.text) - 2) is not None
-        )
-
-    def opened(self) -> int:
-        """Return how many more elements begin here than end."""
-        return (
-            len(self.tags) - 2 * int((self.bytes[self.tags + 1] == ord("/")).sum()) - self.text.count(b"/>")
-        )
+            return None
+        if (self.quotes_before & 1).any() or text.count("&") != len(references):
+            return None
+        is_plain, opened = plain_nesting(self.bytes, self.quotes)
+        return opened if is_plain else None
 
     def rows(self, tag: str) -> "Rows":
         found = self.spelling(self.tags + 1, tag)

@@ -85,9 +85,9 @@ def _read_plain(path: Path, reader: BatchReader) -> bool:
                 text = _COMMENT.sub(b"", text)
             cut = _last_top_tag(text) if chunk else len(text)
             batch, rest = Batch(text[:cut]), text[cut:]
-            if not batch.is_plain() or len(batch.rows("include")):
+            if (opened := batch.opened()) is None or len(batch.rows("include")):
                 break
-            depth += batch.opened()
+            depth += opened
             if not chunk and (depth or not text.rstrip().endswith(b"</net>")):
                 break
             reader.add(batch)

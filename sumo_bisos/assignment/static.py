@@ -93,8 +93,10 @@ def _solve(
         return costs, method(pairs.problem(graph, costs), router, params, stop, earlier)
 
     search = bisos.Search(pairs.problem(graph, costs), router, params, stop, pairs.assignment(routes))
+    if is_calibrated := model.depends_on_flow and not params.warm:
+        search.ease_overload()
     search.relieve_congested_links()
-    if model.depends_on_flow and not params.warm:
+    if is_calibrated:
         for turn in range(CALIBRATIONS):
             if search.stopped:
                 break

@@ -31,6 +31,10 @@ PATIENCE, LEAST_PROGRESS = 5, 0.02
 # At capacity a few vehicles change a price many times over, and routes found at such prices are soon bad.
 # When an audit fails to halve the gap, the loads that are priced follow the true ones half as fast.
 SLOWEST_FOLLOWING = 0.15
+# The queues of an overloaded start will soon be gone, and their full prices would send vehicles on long
+# detours that must all be undone. So delays count only up to a knee, which rises with each step until it is
+# dropped. Lower prices leave the bound valid.
+FIRST_KNEE_S, KNEE_GROWTH, LAST_KNEE_S, OVERLOADED_FOLLOWING = 20.0, 1.2, 50_000.0, 0.3
 # Under a cap on detours, a pair that is over it gives less and less weight to the delay of others.
 EXTERNALITY_WEIGHTS = np.append(0.0, 0.83 ** np.arange(15, -1, -1))
 CAP_SOLVES, CAP_REPAIRS = 10, 60
@@ -55,7 +59,13 @@ class Search:
         self._share = FIRST_BATCH_SHARE
         self._bound = 0.0
         self._following, self._lag = 1.0, np.zeros_like(self.traffic.load)
+        self._knee_s = np.inf
         self._report()
+
+    def ease_overload(self) -> None:
+        """Start with softened prices if the routes overload the network. Costs must be in seconds."""
+        if self.traffic.all_guided and self.traffic.is_overloaded:
+            self._knee_s, self._following = FIRST_KNEE_S, OVERLOADED_FOLLOWING
 
     def change_costs(self, problem: Problem, flow: Floats) -> None:
         """Go on with other costs for the same demand. `flow` is that of the present routes."""
@@ -74,7 +84,7 @@ class Search:
             threshold > 0 and not self.stopped and traffic.route_computations < self._vehicles * FIRST_EFFORT
         ):
             before = self.history[-1]
-            moved = self._step(traffic.price_paths(threshold), anywhere=False)
+            moved = self._step(traffic.price_paths(threshold, None, self._knee_s), anywhere=False)
             after = self.history[-1]
             few = moved <= LEAST_MOVED * (after.route_computations - before.route_computations)
             if few or after.total_cost > (1 - LEAST_GAIN) * before.total_cost:
@@ -87,7 +97,7 @@ class Search:
         if not self.params.warm:
             self._share = LARGEST_BATCH_SHARE
         while rounds < most_rounds:
-            found = traffic.price_paths(threshold, self._priced_load())
+            found = self._price_paths(threshold)
             total, bound = self._audit(found, thorough=idle > 0 or self.stopped)
             if total - bound > best / 2 and self._share == LARGEST_BATCH_SHARE:
                 self._following = max(self._following / 2, SLOWEST_FOLLOWING)
@@ -98,13 +108,14 @@ class Search:
                 return total <= bound * (1 + target)
             traffic.paths.failures[:] = 0
             for turn in range(STEPS_PER_AUDIT if self._share == LARGEST_BATCH_SHARE else 1):
-                self._step(
-                    traffic.price_paths(threshold, self._priced_load()) if turn else found, anywhere=True
-                )
+                self._step(self._price_paths(threshold) if turn else found, anywhere=True)
                 if self.stopped:
                     break
             rounds += 1
         return False
+
+    def _price_paths(self, threshold: float) -> PathPrices:
+        return self.traffic.price_paths(threshold, self._priced_load(), self._knee_s)
 
     def _priced_load(self) -> Floats:
         return self.traffic.load + self._lag if self.traffic.all_guided else self.traffic.load
@@ -170,6 +181,7 @@ class Search:
         before = self.traffic.load.copy()
         moved = self.traffic.reroute(found, chosen, most) if len(chosen) else 0
         self._lag = (1 - self._following) * (self._lag + before - self.traffic.load)
+        self._knee_s = self._knee_s * KNEE_GROWTH if self._knee_s < LAST_KNEE_S else np.inf
         growth = BATCH_GROWTH ** (1 + 2 * (moved > 0.9 * batch))
         self._share = min(self._share * growth, LARGEST_BATCH_SHARE)
         self._report()

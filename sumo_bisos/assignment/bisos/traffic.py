@@ -19,6 +19,7 @@ from sumo_bisos.routing import Router
 
 UNRANKED = 2**31 - 1
 ARCS_PER_COMPARISON = 200_000
+OVERLOAD = 10.0  # the total over that of the same routes on empty roads
 
 
 class PathPrices(NamedTuple):
@@ -76,13 +77,22 @@ class Traffic:
     def total(self) -> float:
         return self._free_cost + float((self.load * self._terms.delay).sum())
 
-    def price_paths(self, threshold: float, load: Floats | None = None) -> PathPrices:
-        """Price every route. Links at `threshold` saturation or above rank by the delay given to others."""
+    @property
+    def is_overloaded(self) -> bool:
+        return self.total > OVERLOAD * self._free_cost
+
+    def price_paths(self, threshold: float, load: Floats | None = None, knee_s: float = np.inf) -> PathPrices:
+        """Price every route. Links at `threshold` saturation or above rank by the delay given to others.
+
+        Delays beyond `knee_s` count only by their logarithm.
+        """
         costs, paths = self.problem.costs, self.paths
         if load is None:
             _, load, delay, marginal = self._terms
         else:
             delay, marginal = term_delays(costs.curves, load)
+        if knee_s < np.inf:
+            delay, marginal = (knee_s * np.log1p(each / knee_s) for each in (delay, marginal))
         to_others = marginal - delay
         on_arc = {
             weight: sum_over_uses(costs, delay + weight * to_others) for weight in set(self._kind_weight)

@@ -69,3 +69,16 @@ def test_the_step_size_limits_what_one_link_gives():
     problem = random_problem(3, pairs=1, most=900)
     effort = np.diff([progress.route_computations for progress in solve(problem, step_size=1).history])
     assert 0 < effort.max() <= len(problem.costs.curves)
+
+
+def test_an_overloaded_start_with_softened_prices_keeps_a_true_bound_and_finds_the_same_optimum():
+    problem = random_problem(3, side=7, pairs=80, most=200)
+    search = bisos.Search(problem, Router(problem.graph), Params(), lambda _: False, None)
+    assert search.traffic.is_overloaded
+    search.ease_overload()
+    search.relieve_congested_links()
+    eased, usual = search.finish(), solve(problem)
+    assert_whole(problem, eased)
+    assert eased.final.route_computations != usual.final.route_computations
+    assert max(each.lower_bound for each in eased.history) <= usual.final.total_cost
+    assert eased.final.total_cost == pytest.approx(usual.final.total_cost, rel=0.002)

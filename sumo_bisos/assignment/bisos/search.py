@@ -33,8 +33,8 @@ PATIENCE, LEAST_PROGRESS = 5, 0.02
 SLOWEST_FOLLOWING = 0.15
 # The queues of an overloaded start will soon be gone, and their full prices would send vehicles on long
 # detours that must all be undone. So delays count only up to a knee, which rises with each step until it is
-# dropped. Lower prices leave the bound valid.
-FIRST_KNEE_S, KNEE_GROWTH, LAST_KNEE_S, OVERLOADED_FOLLOWING = 20.0, 1.2, 50_000.0, 0.3
+# dropped. Lower prices leave the bound valid, but so weak that no audit pays until then.
+FIRST_KNEE_S, KNEE_GROWTH, LAST_KNEE_S, OVERLOADED_FOLLOWING = 20.0, 1.2, 20_000.0, 0.3
 # Under a cap on detours, a pair that is over it gives less and less weight to the delay of others.
 EXTERNALITY_WEIGHTS = np.append(0.0, 0.83 ** np.arange(15, -1, -1))
 CAP_SOLVES, CAP_REPAIRS = 10, 60
@@ -92,12 +92,15 @@ class Search:
 
     def close_gap(self, target: float, most_rounds: float = np.inf) -> bool:
         """Audit and step until the gap is met, or for so many rounds. Return whether it is met."""
-        traffic, best, last, idle, rounds = self.traffic, np.inf, np.inf, 0, 0
+        best, last, idle, rounds = np.inf, np.inf, 0, 0
         threshold = 0.0 if self.params.step_size else np.inf  # links need ranks only to apply sigma
         if not self.params.warm:
             self._share = LARGEST_BATCH_SHARE
         while rounds < most_rounds:
-            found = self._price_paths(threshold)
+            found, rounds = self._price_paths(threshold), rounds + 1
+            if self._knee_s < np.inf and not self.stopped:
+                self._step_until_audit(found, threshold)
+                continue
             total, bound = self._audit(found, thorough=idle > 0 or self.stopped)
             if total - bound > best / 2 and self._share == LARGEST_BATCH_SHARE:
                 self._following = max(self._following / 2, SLOWEST_FOLLOWING)
@@ -106,13 +109,15 @@ class Search:
             best, last, idle = min(best, total - bound), min(last, total), 0 if gaining else idle + 1
             if total <= bound * (1 + target) or self.stopped or idle >= PATIENCE:
                 return total <= bound * (1 + target)
-            traffic.paths.failures[:] = 0
-            for turn in range(STEPS_PER_AUDIT if self._share == LARGEST_BATCH_SHARE else 1):
-                self._step(self._price_paths(threshold) if turn else found, anywhere=True)
-                if self.stopped:
-                    break
-            rounds += 1
+            self._step_until_audit(found, threshold)
         return False
+
+    def _step_until_audit(self, found: PathPrices, threshold: float) -> None:
+        self.traffic.paths.failures[:] = 0
+        for turn in range(STEPS_PER_AUDIT if self._share == LARGEST_BATCH_SHARE else 1):
+            self._step(self._price_paths(threshold) if turn else found, anywhere=True)
+            if self.stopped:
+                break
 
     def _price_paths(self, threshold: float) -> PathPrices:
         return self.traffic.price_paths(threshold, self._priced_load(), self._knee_s)

@@ -82,3 +82,7 @@ def test_an_overloaded_start_with_softened_prices_keeps_a_true_bound_and_finds_t
     assert eased.final.route_computations != usual.final.route_computations
     assert max(each.lower_bound for each in eased.history) <= usual.final.total_cost
     assert eased.final.total_cost == pytest.approx(usual.final.total_cost, rel=0.002)
+
+    stopped = bisos.Search(problem, Router(problem.graph), Params(), lambda at: at.searches > 500, None)
+    stopped.ease_overload()
+    assert 0 < stopped.finish().final.lower_bound <= usual.final.total_cost

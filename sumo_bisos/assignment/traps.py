@@ -123,7 +123,7 @@ class Traps:
         return routes.replacing(legs[moves], found, np.flatnonzero(moves)), legs[~moves]
 
     def _looping(self, routes: Ragged) -> Longs:
-        looping = passes_junction_twice(self._network.roads, self._network.edges_of(routes))
+        looping = passes_junction_twice(self._network, routes)
         return np.flatnonzero(looping & self._demand.driving[self._demand.legs.vehicle])
 
     def _claims(self, routes: Ragged, leg: int) -> Iterator[tuple[Claim, int]]:

@@ -74,8 +74,7 @@ def write_tables(
 
 
 def _loops(network: RoadGraph, demand: VehicleDemand, routes: Ragged) -> int:
-    edges = network.edges_of(demand.legs.joined(routes))
-    return int((passes_junction_twice(network.roads, edges) & demand.driving).sum())
+    return int((passes_junction_twice(network, demand.legs.joined(routes)) & demand.driving).sum())
 
 
 def _columns(figures: EdgeFigures) -> dict[str, Floats]:

@@ -99,9 +99,11 @@ class Traps:
             0
         ]
         tight = legs[row_sums(self.ground.risk_s, routes)[legs] > 0]
-        proposed = self._rerouted(routes, tight, prices, self.shortest_loop_m, 0.0)[0]
-        refused = self.excess(proposed, tight)
-        return proposed.replacing(refused, routes, refused)
+        for shortest_loop_m in self.shortest_loop_m, np.inf:  # the latter for those who find their loop full
+            proposed = self._rerouted(routes, tight, prices, shortest_loop_m, 0.0)[0]
+            tight = self.excess(proposed, tight)
+            routes = proposed.replacing(tight, routes, tight)
+        return routes
 
     def concern(self, routes: Ragged) -> bool:
         """Return whether any route has a loop or a tight turn."""

@@ -70,3 +70,18 @@ def test_caution_does_not_make_light_traffic_slower_than_the_input(tmp_path):
     static = optimize(config, OptimizeOptions(refine=0), output_dir=tmp_path / "static")
     assert len(static.route("0")) > 3, "the rule on tight turns must apply"
     assert optimize(config, output_dir=tmp_path / "out").route("0") == ["cs", "sc", "cw"]
+
+
+@pytest.mark.parametrize("dynamic", [False, True])
+def test_a_tight_turn_is_left_for_a_way_round_once_the_nearest_loop_is_full(tmp_path, dynamic):
+    """The loop to `far` takes two of these trips at most. The way through `e` is longer, but no loop."""
+    trips = "".join(f'<trip id="{n}" depart="{5 * n}" from="cs" to="cw"/>' for n in range(10))
+    nodes = {"w": (-300, 0), "c": (0, 0), "s": (0, -20), "far": (0, -84), "e": (300, -20)}
+    roads = [way for road in [("w", "c"), ("c", "s"), ("s", "far")] for way in (road, road[::-1])]
+    edges = [f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in [*roads, ("s", "e"), ("e", "c")]]
+    places = [f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in nodes.items()]
+    options = OptimizeOptions(refine=0, dynamic=dynamic)
+    result = optimize(built(tmp_path, places, edges, trips), options, output_dir=tmp_path / "out")
+    second_edges = Counter(result.route(str(n))[1] for n in range(10))
+    assert second_edges["sc"] == 0
+    assert second_edges["se"] >= 8

@@ -1,6 +1,6 @@
 """Show what one of the dynamic search's constants does to the mean journey in SUMO.
 
-    python tools/vary_constant.py assignment.dynamic.step.ALTRUISM 0.4,0.7,1.0 CONFIG [CONFIG ...]
+    python tools/vary_constant.py loading.lean.blame.QUEUE_KNEE_S 75,150,300 CONFIG [CONFIG ...]
 
 Each value is tried in a process of its own, which compiles the kernels anew.
 """

@@ -72,14 +72,19 @@ class Traps:
         risk_s = network.by_arc(np.zeros(roads.edges), np.where(is_avoided, LOCKING_TURN_S, 0.0))
         np.maximum(self.ground.risk_s, risk_s, out=self.ground.risk_s)
 
-    def excess(self, routes: Ragged, order: Longs) -> Longs:
-        """Return those of the legs in `order` that find a loop full. All other legs come first."""
+    def excess(self, routes: Ragged, order: Longs, earlier: Ragged | None = None) -> Longs:
+        """Return those of the legs in `order` that find a loop full. All other legs come first.
+
+        A leg keeps the places that it had on its `earlier` route.
+        """
         looping = self._looping(routes) if len(order) else order
         free, users, refused = order[np.isin(order, looping)], Counter[Claim](), []
         for leg in np.setdiff1d(looping, free).tolist():
             users.update(claim for claim, _ in self._claims(routes, leg))
-        for leg in free.tolist():
-            claims = list(self._claims(routes, leg))
+        kept = {leg: dict(self._claims(earlier, leg)) if earlier else {} for leg in free.tolist()}
+        users.update(claim for places in kept.values() for claim in places)
+        for leg, places in kept.items():
+            claims = [(claim, limit) for claim, limit in self._claims(routes, leg) if claim not in places]
             if all((users[claim] + 1) * self._demand.scale <= limit for claim, limit in claims):
                 users.update(claim for claim, _ in claims)
             else:
@@ -87,21 +92,19 @@ class Traps:
         return np.array(refused, np.int64)
 
     def cleared(self, routes: Ragged, movable: Bools, prices: Prices, every_loop: bool = False) -> Ragged:
-        """Put the legs that find a loop full, or all with a loop, on their cheapest route that has none.
+        """Put the legs that find a loop full, or all with a loop, on the cheapest route with fewest.
 
-        A leg that needs a loop takes one that is not closed, or failing that keeps its own. One with a tight
-        turn takes another route if that is cheaper.
+        A leg that needs a loop takes one that is not closed, if there is one. A leg with a tight turn takes
+        another route if that is cheaper.
         """
         legs = np.flatnonzero(movable[self._demand.legs.vehicle])
         trapped = np.intersect1d(legs, self._looping(routes)) if every_loop else self.excess(routes, legs)
-        routes, trapped = self._rerouted(routes, trapped, prices, np.inf, -np.inf)
-        routes = self._rerouted(routes, self.excess(routes, trapped), prices, self.shortest_loop_m, -np.inf)[
-            0
-        ]
+        routes = self._rerouted(routes, trapped, prices, np.inf, -np.inf)
+        routes = self._rerouted(routes, self.excess(routes, trapped), prices, self.shortest_loop_m, -np.inf)
         tight = legs[row_sums(self.ground.risk_s, routes)[legs] > 0]
         for shortest_loop_m in self.shortest_loop_m, np.inf:  # the latter for those who find their loop full
-            proposed = self._rerouted(routes, tight, prices, shortest_loop_m, 0.0)[0]
-            tight = self.excess(proposed, tight)
+            proposed = self._rerouted(routes, tight, prices, shortest_loop_m, 0.0)
+            tight = self.excess(proposed, tight, routes)
             routes = proposed.replacing(tight, routes, tight)
         return routes
 
@@ -111,10 +114,10 @@ class Traps:
 
     def _rerouted(
         self, routes: Ragged, legs: Longs, prices: Prices, shortest_loop_m: float, least_gain_s: float
-    ) -> tuple[Ragged, Longs]:
-        """Return the routes with these legs on their cheapest, and the legs that stayed."""
+    ) -> Ragged:
+        """Return the routes with these legs on their cheapest."""
         if not len(legs):
-            return routes, legs
+            return routes
         demand, count = self._demand, routes.rows
         requests = Requests(
             routes, demand.leg_class, demand.depart_s[demand.legs.vehicle], np.ones(count),
@@ -122,7 +125,7 @@ class Traps:
         )  # fmt: skip
         found, gain_s = self.pathfinder.cheapest(prices, requests, legs, noise(np.random.default_rng(0)))
         moves = (found.lengths > 0) & (gain_s > least_gain_s)
-        return routes.replacing(legs[moves], found, np.flatnonzero(moves)), legs[~moves]
+        return routes.replacing(legs[moves], found, np.flatnonzero(moves))
 
     def _looping(self, routes: Ragged) -> Longs:
         looping = passes_junction_twice(self._network, routes)

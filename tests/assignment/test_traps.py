@@ -85,3 +85,17 @@ def test_a_tight_turn_is_left_for_a_way_round_once_the_nearest_loop_is_full(tmp_
     second_edges = Counter(result.route(str(n))[1] for n in range(10))
     assert second_edges["sc"] == 0
     assert second_edges["se"] >= 8
+
+
+@pytest.mark.parametrize("dynamic", [False, True])
+def test_a_loop_that_a_trip_needs_does_not_tie_it_to_its_other_traps(tmp_path, dynamic):
+    """`wx` is reached only by turning at the end of `wy`, a closed loop. The tight turn is a choice."""
+    trips = "".join(f'<trip id="{n}" depart="{5 * n}" from="cs" to="wx"/>' for n in range(10))
+    nodes = {"w": (-300, 0), "c": (0, 0), "s": (0, -20), "e": (300, -20), "x": (-300, 99), "y": (-330, 0)}
+    roads = "cw", "cs", "sc", "se", "ec", "wx", "wy", "yw"
+    edges = [f'<edge id="{a}{b}" from="{a}" to="{b}"/>' for a, b in roads]
+    places = [f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in nodes.items()]
+    config, net = built(tmp_path, places, edges, trips), tmp_path / "own.net.xml"
+    net.write_text(re.sub(r'(<connection from="cw" to="wx")', r'\1 disallow="passenger"', net.read_text()))
+    result = optimize(config, OptimizeOptions(refine=0, dynamic=dynamic), output_dir=tmp_path / "out")
+    assert {" ".join(result.route(str(n))) for n in range(10)} == {"cs se ec cw wy yw wx"}

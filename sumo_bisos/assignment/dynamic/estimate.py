@@ -39,7 +39,6 @@ ELASTICITY, FEWEST_VEHICLES = 2.0, 10.0
 ROOM = 0.3  # the share of further vehicles that a turn may get before loadings have shown what they do
 BUSY_SLICES = 1 / 3  # the moves onto a turn without slices are taken to fall into this share of them
 HALVED_PASSAGES = 2_000_000
-KNEE_S = 2000.0  # greater harm comes of rare jams, and counts only by its logarithm
 
 
 class Turns(NamedTuple):
@@ -192,7 +191,7 @@ def _measure(
                 is_stuck = np.isnan(passed_s[at])
                 gone_s = end_s + 1 if is_stuck else passed_s[at]
                 if min(came_s, gone_s) > -np.inf:
-                    harmed_s = gone_s - came_s if is_stuck else KNEE_S * np.log1p(harm_s[at] / KNEE_S)
+                    harmed_s = gone_s - came_s if is_stuck else harm_s[at]
                     _add_passage(prices, arc, came_s, gone_s - came_s, harmed_s, cell_sums, cycle_sums)
                 came_s, at = gone_s, at + 1
             came_s += (

@@ -42,7 +42,7 @@ class Schedule(NamedTuple):
         return np.geomspace(growth * self.first_share, growth**2 * self.last_share, steps)
 
 
-FIRST_SEARCH, LATER_SEARCH = Schedule(50, 0.08, 0.005), Schedule(25, 0.03, 0.005)
+FIRST_SEARCH, LATER_SEARCH = Schedule(40, 0.08, 0.005), Schedule(20, 0.03, 0.005)
 
 
 class Plan(NamedTuple):

@@ -27,7 +27,7 @@ class Requests(NamedTuple):
     vehicle_class: Ints
     start_s: Floats
     altruism: Floats  # the weight of its harm to others
-    shortest_loop_m: Floats  # it takes no shorter one
+    shortest_loop_m: Floats  # it takes a shorter one only if it must
     luck: Longs
 
 

@@ -35,10 +35,11 @@ VARIATION = Variation(demand=0.01, departure_s=0.5, friction=0.03)
 TOLERANCE = 0.03
 # After some twenty such steps the routes improve slowly, and wander by about 1%. So the search ends with a
 # contest among the routes of its last rounds of seeds, from this step on.
-FINALISTS, FIRST_FINALIST_STEP = 5, 10
-# Smaller steps need finer prices: each keeps all of the earlier ones but this times the root of its share.
-# A longer memory gains on saturated signals, but its routes lock more often on a network from OpenStreetMap.
-FORGETTING = 1.5
+FINALISTS, FIRST_FINALIST_STEP = 4, 10
+# Smaller steps need finer prices: each keeps all of the earlier ones but the first of these times the root of
+# its share. The harm done in a long queue varies far more than a wait, so an optimum forgets no more than the
+# second times the share.
+FORGETTING, OPTIMUM_FORGETTING = 1.5, 7.0
 SHRINKING, GROWTH, SMALLEST = 0.6, 1.25, 0.3  # of the planned step, after one is refuted or kept
 SHARE_PER_GAP, LARGEST_SHARE = 0.5, 0.15  # far from an equilibrium, steps stay large
 # Prices lag, so the steps can run past an equilibrium. The last routes give way to earlier ones that had this
@@ -188,7 +189,7 @@ class DynamicSearch:
         # The least gap to an equilibrium so far, with its routes and their mean journey.
         nearest: tuple[float, Ragged, float] = (np.inf, Ragged.empty(0), 0.0)
         for step, share in enumerate(shares):
-            memory = 1 - FORGETTING * share**0.5
+            memory = self._memory(share)
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
                 seeds = self._new_seeds()
                 if step == 0 or not self.seeks_equilibrium:
@@ -223,6 +224,11 @@ class DynamicSearch:
             yield routes
             if is_last:
                 return
+
+    def _memory(self, share: float) -> float:
+        """Return the weight that a step of this share leaves to the earlier prices."""
+        most = np.inf if self.seeks_equilibrium else OPTIMUM_FORGETTING * share
+        return 1 - min(FORGETTING * share**0.5, most)
 
     def _has_settled(self) -> bool:
         latest = [each.relative_gap for each in self.iterations[-STEPS_PER_SEED:]]
@@ -261,7 +267,8 @@ class DynamicSearch:
         start: State = AT_FIRST,
         until_s: float = np.inf,
     ) -> list[Passages]:
-        tasks = [partial(self._loader.drive, edges, seed, variation, start, until_s) for seed in seeds]
+        drive = partial(self._loader.drive, damps_harm=True)
+        tasks = [partial(drive, edges, seed, variation, start, until_s) for seed in seeds]
         futures = side_by_side(tasks, self._threads, self._stop, self._loader.cancel)
         loadings = [future.result() for future in futures]
         self._loads += len(seeds)

@@ -9,6 +9,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, inner_kernel, kernel
 from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.charges import CLOSED_S
 from sumo_bisos.assignment.dynamic.landmarks import (
     Distances,
     choose_landmarks,
@@ -26,6 +27,7 @@ FEWEST_NODES, FEWEST_SEARCHES = 2500, 100  # from which potentials pay
 # Potentials count this share of the usual congestion, and are then stretched, so they can overestimate. On a
 # grid of 30,000 nodes, the searches are then ten times as fast as Dijkstra's and miss 3% of the gain.
 COUNTED_CONGESTION, STRETCH = 0.7, 1.05
+SHORT_LOOP_S = CLOSED_S / 10  # so that a route has only those that it cannot do without
 
 
 class Ground(NamedTuple):
@@ -160,9 +162,9 @@ def _search(
                     noise,
                     luck,
                 )
-                if price >= labels.price[head] or (
-                    head != destination and _closes_loop(graph, ground, labels, tail, head, shortest_m)
-                ):
+                if price < labels.price[head] and head != destination:
+                    price += SHORT_LOOP_S * _closes_loop(graph, ground, labels, tail, head, shortest_m)
+                if price >= labels.price[head]:
                     break
                 labels.reached[reached] = head
                 reached += labels.price[head] == np.inf

@@ -17,9 +17,6 @@ from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.roads import ALL_CLASSES
 
-# A vehicle that is held up at one bottleneck would often have waited at the next, so harm counts by this
-# share.
-ALTRUISM = 0.7
 LEAST_WEIGHT_S = 10.0  # gives a vehicle that meets no bottleneck some chance to be drawn
 LOOKED_AT = 8  # vehicles drawn for each one that a step may move
 # Prices are estimates, so a vehicle is moved only for this much, plus this share of the congestion that it
@@ -58,7 +55,7 @@ class Stepper:
         found, gain_s = self._finder.cheapest(prices, requests, legs, chances, stop=self._stop)
 
         rows = np.argsort(-gain_s)[: np.count_nonzero(gain_s > LEAST_GAIN_S)]
-        rows = rows[self._are_admissible(routes.replacing(legs[rows], found, rows), legs[rows])]
+        rows = rows[self._are_admissible(routes, routes.replacing(legs[rows], found, rows), legs[rows])]
         rows = rows[_accept(prices, requests, legs, found, gain_s, rows, most, estimate.moves, chances)]
         return routes.replacing(legs[rows], found, rows) if len(rows) else routes
 
@@ -88,8 +85,8 @@ class Stepper:
         """Return the requests, and by leg its price and the part of that beyond its driving time."""
         demand, vehicle, count = self._demand, self._demand.legs.vehicle, routes.rows
         requests = Requests(
-            routes, demand.leg_class, demand.depart_s[vehicle], np.where(demand.selfish[vehicle], 0.0,
-            ALTRUISM), np.full(count, self._traps.shortest_loop_m), self._rng.integers(2**30, size=count),
+            routes, demand.leg_class, demand.depart_s[vehicle], 1.0 - demand.selfish[vehicle],
+            np.full(count, self._traps.shortest_loop_m), self._rng.integers(2**30, size=count),
         )  # fmt: skip
         pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]
         follows, (price_s, congestion_s) = np.diff(vehicle, prepend=-1) == 0, np.zeros((2, count))
@@ -102,8 +99,8 @@ class Stepper:
         in_parts(time_legs, len(starts) - 1, routes.lengths[legs].sum())
         return requests, price_s, congestion_s
 
-    def _are_admissible(self, proposed: Ragged, legs: Longs) -> Bools:
-        refused = np.isin(legs, self._traps.excess(proposed, legs))
+    def _are_admissible(self, routes: Ragged, proposed: Ragged, legs: Longs) -> Bools:
+        refused = np.isin(legs, self._traps.excess(proposed, legs, routes))
         return ~(refused | np.isin(legs, self._cap.exceeding_legs(proposed)) if self._cap else refused)
 
 
@@ -172,4 +169,4 @@ def _accept(
 
 @inline_kernel
 def _congestion_s(prices: Prices, cell: int, altruism: float) -> float:
-    return max(prices.by_cell[cell, WAIT] + (altruism > 0) * prices.by_cell[cell, HARM], 0.0)
+    return max(prices.by_cell[cell, WAIT] + altruism * prices.by_cell[cell, HARM], 0.0)

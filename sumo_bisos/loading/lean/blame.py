@@ -13,6 +13,10 @@ CRAWLING_MPS = 3.0  # a slower leader passes its cause on to whom it holds up
 FELT_S = 2.0
 NEIGHBOURS = 10  # a turn is long or short against those of this many behind it
 HEADWAY_S = 2.0  # of a queue that clears unhindered
+# Whether a queue lasts ten minutes or a whole hour is largely chance, and all who pass it share that chance.
+# So damped harm counts a queue's time beyond the first of these only by its logarithm. Who takes the lane for
+# longer than the others is far surer, and is damped only from the second on.
+QUEUE_KNEE_S, BLOCKING_KNEE_S = 150.0, 2000.0
 MOST_COUNTED = 2**15 - 1  # that a passage can hold
 
 
@@ -75,8 +79,15 @@ def note_passage(network: Network, traffic: Traffic, vehicle: Record, connection
         passage.queued_s, vehicle.cause = vehicle.held_since, -1
 
 
+@inline_kernel
+def _counted_s(queue_s: float, knee_s: float, is_damped: bool) -> float:
+    return knee_s * np.log1p(queue_s / knee_s) if is_damped else queue_s
+
+
 @kernel
-def add_harm(passages: Table, passed: Ints, hindrances: Ints, worth: np.ndarray, lanes: int) -> None:
+def add_harm(
+    passages: Table, passed: Ints, hindrances: Ints, worth: np.ndarray, lanes: int, is_damped: bool
+) -> None:
     """Add to each passage the delay that it gives to others.
 
     `worth` is room for a number each, and may be the passages' own `queued_s`.
@@ -94,10 +105,10 @@ def add_harm(passages: Table, passed: Ints, hindrances: Ints, worth: np.ndarray,
         worth[at] = 0
         if joined_s[lane] <= passage.passed_s + FELT_S:
             turn_s[lane] += (own_s - turn_s[lane]) / min(users[lane] + 1, NEIGHBOURS)
-            worth[at] = (
-                (cleared_s[lane] - passage.passed_s) * (1 + bystanders[lane] / users[lane]) / turn_s[lane]
-            )
-            passage.harm_s += worth[at] * own_s
+            queue_s, held = max(cleared_s[lane] - passage.passed_s, 0.0), 1 + bystanders[lane] / users[lane]
+            worth[at] = held * _counted_s(queue_s, BLOCKING_KNEE_S, is_damped) / turn_s[lane]
+            average_s = held * _counted_s(queue_s, QUEUE_KNEE_S, is_damped)
+            passage.harm_s += max(average_s + worth[at] * (own_s - turn_s[lane]), 0.0)
         else:
             cleared_s[lane], users[lane], bystanders[lane], turn_s[lane] = passage.passed_s, 0, 0, own_s
         users[lane] += 1

@@ -33,7 +33,14 @@ def follow_cars(job: Job) -> Outcome:
     lists = np.empty((3, len(vehicles) + 1), np.int32)
     ending = drive(network, signals, traffic, job.clock, lists, job.cancelled)
 
-    add_harm(passages, traffic.passed, traffic.hindrances, np.zeros(len(passages)), len(job.friction))
+    add_harm(
+        passages,
+        traffic.passed,
+        traffic.hindrances,
+        np.zeros(len(passages)),
+        len(job.friction),
+        job.damps_harm,
+    )
     is_left = np.isnan(traffic.arrived_s)
     under_way = vehicles[is_left]
     left_s = free_time_left_s(network, under_way, passages)

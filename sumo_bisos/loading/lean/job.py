@@ -26,6 +26,7 @@ class Job(NamedTuple):
     new: Table  # of VEHICLE
     clock: Clock
     times_entries: bool
+    damps_harm: bool
     cancelled: Bools
 
 

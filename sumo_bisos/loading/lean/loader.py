@@ -126,9 +126,12 @@ class LeanLoader:
 
     def drive(
         self, routes: Ragged, seed: int, variation: Variation = EXACT, start: State = AT_FIRST,
-        until_s: float = np.inf, times_entries: bool = False,
+        until_s: float = np.inf, times_entries: bool = False, damps_harm: bool = False,
     ) -> Passages:  # fmt: skip
-        """Drive the vehicles of a state and those who depart after it, and cut the loading at `until_s`."""
+        """Drive the vehicles of a state and those who depart after it, and cut the loading at `until_s`.
+
+        Damped harm understates long queues, but varies far less from one loading to the next.
+        """
         self._await_kernel()
         started_s = time.perf_counter()
         rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
@@ -141,7 +144,7 @@ class LeanLoader:
         clock = Clock(begin_s, float(cut_s), self._teleport_s, len(start.vehicle))
         job = Job(
             self.links, self._network, friction, self._signals, start.programs, self._drivers.stops, routes,
-            vehicle, start.vehicles, new, clock, times_entries, self._cancelled,
+            vehicle, start.vehicles, new, clock, times_entries, damps_harm, self._cancelled,
         )  # fmt: skip
         run = serve_queues(job) if self.is_coarse else follow_cars(job)
         if self._cancelled[0]:

@@ -34,7 +34,9 @@ def serve_queues(job: Job) -> Outcome:
         network, signals, traffic, job.clock, np.empty(len(queues), np.int32), job.cancelled
     )
 
-    add_harm(passages, traffic.passed, traffic.hindrances, passages["queued_s"], len(job.friction))
+    add_harm(
+        passages, traffic.passed, traffic.hindrances, passages["queued_s"], len(job.friction), job.damps_harm
+    )
     entered_s, arrived_s = traffic.entered_s, traffic.arrived_s
     del traffic  # for the room of its lists
     is_left = np.isnan(arrived_s)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Longs, Ragged
+from sumo_bisos._support.arrays import Bools, Ints, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.dynamic.prices import Prices, timeless_prices
 from sumo_bisos.assignment.dynamic.probes import Requests, noise
@@ -33,7 +33,7 @@ SEARCH_SHARE = 0.25
 # this many places there, that too can bar the junction behind, so a detour of up to these seconds is
 # preferred.
 TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
-# Where SUMO has shown a junction to lock, a detour of up to these seconds is preferred to waiting inside it.
+# A detour of up to these seconds is preferred to waiting on a turn that has had a part in a lock in SUMO.
 LOCKING_TURN_S = 60.0
 
 Claim = tuple[int, int]  # the arc into a loop, and the window
@@ -61,14 +61,16 @@ class Traps:
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
 
-    def avoid_waiting_in(self, junctions: Longs) -> None:
-        """Put a price on the turns across oncoming traffic at these junctions."""
+    def avoid_waiting_on(self, turns: Ints) -> None:
+        """Put a price on those of these turns, which are pairs of edges, that cross oncoming traffic."""
         network, roads = self._network, self._network.roads
         drives_on_the_left = (roads.connection_direction == ord("T")).any()  # SUMO's letter for such U-turns
         far_side = b"RrT" if drives_on_the_left else b"Llt"
-        turns = np.isin(roads.connection_direction, list(far_side)) & (network.connection_movement >= 0)
-        is_avoided = np.isin(np.arange(len(network.movement_from)), network.connection_movement[turns])
-        is_avoided &= np.isin(roads.edge_to[network.movement_from], junctions)
+        cross = np.isin(roads.connection_direction, list(far_side)) & (network.connection_movement >= 0)
+        is_avoided = np.isin(np.arange(len(network.movement_from)), network.connection_movement[cross])
+        movements = np.column_stack([network.movement_from, network.movement_to])
+        as_one_number = np.array([roads.edges, 1], np.int64)
+        is_avoided &= np.isin(movements @ as_one_number, turns @ as_one_number)
         risk_s = network.by_arc(np.zeros(roads.edges), np.where(is_avoided, LOCKING_TURN_S, 0.0))
         np.maximum(self.ground.risk_s, risk_s, out=self.ground.risk_s)
 

@@ -1,12 +1,12 @@
 """Junctions inside which SUMO's vehicles have blocked each other.
 
 One waits inside to turn, a late one from the side cannot get past it, and those whom the first waits for are
-barred by the second. The lean loader lets them squeeze past, so only SUMO's runs can show where this happens.
+barred by the second. The lean loader prices the commonest way into such a lock. SUMO's runs show the rest.
 """
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Longs
+from sumo_bisos._support.arrays import Ints, Longs
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.scenario.roads import Roads
 
@@ -19,10 +19,13 @@ def is_jammed(run: Loading) -> bool:
     return run.gridlock or run.teleports > JAMMED_SHARE * len(run.journey_s)
 
 
-def locked_junctions(run: Loading, roads: Roads) -> Longs:
-    """Return where vehicles from two roads stood inside at once, though the roads ahead of them were free."""
+def locked_turns(run: Loading, roads: Roads) -> Ints:
+    """Return the turns, as pairs of edges, on which vehicles from two roads stood inside a junction at once.
+
+    Only those count who had a free road ahead.
+    """
     if run.inside_s is None:
-        return np.zeros(0, np.int64)
+        return np.zeros((0, 2), np.int32)
     edge, (entered_s, left_s) = run.edges.values, run.periods_s()
     stuck, standing = (
         np.flatnonzero(run.inside_s >= LOCKED_S),
@@ -42,4 +45,5 @@ def locked_junctions(run: Loading, roads: Roads) -> Longs:
     stuck, middle_s = stuck[is_free], middle_s[is_free]
     junction, came_by = roads.edge_from[edge[stuck]], edge[stuck - 1]
     together = (junction[:, None] == junction) & (np.abs(middle_s[:, None] - middle_s) < LOCKED_S / 2)
-    return np.unique(junction[(together & (came_by[:, None] != came_by)).any(axis=1)]).astype(np.int64)
+    is_locked = (together & (came_by[:, None] != came_by)).any(axis=1)
+    return np.unique(np.column_stack([came_by, edge[stuck]])[is_locked], axis=0)

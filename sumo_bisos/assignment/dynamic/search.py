@@ -15,7 +15,7 @@ from sumo_bisos.assignment.dynamic.calibration import Calibration
 from sumo_bisos.assignment.dynamic.candidates import score_s
 from sumo_bisos.assignment.dynamic.charges import total_cost_s
 from sumo_bisos.assignment.dynamic.estimate import PriceEstimate, turns_of
-from sumo_bisos.assignment.dynamic.locks import locked_junctions
+from sumo_bisos.assignment.dynamic.locks import locked_turns
 from sumo_bisos.assignment.dynamic.plan import Schedule
 from sumo_bisos.assignment.dynamic.prices import timeless_prices
 from sumo_bisos.assignment.dynamic.proposals import Proposer
@@ -130,7 +130,7 @@ class DynamicSearch:
     def learn_locks(self, run: Loading) -> None:
         """Keep later steps from the turns that have locked a junction in this run of SUMO."""
         if not self.seeks_equilibrium:
-            self._traps.avoid_waiting_in(locked_junctions(run, self._network.roads))
+            self._traps.avoid_waiting_on(locked_turns(run, self._network.roads))
 
     def admissible(self, routes: Ragged, every_loop: bool = False, are_given: bool = False) -> Ragged:
         """Return the routes within the cap on detours, and without traps or else `every_loop` not needed.

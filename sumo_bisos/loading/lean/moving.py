@@ -6,7 +6,8 @@ from sumo_bisos.loading.lean.following import braking_m, draw
 from sumo_bisos.loading.lean.junctions import closing_passage
 from sumo_bisos.loading.lean.lane_choice import find_next_stop, is_open, way_on
 from sumo_bisos.loading.lean.occupancy import last_on, note_entry, put_on, take_off
-from sumo_bisos.loading.lean.tables import FAR_M, HALTING_MPS, Network, Record, Traffic
+from sumo_bisos.loading.lean.stranding import note_stranding
+from sumo_bisos.loading.lean.tables import FAR_M, HALTING_MPS, RED, Network, Record, Traffic
 
 DRIVES_ON, ARRIVES, PARKS = range(3)
 # A vehicle that stands across a junction may lock it, which is too rare for a mean of a few loadings to show.
@@ -47,6 +48,8 @@ def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
         if vehicle.at == vehicle.last and vehicle.position_m >= vehicle.arrival_m:
             take_off(segment, traffic.vehicles, vehicle)
             return ARRIVES
+    elif segment.sign == RED and segment.is_signalled:
+        note_stranding(network, traffic, vehicle)
     return DRIVES_ON
 
 

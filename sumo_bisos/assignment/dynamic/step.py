@@ -85,7 +85,7 @@ class Stepper:
         """Return the requests, and by leg its price and the part of that beyond its driving time."""
         demand, vehicle, count = self._demand, self._demand.legs.vehicle, routes.rows
         requests = Requests(
-            routes, demand.leg_class, demand.depart_s[vehicle], 1.0 - demand.selfish[vehicle],
+            routes, demand.leg_class, demand.depart_s[vehicle], np.where(demand.selfish[vehicle], 0.0, 1.0),
             np.full(count, self._traps.shortest_loop_m), self._rng.integers(2**30, size=count),
         )  # fmt: skip
         pause_s = (demand.dwell_s / np.maximum(np.diff(demand.legs.first) - 1, 1))[vehicle]

@@ -161,7 +161,7 @@ def test_the_cap_on_detours_holds(fork, tmp_path):
 def test_progress_shows_the_best_mean_and_the_time_left(fork, tmp_path, capsys):
     done = command_line(capsys, "optimize", scenario(tmp_path, COMMUTERS, net=fork), "-o", tmp_path / "out")
     assert re.search(
-        r"step 13: [\d.]+ s in the loader; best in SUMO [\d.]+ s; up to about \d+ s left", done.err
+        r"step 10: [\d.]+ s in the loader; best in SUMO [\d.]+ s; up to about \d+ s left", done.err
     )
     assert re.search(r"the budget is about \d+ s on two cores, with up to 6 SUMO runs", done.err)
 

@@ -1,15 +1,17 @@
-"""A wide junction in SUMO's network of Berlin, where a left turn shares its lane with those who go straight."""
+"""A wide junction in SUMO's network of Berlin, where a left turn shares its lane with other traffic."""
 
 import subprocess
 
+import numpy as np
 import pytest
 from junctions import prepared
 from toy_roads import scenario
 
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment, sumo_tool
 
+STRAIGHT = ["-52081075#2", "-142575674#5"]
 VEHICLES_PER_HOUR = {
-    "-52081075#2 -142575674#5": 150,  # straight on, behind the left turn
+    " ".join(STRAIGHT): 150,  # behind the left turn
     "142575674#3 52081075#0": 500,  # oncoming
     "670062907#6 -142575674#5": 150,  # left off the cross street
     "143308542#8 143308542#11": 300,  # which waits for these
@@ -31,5 +33,10 @@ def test_the_loader_charges_for_a_lock_where_sumo_has_them(tmp_path, left_turns_
     locks = any(town.sumo.load(None, seed).teleports for seed in range(4))
     assert locks == bool(left_turns_per_hour)
 
-    worst_s = [town.lean.drive(town.edges, seed, damps_harm=True).harm_s.max() for seed in range(5)]
-    assert [each > 4000 for each in worst_s] == [locks] * 5  # the queues alone explain far less
+    # Those who go straight block nobody, so their damped harm stays small unless they are stranded.
+    is_straight = (
+        np.array([town.roads.edge_ids[each] for each in town.edges.values]).reshape(-1, 2) == STRAIGHT
+    )
+    loadings = [town.lean.drive(town.edges, seed, damps_harm=True) for seed in range(5)]
+    worst_s = [each.harm_s.reshape(-1, 2)[is_straight.all(axis=1)[each.vehicle]].max() for each in loadings]
+    assert (np.median(worst_s) > 1000) == locks

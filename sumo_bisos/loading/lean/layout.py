@@ -4,6 +4,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, offsets, spans
 from sumo_bisos._support.kernels import kernel
+from sumo_bisos.loading.lean.interlocking import opposite_links
 from sumo_bisos.loading.lean.signals import SIGNS
 from sumo_bisos.loading.lean.tables import (
     ALL_WAY_STOP,
@@ -53,7 +54,7 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools, has_confli
 
     links = np.zeros(roads.edges, LINK)
     links["first_lane"], links["lanes"] = roads.edge_first_lane[:-1], np.diff(roads.edge_first_lane)
-    links["is_roundabout"] = interiors.is_roundabout
+    links["is_roundabout"], links["opposite"] = interiors.is_roundabout, opposite_links(roads)
     lane["is_lane"], lane["link"], lane["lanes"] = True, roads.lane_edge, links["lanes"][roads.lane_edge]
     lane["number"] = np.arange(lanes) - roads.edge_first_lane[roads.lane_edge]
     _set_ranges(lane, "out", roads.connection_from, lanes)

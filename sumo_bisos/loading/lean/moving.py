@@ -3,6 +3,7 @@
 from sumo_bisos._support.kernels import inline_kernel, inner_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance, note_passage
 from sumo_bisos.loading.lean.following import braking_m, draw
+from sumo_bisos.loading.lean.interlocking import note_interlocking
 from sumo_bisos.loading.lean.junctions import closing_passage
 from sumo_bisos.loading.lean.lane_choice import find_next_stop, is_open, way_on
 from sumo_bisos.loading.lean.occupancy import last_on, note_entry, put_on, take_off
@@ -24,10 +25,11 @@ def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
     if vehicle.gate >= 0 and vehicle.waiting_mps < speed_mps:
         closing = closing_passage(network, traffic, vehicle, now)
         if closing >= 0:
-            speed_mps = vehicle.waiting_mps
-            blame(network, traffic, vehicle, network.segments[vehicle.gate].source, now)
+            speed_mps, gate = vehicle.waiting_mps, network.segments[vehicle.gate]
+            blame(network, traffic, vehicle, gate.source, now)
             if speed_mps < CRAWLING_MPS:
-                note_hindrance(network, traffic, vehicle, network.segments[vehicle.gate], closing)
+                note_hindrance(network, traffic, vehicle, gate, closing)
+                note_interlocking(network, traffic, vehicle, gate, closing, now)
     dawdled_mps = speed_mps - vehicle.sigma * min(speed_mps, vehicle.accel_mps2) * draw(vehicle)
     speed_mps = max(dawdled_mps, min(speed_mps, vehicle.speed_mps - vehicle.decel_mps2))
     if speed_mps >= HALTING_MPS:

@@ -57,6 +57,8 @@ SEGMENT = record_of(
     "i4: link last_out detected_at",
     "i4: left right",  # the connections that run beside this one, or -1
     "i4: bystanders",  # held up by its queue since its last passage, though they do not use it
+    "f4: full_share",  # of the time before `full_at`, in which its link was full behind a turn that waited
+    "i4: full_at",
     "u8: allows",
 )
 CONFLICT = record_of("f4: own_m other_m", "i4: other", "i2: kind yields")
@@ -103,7 +105,7 @@ PASSAGE = record_of(
     "i2: blocking_s",  # for which it held up its lane while it had to yield
     "i2: bystanders",
 )
-LINK = record_of("i4: first_lane lanes is_roundabout")
+LINK = record_of("i4: first_lane lanes is_roundabout opposite")
 LINE = record_of("i4: first_waiting last_waiting waiting")  # of those who wait to enter an edge
 
 

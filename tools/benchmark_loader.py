@@ -100,8 +100,7 @@ def main() -> None:
     plain = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
     speed = speed_over_sumo(lean, writer, sets[-1])
     calibration = Calibration(model, demand.depart_s, lean, ThreadTeam(core_count()))
-    for edges, each in zip(sets[:2], runs, strict=False):
-        calibration.observe(edges, each[0])
+    calibration.observe([(edges, each[0]) for edges, each in zip(sets[:2], runs, strict=False)])
     calibration.fit(lambda: False)
     fitted: list[list[Loading]] = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
 

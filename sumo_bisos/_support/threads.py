@@ -97,19 +97,21 @@ def core_count() -> int:
 def side_by_side(
     tasks: Sequence[Callable[[], Result]], threads: int, stop: Callable[[], bool], cancel: Callable[[], None]
 ) -> list[Future[Result]]:
-    """Return the finished tasks. Once `stop` is true, end them by `cancel` and raise `CancelledError`.
-
-    The calling thread only waits, so that it can notice Ctrl-C.
-    """
+    """Return the finished tasks. Once `stop` is true, end them by `cancel` and raise `CancelledError`."""
     if stop():
         raise CancelledError
     with ThreadPoolExecutor(threads) as pool:
         futures = [pool.submit(task) for task in tasks]
         try:
-            while wait(futures, STOP_POLL_S).not_done:
-                if stop():
-                    raise CancelledError
+            wait_for(futures, stop)
         except BaseException:
             cancel()
             raise
     return futures
+
+
+def wait_for(futures: Sequence[Future[Result]], stop: Callable[[], bool]) -> None:
+    """Wait in short spells, so as to notice Ctrl-C. Once `stop` is true, raise `CancelledError`."""
+    while wait(futures, STOP_POLL_S).not_done:
+        if stop():
+            raise CancelledError

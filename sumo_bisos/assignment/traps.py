@@ -61,8 +61,11 @@ class Traps:
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
 
-    def avoid_waiting_on(self, turns: Ints) -> None:
-        """Put a price on those of these turns, which are pairs of edges, that cross oncoming traffic."""
+    def avoid_waiting_on(self, turns: Ints) -> Longs:
+        """Put a price on those of these turns, which are pairs of edges, that cross oncoming traffic.
+
+        Return the arcs whose price has risen.
+        """
         network, roads = self._network, self._network.roads
         drives_on_the_left = (roads.connection_direction == ord("T")).any()  # SUMO's letter for such U-turns
         far_side = b"RrT" if drives_on_the_left else b"Llt"
@@ -72,7 +75,9 @@ class Traps:
         as_one_number = np.array([roads.edges, 1], np.int64)
         is_avoided &= np.isin(movements @ as_one_number, turns @ as_one_number)
         risk_s = network.by_arc(np.zeros(roads.edges), np.where(is_avoided, LOCKING_TURN_S, 0.0))
-        np.maximum(self.ground.risk_s, risk_s, out=self.ground.risk_s)
+        dearer = np.flatnonzero(risk_s > self.ground.risk_s)
+        self.ground.risk_s[dearer] = risk_s[dearer]
+        return dearer
 
     def excess(self, routes: Ragged, order: Longs, earlier: Ragged | None = None) -> Longs:
         """Return those of the legs in `order` that find a loop full. All other legs come first.

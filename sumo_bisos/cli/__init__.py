@@ -1,5 +1,7 @@
 """The command line: one thin module a command. Nothing heavy is imported until a command runs."""
 
+import atexit
+import gc
 import io
 import sys
 from typing import Annotated
@@ -35,6 +37,7 @@ def _about(
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # collecting Numba's objects would delay the end by half a second
     if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe on Windows knows few of the letters in users' ids
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -82,7 +82,8 @@ def refine(
     search = DynamicSearch(model, demand, loader, traps, cap, options.seed, options.time_slice, threads, stop)
     sumo, runs = SumoLoader(writer, plan.period), plan.runs
     try:
-        refinement = Refiner(model, demand, search, sumo, plan, options.seed, threads, stop).refine(*starts)
+        refiner = Refiner(model, demand, search, sumo, starts.given, plan, options.seed, threads, stop)
+        refinement = refiner.refine(starts.static, starts.earlier)
     except SimulationError as error:
         raise SimulationError(f"{error}\nFor routes without simulation, use --refine 0.") from error
     figures: dict[str, Any] = {"dynamic": dynamic_figures(refinement)}

@@ -12,7 +12,7 @@ from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.loading.lean.loader import LeanLoader
 from sumo_bisos.loading.loader import Loading
 
-ROUNDS, LATEST_RUNS = 8, 2
+ROUNDS = 8
 FIRST_SEED = 1 << 20
 FRICTION_RANGE = (-0.4, 1.2)
 # A lane's correction grows while the error keeps its sign, and shrinks once it has overshot.
@@ -43,14 +43,14 @@ class Calibration:
             model.network.graph.arcs
         )  # a vehicle's delay in SUMO beyond the loader's
 
-    def observe(self, edges: Ragged, run: Loading) -> None:
-        """Take in a run. `edges` are its routes, by vehicle."""
-        if not is_jammed(run):
-            self._observations.append(Observation(edges, *self._lane_delays(run)))
+    def observe(self, runs: Sequence[tuple[Ragged, Loading]]) -> None:
+        """Take in runs, each with its edges by vehicle. Unless all are jammed, they replace the earlier."""
+        usable = [Observation(edges, *self._lane_delays(run)) for edges, run in runs if not is_jammed(run)]
+        self._observations = usable or self._observations
 
     def fit(self, stop: Callable[[], bool]) -> None:
         """Set the loader's friction so that its lanes delay as much as in the latest runs."""
-        runs: Sequence[Observation] = self._observations[-LATEST_RUNS:]
+        runs = self._observations
         if not runs:
             return
         friction, small_s = (

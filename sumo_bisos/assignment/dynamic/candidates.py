@@ -1,6 +1,7 @@
 """A set of routes with its scores, to be compared with others on common seeds."""
 
 from dataclasses import dataclass, field
+from math import inf
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.loading.lean.loader import Passages
@@ -37,7 +38,9 @@ class Candidate:
         self.unserved[seed] = loading.unserved
         self.gridlocks += loading.gridlock
 
-    def ratio_to(self, other: "Candidate") -> float:
-        """Return this score over the other's, on the seeds that both have run."""
+    def beats(self, other: "Candidate") -> bool:
+        """Return whether this did better on the seeds that both have run, or else is the only one run."""
+        if not other.score_s:
+            return sum(self.score_s.values()) < inf
         seeds = self.score_s.keys() & other.score_s.keys()
-        return sum(self.score_s[seed] for seed in seeds) / sum(other.score_s[seed] for seed in seeds)
+        return sum(self.score_s[seed] for seed in seeds) < sum(other.score_s[seed] for seed in seeds)

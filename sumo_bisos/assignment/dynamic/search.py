@@ -28,7 +28,9 @@ from sumo_bisos.loading.lean.loader import AT_FIRST, EXACT, LeanLoader, Passages
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.scenario.demand import VehicleDemand
 
-LOADS_PER_STEP = 2  # whatever the number of threads, so that the result does not depend on it
+COMMON_SEEDS = (
+    2  # on which routes are loaded, whatever the number of threads, so that the result does not depend on it
+)
 STEPS_PER_SEED = 5
 VARIATION = Variation(demand=0.01, departure_s=0.5, friction=0.03)
 # A step gains less than one loading differs from the next, so only a loss of more than this share refutes it.
@@ -71,6 +73,7 @@ class _Part(NamedTuple):
     window: Window
     start: State
     until_s: float
+    loads_per_step: int
 
 
 class DynamicSearch:
@@ -97,6 +100,7 @@ class DynamicSearch:
         self._estimates: dict[Window, PriceEstimate] = {}
         self.iterations: list[Iteration] = []
         self._loads = 0
+        self._new_locks: list[int] = []  # the arcs that have been seen to lock since the last search began
         self.vehicle_s = self.loading_s = 0.0  # the work of the search's own loadings, and their time
 
     @property
@@ -130,7 +134,11 @@ class DynamicSearch:
     def learn_locks(self, run: Loading) -> None:
         """Keep later steps from the turns that have locked a junction in this run of SUMO."""
         if not self.seeks_equilibrium:
-            self._traps.avoid_waiting_on(locked_turns(run, self._network.roads))
+            self._new_locks += self._traps.avoid_waiting_on(locked_turns(run, self._network.roads)).tolist()
+
+    def takes_new_locking_turn(self, routes: Ragged) -> bool:
+        """Return whether a route takes a turn of whose lock the last search did not know."""
+        return bool(np.isin(routes.values, self._new_locks).any())
 
     def admissible(self, routes: Ragged, every_loop: bool = False, are_given: bool = False) -> Ragged:
         """Return the routes within the cap on detours, and without traps or else `every_loop` not needed.
@@ -150,15 +158,18 @@ class DynamicSearch:
             routes = self._traps.cleared(routes, movable, prices, every_loop)
         return self._cap.enforce(routes) if self._cap else routes
 
-    def improve(self, routes: Ragged, schedule: Schedule, most_steps: float) -> Iterator[Progress]:
+    def improve(
+        self, routes: Ragged, schedule: Schedule, most_steps: float, loads_per_step: int
+    ) -> Iterator[Progress]:
         """Yield the best routes after each step. On average, a window gets at most `most_steps`."""
+        self._new_locks.clear()
         work_s, harm_s = self._survey(routes) if len(self.windows) > 1 else np.ones((2, 1))
         steps = np.rint(share_out(most_steps, work_s, harm_s, schedule.steps)).astype(int)
         start, done_s = AT_FIRST, 0.0
         for window, count, step_s in zip(self.windows, steps.tolist(), work_s, strict=True):
             is_last = window == self.windows[-1]
             is_whole = is_last and (count > STEPS_PER_SEED or self._loader.is_coarse)
-            part = _Part(window, start, np.inf if is_whole else window.end_s + TAIL_S)
+            part = _Part(window, start, np.inf if is_whole else window.end_s + TAIL_S, loads_per_step)
             for better in self._improve(routes, part, schedule.shares(count)):
                 routes, done_s = better, done_s + step_s
                 yield Progress(routes, self.iterations[-1], done_s / (steps @ work_s))
@@ -191,7 +202,7 @@ class DynamicSearch:
         for step, share in enumerate(shares):
             memory = self._memory(share)
             if step % STEPS_PER_SEED == 0:  # so that no luck of the best routes lasts
-                seeds = self._new_seeds()
+                seeds = self._new_seeds()[: part.loads_per_step]
                 if step == 0 or not self.seeks_equilibrium:
                     best_s, journey_s = self._learn(routes, part, seeds, memory)
                 if step >= FIRST_FINALIST_STEP and not demand.selfish[demand.movable].any():
@@ -280,7 +291,7 @@ class DynamicSearch:
         return self._loader.links.outline(self._network.arc_edge, self._demand.legs.joined(routes))
 
     def _new_seeds(self) -> list[int]:
-        return list(self._rng.integers(2**31, size=LOADS_PER_STEP))
+        return list(self._rng.integers(2**31, size=COMMON_SEEDS))
 
 
 def _most_searches(arcs: Longs, journey_s: float, are_proposals: bool) -> int:

@@ -33,7 +33,7 @@ def opposite_links(roads: Roads) -> Longs:
 def note_interlocking(
     network: Network, traffic: Traffic, vehicle: Record, turn: Record, by: int, now: int
 ) -> None:
-    """Charge a vehicle that waits a second at a turn, if passage `by` leads onto the street that it leaves."""
+    """Charge a vehicle that waits a second for passage `by`, if that leads onto the street that it leaves."""
     lane = network.segments[turn.source]
     link = network.links[lane.link]
     if link.opposite != traffic.passages[by].link:

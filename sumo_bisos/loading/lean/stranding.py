@@ -9,8 +9,9 @@ from sumo_bisos._support.kernels import inline_kernel, inner_kernel
 from sumo_bisos.loading.lean.junctions import HALF_LANE_M
 from sumo_bisos.loading.lean.tables import CROSSING, DIVERGING, MERGING, YELLOW, Network, Record, Traffic
 
-# Seconds of harm for each second in which a turner could come to wait in the way, and in which one does. In
-# Berlin, SUMO locks about once for 15 seconds of the latter, and a lock costs some 30,000 s.
+# Seconds of harm for each second in which a turner could come to wait in the way, and in which one does. At
+# one junction in Berlin, SUMO locks about once for 15 seconds of the latter, and a lock costs some 30,000 s.
+# The turner behind which a vehicle was stranded pays the larger figure too.
 EXPOSED_RISK_S, BARRED_RISK_S = 150.0, 500.0
 CLEARING_MPS = 6.0  # a faster vehicle is gone before anyone can start into its way
 

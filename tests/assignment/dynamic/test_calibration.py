@@ -11,8 +11,7 @@ def test_a_lane_that_sumo_shows_to_be_slower_is_corrected_and_no_other(tmp_path)
     routes = slow + flow("we", 750, 'type="slow"') + flow("ns", 400)
     town = prepared(crossing(tmp_path, routes, kind="traffic_light"))
     calibration = Calibration(town.model, town.fleet.depart_s, town.lean, ThreadTeam(1))
-    for seed in 1, 2:
-        calibration.observe(town.edges, town.sumo.load(town.edges, seed))
+    calibration.observe([(town.edges, town.sumo.load(town.edges, seed)) for seed in (1, 2)])
 
     def mean_s(loader):
         return np.mean([loader.load(town.edges, seed).journey_s.mean() for seed in range(3, 8)])

@@ -1,6 +1,7 @@
 """Refinement in real SUMO, on networks small enough to reason about."""
 
 import re
+from concurrent.futures import CancelledError
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +13,7 @@ from toy_roads import command_line, plain_mean_s
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
 from sumo_bisos.assignment.dynamic import estimate, plan
 from sumo_bisos.assignment.dynamic.candidates import Candidate
+from sumo_bisos.assignment.dynamic.search import DynamicSearch
 from sumo_bisos.formats.demand.controls import Controls
 
 CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
@@ -59,10 +61,11 @@ def test_it_finds_a_bottleneck_that_the_static_model_cannot_see(fork, tmp_path):
     assert summary["dynamic"]["loads"] > 50 and summary["dynamic"]["loader_error"] is not None
 
 
-def test_threads_do_not_change_the_routes_and_the_budget_holds(fork, tmp_path):
+@pytest.mark.parametrize("runs", [4, 5, 6])
+def test_threads_do_not_change_the_routes_and_the_budget_holds(fork, tmp_path, runs):
     config = scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork)
-    one, three = (refined(config, str(threads), refine=4, threads=threads) for threads in (1, 3))
-    assert one.summary["simulations"] == 4
+    one, three = (refined(config, str(threads), refine=runs, threads=threads) for threads in (1, 3))
+    assert one.summary["simulations"] == runs
     assert one.summary["rerouted"] > 0
     assert len({(each.directory / "optimized.rou.xml").read_bytes() for each in (one, three)}) == 1
 
@@ -117,7 +120,19 @@ def test_an_input_that_sumo_fails_on_is_no_candidate(fork, tmp_path):
 def test_light_traffic_is_left_alone_after_few_runs(fork, tmp_path):
     summary = refined(scenario(tmp_path, CARS.format(30), net=fork)).summary
     assert summary["rerouted"] == 0
-    assert summary["simulations"] <= 4
+    assert [each["name"] for each in summary["refinement"]["candidates"]] == ["static", "input", "dynamic 1"]
+    assert summary["simulations"] == 3
+
+
+def test_a_stop_during_the_search_keeps_the_best_routes_that_sumo_has_run(fork, tmp_path, monkeypatch):
+    def cancelled(*_):
+        raise CancelledError
+
+    cars = CARS.format(220).replace('from="in" to="out"', 'route="far"')
+    config = scenario(tmp_path, f'<route id="far" edges="in long out"/>{cars}', ROADWORKS, net=fork)
+    monkeypatch.setattr(DynamicSearch, "improve", cancelled)
+    summary = refined(config, threads=1).summary
+    assert (summary["refinement"]["chosen"], summary["simulations"]) == ("input", 2)
 
 
 def moved_by_guidance(result):
@@ -160,15 +175,15 @@ def test_the_cap_on_detours_holds(fork, tmp_path):
 
 def test_progress_shows_the_best_mean_and_the_time_left(fork, tmp_path, capsys):
     done = command_line(capsys, "optimize", scenario(tmp_path, COMMUTERS, net=fork), "-o", tmp_path / "out")
-    assert re.search(
-        r"step 10: [\d.]+ s in the loader; best in SUMO [\d.]+ s; up to about \d+ s left", done.err
-    )
+    assert re.search(r"step 10: [\d.]+ s in the loader; up to about \d+ s left", done.err)
+    assert re.search(r"dynamic 1, seed 1000: [\d.]+ s; best in SUMO [\d.]+ s; up to about", done.err)
     assert re.search(r"the budget is about \d+ s on two cores, with up to 6 SUMO runs", done.err)
 
 
 def test_candidates_are_compared_on_common_seeds_only():
     one = Candidate("one", None, score_s={1: 100.0, 2: 300.0})
-    assert one.ratio_to(Candidate("other", None, score_s={1: 125.0, 3: 10.0})) == 0.8
+    other = Candidate("other", None, score_s={1: 125.0, 3: 10.0})
+    assert one.beats(other) and not other.beats(one)
 
 
 def a_day(fork, folder):

@@ -89,8 +89,6 @@ class Measurement:
             "Navigation": journey(routes["navigation"]),
             "Loops before, after": "{before:,}, {after:,}".format_map(summary["routes_with_loops"]),
             "SUMO runs": str(summary["simulations"]),
-            "Time of `duaIterate.py`": f"{validation['seconds']['ue']:.0f} s",
-            "Ratio": f"{seconds / validation['seconds']['ue']:.2f}",
         }
 
 

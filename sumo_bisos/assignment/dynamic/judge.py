@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import chain
 from threading import Event
 
 import numpy as np
@@ -34,7 +35,7 @@ class Judge:
         self._started: list[list[tuple[Candidate, int, Future[Loading]]]] = []
         self.candidates: list[Candidate] = []  # that have been run
         self.runs = 0
-        self.input_failure: SimulationError | None = None
+        self.input_failure: BaseException | None = None
 
     def run(self, wanted: Wanted) -> None:
         """Run the candidates on their seeds, and take in all runs that were started."""
@@ -57,6 +58,12 @@ class Judge:
             yield
         finally:
             ended.set()
+
+    def raise_failure(self) -> None:
+        """Raise the error of a run that has failed by now, unless that can be left out."""
+        for candidate, _, future in chain(*self._started):
+            if future.done() and not _is_left_out(candidate, future):
+                future.result()
 
     def close(self) -> None:
         """End the runs that are under way."""
@@ -90,17 +97,16 @@ class Judge:
         ])  # fmt: skip
 
     def _wait(self) -> None:
-        wait_for([future for runs in self._started for _, _, future in runs], self._stop)
+        wait_for([future for _, _, future in chain(*self._started)], self._stop)
 
     def _take_in(self) -> None:
-        """The input is left out if SUMO fails on it, as it does when a given route meets a closed road."""
         started, self._started = self._started, []
         for runs in started:
             seen = []
             for candidate, seed, future in runs:
                 self.runs += 1
-                if candidate.name == "input" and isinstance(error := future.exception(), SimulationError):
-                    self.input_failure = error
+                if _is_left_out(candidate, future):
+                    self.input_failure = future.exception()
                     continue
                 run = future.result()
                 seen.append((self.edges_run(self._record(candidate, seed, run)), run))
@@ -143,3 +149,8 @@ class Judge:
         routes, fits = split_routes(self._model.network, demand.legs, edges)
         legs = np.flatnonzero(fits[demand.legs.vehicle])
         return self._given.replacing(legs, routes, legs)
+
+
+def _is_left_out(candidate: Candidate, future: Future[Loading]) -> bool:
+    """The input is left out if SUMO fails on it, as it does when a given route meets a closed road."""
+    return candidate.name == "input" and isinstance(future.exception(), SimulationError)

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import about, log_progress
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.judge import Judge, Wanted
@@ -41,7 +40,7 @@ class Refinement:
     searches: int
     windows: list[Window]
     iterations: list[Iteration]
-    input_failure: SimulationError | None
+    input_failure: BaseException | None
 
 
 class Refiner:
@@ -152,6 +151,7 @@ class Refiner:
             candidate.routes, schedule, plan.most_steps, COMMON_SEEDS if is_alone else 1
         )
         for step, progress in enumerate(steps, 1):
+            self._judge.raise_failure()
             candidate.routes = progress.routes
             self._searched_s = before_s + progress.done * plan.search_s(schedule)
             if round(progress.done * REPORTS_PER_SEARCH, 6) >= reports + 1:

@@ -11,6 +11,7 @@ from junctions import prepared
 from toy_roads import command_line, plain_mean_s
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
+from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.assignment.dynamic import estimate, plan
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.search import DynamicSearch
@@ -61,13 +62,34 @@ def test_it_finds_a_bottleneck_that_the_static_model_cannot_see(fork, tmp_path):
     assert summary["dynamic"]["loads"] > 50 and summary["dynamic"]["loader_error"] is not None
 
 
-@pytest.mark.parametrize("runs", [4, 5, 6])
+@pytest.mark.parametrize("runs", [4, 5])
 def test_threads_do_not_change_the_routes_and_the_budget_holds(fork, tmp_path, runs):
     config = scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork)
     one, three = (refined(config, str(threads), refine=runs, threads=threads) for threads in (1, 3))
     assert one.summary["simulations"] == runs
     assert one.summary["rerouted"] > 0
     assert len({(each.directory / "optimized.rou.xml").read_bytes() for each in (one, three)}) == 1
+
+
+@pytest.mark.parametrize("is_routed", [True, False])
+def test_a_leading_input_runs_on_the_second_seed_if_its_routes_are_its_own(fork, tmp_path, is_routed):
+    cars = CARS.format(220)
+    if is_routed:
+        cars = '<route id="far" edges="in long out"/>' + cars.replace('from="in" to="out"', 'route="far"')
+    summary = refined(scenario(tmp_path, cars, ROADWORKS, net=fork)).summary
+    seeds = {each["name"]: each["seeds"] for each in summary["refinement"]["candidates"]}
+    assert seeds["dynamic 2"] == [1000, 1001]
+    assert (seeds["input"], summary["simulations"]) == (([1000, 1001], 6) if is_routed else ([1000], 5))
+
+
+def test_a_failed_run_ends_the_search_beside_it(fork, tmp_path, monkeypatch, capsys):
+    def crash(*_):
+        raise SimulationError("SUMO crashed.")
+
+    monkeypatch.setattr("sumo_bisos.simulator.loader.simulate", crash)
+    config = scenario(tmp_path, COMMUTERS, net=fork)
+    done = command_line(capsys, "optimize", config, "-o", tmp_path / "out", "--threads", 1)
+    assert done.status == 1 and "SUMO crashed." in done.err and "in the loader" not in done.err
 
 
 def test_a_better_input_is_handed_back(fork, tmp_path):

@@ -28,9 +28,7 @@ from sumo_bisos.loading.lean.loader import AT_FIRST, EXACT, LeanLoader, Passages
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.scenario.demand import VehicleDemand
 
-COMMON_SEEDS = (
-    2  # on which routes are loaded, whatever the number of threads, so that the result does not depend on it
-)
+COMMON_SEEDS = 2  # whatever the number of threads, so that the result does not depend on it
 STEPS_PER_SEED = 5
 VARIATION = Variation(demand=0.01, departure_s=0.5, friction=0.03)
 # A step gains less than one loading differs from the next, so only a loss of more than this share refutes it.

@@ -13,10 +13,10 @@ from sumo_bisos.loading.lean.tables import Network, Record, Traffic
 from sumo_bisos.scenario.roads import Roads
 
 # Seconds of harm for a second in which both directions are full. In Bologna, SUMO locks about once for each
-# such second, and a lock costs some 200,000 s. In Ingolstadt, whose signals often undo it, it costs far less.
+# such second, and a lock costs some 200,000 s. In Ingolstadt, locks are rarer and cost far less.
 RISK_S = 200_000.0
 HALVING_M = 15.0  # a street counts as half full with this much room left, which one platoon takes up
-MEMORY_S = 30.0  # SUMO's vehicles come earlier or later than the loader's by about this much
+MEMORY_S = 30.0  # waits this far apart still count, since SUMO's vehicles come earlier or later
 
 
 def opposite_links(roads: Roads) -> Longs:

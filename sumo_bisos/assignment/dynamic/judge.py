@@ -5,6 +5,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import chain
 from threading import Event
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +23,21 @@ from sumo_bisos.scenario.legs import split_routes
 Wanted = list[tuple[Candidate, int]]  # each with a seed
 
 
+class _Run(NamedTuple):
+    candidate: Candidate
+    seed: int
+    future: Future[Loading]
+
+    @property
+    def was_cancelled(self) -> bool:
+        return self.future.cancelled() or isinstance(self.future.exception(), CancelledError)
+
+    @property
+    def is_left_out(self) -> bool:
+        """The input is left out if SUMO fails on it, as it does when a given route meets a closed road."""
+        return self.candidate.name == "input" and isinstance(self.future.exception(), SimulationError)
+
+
 class Judge:
     def __init__(
         self, model: JunctionModel, demand: VehicleDemand, search: DynamicSearch, sumo: Loader, given: Ragged,
@@ -32,7 +48,7 @@ class Judge:
         self._given, self._period = given, period
         self._threads, self._stop, self._report = threads, stop, report
         self._pool = ThreadPoolExecutor(threads, thread_name_prefix="sumo")
-        self._started: list[list[tuple[Candidate, int, Future[Loading]]]] = []
+        self._started: list[list[_Run]] = []
         self.candidates: list[Candidate] = []  # that have been run
         self.runs = 0
         self.input_failure: BaseException | None = None
@@ -61,9 +77,9 @@ class Judge:
 
     def raise_failure(self) -> None:
         """Raise the error of a run that has failed by now, unless that can be left out."""
-        for candidate, _, future in chain(*self._started):
-            if future.done() and not _is_left_out(candidate, future):
-                future.result()
+        for run in chain(*self._started):
+            if run.future.done() and not run.is_left_out:
+                run.future.result()
 
     def close(self) -> None:
         """End the runs that are under way."""
@@ -72,14 +88,7 @@ class Judge:
 
     def take_in_finished(self) -> None:
         """Take in the runs that were complete when the judge was closed."""
-        self._started = [
-            [
-                run
-                for run in runs
-                if not (run[2].cancelled() or isinstance(run[2].exception(), CancelledError))
-            ]
-            for runs in self._started
-        ]
+        self._started = [[run for run in runs if not run.was_cancelled] for runs in self._started]
         self._take_in()
 
     def edges_run(self, routes: Ragged) -> Ragged:
@@ -91,26 +100,27 @@ class Judge:
         return edges.replacing(others, Ragged.empty(len(others)))
 
     def _start(self, wanted: Wanted) -> None:
-        self._started.append([
-            (each, seed, self._pool.submit(self._sumo.load, each.routes and self._edges(each.routes), seed))
-            for each, seed in wanted
-        ])  # fmt: skip
+        runs = []
+        for each, seed in wanted:
+            edges = each.routes and self._edges(each.routes)
+            runs.append(_Run(each, seed, self._pool.submit(self._sumo.load, edges, seed)))
+        self._started.append(runs)
 
     def _wait(self) -> None:
-        wait_for([future for _, _, future in chain(*self._started)], self._stop)
+        wait_for([run.future for run in chain(*self._started)], self._stop)
 
     def _take_in(self) -> None:
         started, self._started = self._started, []
         for runs in started:
             seen = []
-            for candidate, seed, future in runs:
+            for run in runs:
                 self.runs += 1
-                if _is_left_out(candidate, future):
-                    self.input_failure = future.exception()
+                if run.is_left_out:
+                    self.input_failure = run.future.exception()
                     continue
-                run = future.result()
-                seen.append((self.edges_run(self._record(candidate, seed, run)), run))
-                result = "gridlock" if run.gridlock else f"{candidate.journey_s[seed]:.1f} s"
+                candidate, seed, loading = run.candidate, run.seed, run.future.result()
+                seen.append((self.edges_run(self._record(candidate, seed, loading)), loading))
+                result = "gridlock" if loading.gridlock else f"{candidate.journey_s[seed]:.1f} s"
                 self._report(f"{candidate.name}, seed {seed}: {result}")
             self._search.calibration.observe(seen)
 
@@ -149,8 +159,3 @@ class Judge:
         routes, fits = split_routes(self._model.network, demand.legs, edges)
         legs = np.flatnonzero(fits[demand.legs.vehicle])
         return self._given.replacing(legs, routes, legs)
-
-
-def _is_left_out(candidate: Candidate, future: Future[Loading]) -> bool:
-    """The input is left out if SUMO fails on it, as it does when a given route meets a closed road."""
-    return candidate.name == "input" and isinstance(future.exception(), SimulationError)

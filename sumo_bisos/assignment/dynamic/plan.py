@@ -30,6 +30,10 @@ COARSE_SEARCH_S, COARSE_STEP_S = 400.0, 1.4e-6  # the latter for each arc of a r
 SUMO_SHARE, USED_SHARE = 0.5, 0.8  # of a time limit
 
 
+def rounds_of(runs: int) -> int:
+    return -(-runs // RUNS_PER_ROUND)
+
+
 class Schedule(NamedTuple):
     steps: int
     # The share of the vehicles that a step may move falls from the first to the last.
@@ -55,7 +59,7 @@ class Plan(NamedTuple):
 
     @property
     def searches(self) -> int:
-        return max(-(-self.runs // RUNS_PER_ROUND) - 1, 1)
+        return max(rounds_of(self.runs) - 1, 1)
 
     def search_s(self, schedule: Schedule) -> float:
         return (min(schedule.steps, self.most_steps) + 1) * self.step_s
@@ -63,7 +67,7 @@ class Plan(NamedTuple):
     @property
     def budget_s(self) -> float:
         searching_s = self.search_s(FIRST_SEARCH) + (self.searches - 1) * self.search_s(LATER_SEARCH)
-        return searching_s + -(-self.runs // RUNS_PER_ROUND) * self.run_s
+        return searching_s + rounds_of(self.runs) * self.run_s
 
 
 def make_plan(
@@ -88,7 +92,7 @@ def make_plan(
     if runs is None:
         runs, period = _affordable_runs(depart_s, sumo_s, float(journey_s.mean()), SUMO_SHARE * limit_s)
     run_s = float(sumo_s[period.holds(depart_s)].sum() if period else sumo_s.sum())
-    left_s = max(limit_s - -(-runs // RUNS_PER_ROUND) * run_s, (1 - SUMO_SHARE) * limit_s)
+    left_s = max(limit_s - rounds_of(runs) * run_s, (1 - SUMO_SHARE) * limit_s)
 
     def plan_for(step_s: float, search_s: float, is_coarse: bool) -> Plan:
         plan = Plan(runs, period, run_s, float(step_s), 1.0, is_coarse)

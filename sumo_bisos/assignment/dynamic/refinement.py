@@ -11,7 +11,14 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.progress import about, log_progress
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.judge import Judge, Wanted
-from sumo_bisos.assignment.dynamic.plan import FIRST_SEARCH, LATER_SEARCH, RUNS_PER_ROUND, Plan, Schedule
+from sumo_bisos.assignment.dynamic.plan import (
+    FIRST_SEARCH,
+    LATER_SEARCH,
+    RUNS_PER_ROUND,
+    Plan,
+    Schedule,
+    rounds_of,
+)
 from sumo_bisos.assignment.dynamic.search import COMMON_SEEDS, DynamicSearch, Iteration
 from sumo_bisos.assignment.dynamic.windows import Window
 from sumo_bisos.costs.junction import JunctionModel
@@ -167,7 +174,7 @@ class Refiner:
     def _report(self, news: str) -> None:
         """Say what happened, the best mean that SUMO has shown, and how long the rest will take at most."""
         judge, plan = self._judge, self._plan
-        done_s = self._searched_s + -(-judge.runs // RUNS_PER_ROUND) * plan.run_s
+        done_s = self._searched_s + rounds_of(judge.runs) * plan.run_s
         parts, share = [news], min(done_s / plan.budget_s, 1.0)
         if judge.candidates:
             best_s = min(fmean(each.journey_s.values()) for each in judge.candidates)

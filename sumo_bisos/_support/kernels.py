@@ -6,6 +6,8 @@ from typing import Any
 
 from numba import njit, types
 
+from sumo_bisos._support.narrowing import NarrowCompiler
+
 # Counting references to every array of a tuple that is passed along would take longer than a kernel's work,
 # and threads would contend for the counts.
 _WITHOUT_ALLOCATION = {"_nrt": False, "error_model": "numpy"}
@@ -36,9 +38,14 @@ def inner_kernel(function: Callable[..., Any], **options: Any) -> Any:
     return _once_for_all_constants(njit(**options)(function))
 
 
-def inline_kernel(function: Callable[..., Any]) -> Any:
+def inline_kernel(function: Callable[..., Any], **options: Any) -> Any:
     """Compile an inner kernel into its callers, since handing it a tuple of arrays would cost too much."""
-    return inner_kernel(function, forceinline=True, fastmath={"contract", "arcp", "nsz", "nnan"})
+    return inner_kernel(function, forceinline=True, fastmath={"contract", "arcp", "nsz", "nnan"}, **options)
+
+
+def narrow_kernel(function: Callable[..., Any]) -> Any:
+    """Compile an inline kernel with constants of single precision, and with no negative index."""
+    return inline_kernel(function, pipeline_class=NarrowCompiler)
 
 
 def is_yet_to_be_kept(compiled: Any) -> bool:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints
-from sumo_bisos._support.kernels import inline_kernel, inner_kernel, kernel
+from sumo_bisos._support.branchless import either
+from sumo_bisos._support.kernels import inner_kernel, kernel, narrow_kernel
 from sumo_bisos.loading.lean.following import desired_mps
 from sumo_bisos.loading.lean.lane_choice import PLANNED_LINKS, way_on
 from sumo_bisos.loading.lean.tables import YELLOW, Network, Record, Table, Traffic
@@ -20,10 +21,10 @@ QUEUE_KNEE_S, BLOCKING_KNEE_S = 150.0, 2000.0
 MOST_COUNTED = 2**15 - 1  # that a passage can hold
 
 
-@inline_kernel
+@narrow_kernel
 def blame(network: Network, traffic: Traffic, vehicle: Record, lane: int, now: int) -> None:
     """Note that the vehicle is in the queue that ends at this lane's stop line."""
-    if lane != vehicle.cause and lane >= 0:
+    if either(lane >= 0, lane, vehicle.cause) != vehicle.cause:
         since = vehicle.earlier_since
         if lane != vehicle.earlier_cause:
             since = now - vehicle.entry_wait_s
@@ -40,7 +41,7 @@ def _count_if_bystander(lane: Record, passages: Table, vehicle: Record) -> None:
     lane.bystanders += 1
 
 
-@inline_kernel
+@narrow_kernel
 def note_hindrance(network: Network, traffic: Traffic, vehicle: Record, connection: Record, by: int) -> None:
     """Note that a vehicle waits a second at a connection for another passage, and so may block its lane."""
     lane, is_on_lane = network.segments[connection.source], network.segments[vehicle.segment].is_lane
@@ -54,14 +55,14 @@ def note_hindrance(network: Network, traffic: Traffic, vehicle: Record, connecti
         log[0] += 2
 
 
-@inline_kernel
+@narrow_kernel
 def _is_blocked(network: Network, traffic: Traffic, lane: Record) -> bool:
     head = traffic.vehicles[lane.head]
     onward = way_on(traffic, head.at, lane)
     return head.speed_mps < 1 and onward >= 0 and network.segments[onward].sign < YELLOW
 
 
-@inline_kernel
+@narrow_kernel
 def note_passage(network: Network, traffic: Traffic, vehicle: Record, connection: Record) -> None:
     passage = traffic.passages[vehicle.at]
     vehicle.entry_wait_s = 0
@@ -79,7 +80,7 @@ def note_passage(network: Network, traffic: Traffic, vehicle: Record, connection
         passage.queued_s, vehicle.cause = vehicle.held_since, -1
 
 
-@inline_kernel
+@narrow_kernel
 def _counted_s(queue_s: float, knee_s: float, is_damped: bool) -> float:
     return knee_s * np.log1p(queue_s / knee_s) if is_damped else queue_s
 

@@ -9,14 +9,14 @@ from sumo_bisos.loading.lean.layout import add_friction
 from sumo_bisos.loading.lean.passages import free_time_left_s, lay_out, place_choices
 from sumo_bisos.loading.lean.signals import start_signals
 from sumo_bisos.loading.lean.stepping import drive
-from sumo_bisos.loading.lean.tables import CHOICE, LINE, PASSAGE, SEGMENT, Traffic
+from sumo_bisos.loading.lean.tables import CHOICE, LINE, PASSAGE, Traffic, on_cache_lines
 
 
 def follow_cars(job: Job) -> Outcome:
-    segments = job.network.segments.view(np.uint8).copy().view(SEGMENT)  # as bytes, which is faster
+    segments = on_cache_lines(job.network.segments)
     add_friction(segments, job.friction)
     network, carried = job.network._replace(segments=segments), job.carried
-    vehicles = np.concatenate([carried, job.new])
+    vehicles = on_cache_lines(carried, job.new)
     first, passages = lay_out(job.links, job.routes, job.vehicle, PASSAGE)
     passages["passed_s"][spans(first[: len(carried)], carried["at"] + (carried["odometer_m"] > 0))] = -np.inf
     vehicles["at"] += first[:-1]

@@ -72,6 +72,7 @@ class Drivers:
         for name in _COPIED:
             self._kinds[name] = [getattr(each, name) for each in drivers]
         self._kinds["tau_s"] = np.maximum(self._kinds["tau_s"], _SHORTEST_TAU_S)
+        self._kinds["per_decel"] = 1 / self._kinds["decel_mps2"]
         for name in "segment", "gate", "cause", "earlier_cause", "jam_m", "came_from":
             self._kinds[name] = -1
         shares = Counter[int]()

@@ -1,6 +1,6 @@
 """Entering the network. Those who are due wait in a line for their first edge."""
 
-from sumo_bisos._support.kernels import inner_kernel
+from sumo_bisos._support.kernels import inner_kernel, narrow_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame
 from sumo_bisos.loading.lean.following import (
     braking_m,
@@ -65,7 +65,7 @@ def insert_waiting(network: Network, traffic: Traffic, line: Record, now: int) -
         who = vehicle.next_waiting
 
 
-@inner_kernel
+@narrow_kernel
 def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: int, now: int) -> bool:
     vehicle = traffic.vehicles[who]
     vehicle.entry_wait_s = now - vehicle.resume_step
@@ -85,7 +85,7 @@ def _enters(network: Network, traffic: Traffic, who: int, where: int, waiting: i
     return obstacle < 0
 
 
-@inner_kernel
+@narrow_kernel
 def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, link: Record) -> int:
     """Return the lane that a vehicle tries now, and note all that it might try."""
     best, best_merit, vehicle.depart_lanes = link.first_lane, -FAR_M, 0
@@ -108,7 +108,7 @@ def _depart_lane(network: Network, traffic: Traffic, vehicle: Record, link: Reco
     return best
 
 
-@inner_kernel
+@narrow_kernel
 def _obstacle(network: Network, traffic: Traffic, vehicle: Record, lane: Record, now: int) -> int:
     """Set the position and the speed at which a vehicle would enter. Return who is in its way, or -1."""
     vehicles = traffic.vehicles
@@ -116,22 +116,24 @@ def _obstacle(network: Network, traffic: Traffic, vehicle: Record, lane: Record,
     front, rear = lane.tail, -1
     while front >= 0 and vehicles[front].position_m < vehicle.position_m:
         front, rear = vehicles[front].ahead, front
-    speed_mps, may_slow = _depart_speed(traffic, vehicle, lane)
-    onward = way_on(traffic, vehicle.at, lane)
-    if vehicle.at < vehicle.last and (onward < 0 or network.segments[onward].sign != MAJOR):
-        speed_mps = min(speed_mps, stopping_mps(lane.length_m - vehicle.position_m, vehicle.decel_mps2, 1.0))
     if front >= 0:
         back_m = vehicles[front].position_m - vehicles[front].length_m
     else:
         back_m = overhang(lane, vehicles)
         front = lane.left_by
+    gap_m = back_m - vehicle.position_m - vehicle.min_gap_m
+    if gap_m < 0:
+        return front
+    speed_mps, may_slow = _depart_speed(traffic, vehicle, lane)
+    onward = way_on(traffic, vehicle.at, lane)
+    if vehicle.at < vehicle.last and (onward < 0 or network.segments[onward].sign != MAJOR):
+        speed_mps = min(speed_mps, stopping_mps(vehicle, lane.length_m - vehicle.position_m, 1.0))
     if front >= 0:
-        gap_m = back_m - vehicle.position_m - vehicle.min_gap_m
         safe_mps = following_mps(vehicle, gap_m, vehicles[front], vehicle.tau_s)
-        if gap_m < 0 or (safe_mps < speed_mps and not may_slow):
+        if safe_mps < speed_mps and not may_slow:
             return front
         speed_mps = min(speed_mps, safe_mps)
-    vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(speed_mps, vehicle.decel_mps2)
+    vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(vehicle, speed_mps)
     rear, rear_m = follower_of(lane, vehicles, rear, now)
     if rear >= 0 and not is_safe_gap(
         vehicles[rear], vehicle.position_m - vehicle.length_m - rear_m - vehicles[rear].min_gap_m, vehicle
@@ -140,7 +142,7 @@ def _obstacle(network: Network, traffic: Traffic, vehicle: Record, lane: Record,
     return -1
 
 
-@inner_kernel
+@narrow_kernel
 def _depart_speed(traffic: Traffic, vehicle: Record, lane: Record) -> tuple[float, bool]:
     """Return the speed at which a vehicle wants to enter, and whether a lower one will do."""
     top_mps = desired_mps(vehicle, lane)

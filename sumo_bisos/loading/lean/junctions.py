@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos._support.kernels import narrow_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS
 from sumo_bisos.loading.lean.following import desired_mps, following_mps, stopping_mps, travel_s
 from sumo_bisos.loading.lean.lane_choice import recall_way, way_on
@@ -22,18 +22,32 @@ from sumo_bisos.loading.lean.tables import (
 )
 
 HALF_LANE_M = 1.6
-ANNOUNCED_S = 8.0  # a vehicle announces itself this long before a junction
+# A vehicle announces itself the first of these times before a junction, if someone who must yield to it has
+# looked there within the second.
+ANNOUNCED_S, WATCH_S = 8.0, 4
 EXPECTED_COURTESY_S = 30.0  # in SUMO, a fully impatient driver expects one who can brake this much later
 
 
-@inline_kernel
+@narrow_kernel
+def watch_majors(network: Network, connection: Record, now: int) -> None:
+    """Have those to whom a connection yields announce themselves in the next steps. Nobody else does."""
+    if connection.watching_until <= now:
+        if connection.watching_until < now:
+            connection.watching_from = now + 1
+        connection.watching_until = now + WATCH_S
+        for at in range(connection.first_major, connection.last_major):
+            major = network.segments[network.majors[at]]
+            major.watched_until = network.segments[major.source].watched_until = now + WATCH_S
+
+
+@narrow_kernel
 def announce(connection: Record, who: int, passage: int, due_s: float, distance_m: float, now: int) -> None:
     if connection.due_at != now or due_s < connection.due_s:
         connection.due_at, connection.due_vehicle, connection.due_passage = now, who, passage
         connection.due_s, connection.due_m = due_s, distance_m
 
 
-@inline_kernel
+@narrow_kernel
 def closing_passage(network: Network, traffic: Traffic, vehicle: Record, now: int) -> int:
     """Return the passage of a vehicle that leaves too small a gap at this vehicle's gate, or -1."""
     gate = network.segments[vehicle.gate]
@@ -64,7 +78,7 @@ def closing_passage(network: Network, traffic: Traffic, vehicle: Record, now: in
     return -1
 
 
-@inline_kernel
+@narrow_kernel
 def _announce_from_afar(network: Network, traffic: Traffic, connection: int, now: int) -> bool:
     """Announce a connection's next vehicle, however far back on its lane. Return whether there is one."""
     across = network.segments[connection]
@@ -86,7 +100,7 @@ def _announce_from_afar(network: Network, traffic: Traffic, connection: int, now
     return False
 
 
-@inline_kernel
+@narrow_kernel
 def speed_among_foes(
     network: Network,
     traffic: Traffic,
@@ -123,7 +137,7 @@ def speed_among_foes(
     return speed_mps, limiting
 
 
-@inline_kernel
+@narrow_kernel
 def _speed_beside(
     vehicle: Record,
     connection: Record,
@@ -145,7 +159,7 @@ def _speed_beside(
     if front_m <= other.wait_m:  # it waits inside for a gap
         is_held = conflict.yields and position_m <= 0 and connection.wait_m == 0
         is_held &= not (other.is_signalled and other.sign < YELLOW)
-        return stopping_mps(-position_m - 0.1, vehicle.decel_mps2, 1.0) if is_held else FAR_M
+        return stopping_mps(vehicle, -position_m - 0.1, 1.0) if is_held else FAR_M
     gap_m, has_committed = own_m - vehicle.min_gap_m - other_m, position_m > connection.wait_m
     if conflict.kind == MERGING:
         if has_committed and other_m - foe.length_m >= own_m:
@@ -157,7 +171,7 @@ def _speed_beside(
             if has_committed
             else connection.wait_m - position_m - 0.1
         )
-        return stopping_mps(free_m, vehicle.decel_mps2, 1.0)
+        return stopping_mps(vehicle, free_m, 1.0)
     is_in_the_way = front_m > conflict.other_m - reach_m
     if not is_in_the_way and (
         foe.speed_mps < HALTING_MPS or (has_committed and vehicle.committed_s <= foe.committed_s)
@@ -166,11 +180,11 @@ def _speed_beside(
     free_m = own_m - vehicle.min_gap_m
     if conflict.yields and connection.sign != MAJOR and not has_committed:
         free_m = connection.wait_m - position_m - 0.1
-    allowed_mps = stopping_mps(free_m, vehicle.decel_mps2, 1.0)
+    allowed_mps = stopping_mps(vehicle, free_m, 1.0)
     return max(allowed_mps, following_mps(vehicle, gap_m, foe, vehicle.tau_s)) if gap_m > 0 else allowed_mps
 
 
-@inline_kernel
+@narrow_kernel
 def full_lane_behind(
     network: Network, traffic: Traffic, vehicle: Record, connection: int, at: int, ahead_m: float
 ) -> int:
@@ -197,12 +211,12 @@ def full_lane_behind(
         at += 1
 
 
-@inline_kernel
+@narrow_kernel
 def speed_after(vehicle: Record, speed_mps: float, distance_m: float, limit_mps: float) -> float:
     return min(limit_mps, np.sqrt(speed_mps**2 + 2 * vehicle.accel_mps2 * distance_m))
 
 
-@inline_kernel
+@narrow_kernel
 def _may_have_to_wait(network: Network, traffic: Traffic, lane: Record) -> bool:
     """Return whether the last vehicle on a lane lacks a free way off it."""
     last = traffic.vehicles[lane.tail]

@@ -7,7 +7,8 @@ Model" (2015).
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints
-from sumo_bisos._support.kernels import inline_kernel
+from sumo_bisos._support.branchless import either
+from sumo_bisos._support.kernels import narrow_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
 from sumo_bisos.loading.lean.following import desired_mps, following_mps, is_safe_gap
 from sumo_bisos.loading.lean.lane_choice import choice_at, is_open, recall_way, survey_ahead, way_on
@@ -30,23 +31,22 @@ MOVING_PERIOD, STANDING_PERIOD = 2, 8
 SWAP_AFTER_S = 3  # two who stand side by side and need each other's lane then trade places
 
 
-@inline_kernel
+@narrow_kernel
 def may_change(network: Network, traffic: Traffic, who: int, now: int) -> bool:
     """Return whether a vehicle on the road has a change to weigh in this step."""
     vehicle = traffic.vehicles[who]
     segment = network.segments[vehicle.segment]
-    if not (segment.lanes > 1 or segment.has_beside) or vehicle.resume_step > now:
-        return False
     recall_way(network, traffic, vehicle)
-    return vehicle.lanes_off != 0 or (segment.is_lane != 0 and _is_due(vehicle, who, now))
+    has_reason = (vehicle.lanes_off != 0) | ((segment.is_lane != 0) & _is_due(vehicle, who, now))
+    return has_reason & ((segment.lanes > 1) | (segment.has_beside != 0)) & (vehicle.resume_step <= now)
 
 
-@inline_kernel
+@narrow_kernel
 def _is_due(vehicle: Record, who: int, now: int) -> bool:
     return (now + who) & ((MOVING_PERIOD if vehicle.speed_mps > 0 else STANDING_PERIOD) - 1) == 0
 
 
-@inline_kernel
+@narrow_kernel
 def change_lanes(network: Network, traffic: Traffic, drivers: Ints, count: int, now: int) -> None:
     vehicles = traffic.vehicles
     for at in range(count):
@@ -67,7 +67,7 @@ def change_lanes(network: Network, traffic: Traffic, drivers: Ints, count: int, 
                 _change_inside_junction(network, traffic, who, segment, choice, now)
 
 
-@inline_kernel
+@narrow_kernel
 def _change_inside_junction(
     network: Network, traffic: Traffic, who: int, connection: Record, choice: Record, now: int
 ) -> None:
@@ -77,12 +77,12 @@ def _change_inside_junction(
         choice.reach_m < LOOK_AHEAD_S * vehicle.recent_mps
         and where >= 0
         and is_open(network.segments[where], vehicle)
-        and (vehicle.circle_m < choice.reach_m or choice.out < 0)
+        and (vehicle.circle_m < choice.reach_m or choice.way < 0)
     ):
         _change_or_ask(network, traffic, who, where - vehicle.segment, now)
 
 
-@inline_kernel
+@narrow_kernel
 def _consider(
     network: Network, traffic: Traffic, who: int, lane: Record, choice: Record, is_due: bool, now: int
 ) -> None:
@@ -92,7 +92,7 @@ def _consider(
     if vehicle.jam_m < 0:
         survey_ahead(network, traffic, vehicle)
     if vehicle.circle_m > 0:
-        if is_due or choice.out < 0:
+        if is_due or choice.way < 0:
             _spread_for_roundabout(network, traffic, who, lane, choice, now)
         return
     need_m = max(vehicle.recent_mps, vehicle.speed_mps) * LOOK_AHEAD_S
@@ -108,10 +108,13 @@ def _consider(
             return
     if not is_due:
         return
+    here_mps = _prospect_mps(traffic, vehicle, lane, vehicle.ahead)
     for side in (-1, 1):
         if not 0 <= lane.number + side < lane.lanes:
             continue
         other = network.segments[vehicle.segment + side]
+        if side > 0 and vehicle.urge <= 0 and here_mps >= desired_mps(vehicle, other):
+            continue
         beside = choice_at(traffic, vehicle.at, other)
         if abs(beside.offset) > abs(choice.offset):
             left_m = (
@@ -126,19 +129,19 @@ def _consider(
             continue
         front, rear = _neighbours(traffic, other, vehicle.position_m)
         if _is_tempted(
-            traffic, vehicle, lane, other, front, side, beside.reach_m - vehicle.position_m
+            traffic, vehicle, here_mps, other, front, side, beside.reach_m - vehicle.position_m
         ) and _has_gap(traffic, vehicle, other, front, rear, now):
             _change(network, traffic, who, side, now)
             return
 
 
-@inline_kernel
+@narrow_kernel
 def _spread_for_roundabout(
     network: Network, traffic: Traffic, who: int, lane: Record, choice: Record, now: int
 ) -> None:
     """Take the emptier lane, and in doubt the inner one. The exit's lane is sought only just before it."""
     vehicle = traffic.vehicles[who]
-    if choice.out < 0 and choice.offset != 0:
+    if choice.way < 0 and choice.offset != 0:
         _change_or_ask(network, traffic, who, 1 if choice.offset > 0 else -1, now)
         return
     own_m = lane.taken_m - vehicle.length_m - vehicle.min_gap_m
@@ -152,7 +155,7 @@ def _spread_for_roundabout(
                     return
 
 
-@inline_kernel
+@narrow_kernel
 def _neighbours(traffic: Traffic, lane: Record, position_m: float) -> tuple[np.int64, np.int64]:
     """Return the vehicles on a lane just before and just behind this position, or -1."""
     front, rear = lane.tail, -1
@@ -161,33 +164,28 @@ def _neighbours(traffic: Traffic, lane: Record, position_m: float) -> tuple[np.i
     return np.int64(front), np.int64(rear)
 
 
-@inline_kernel
+@narrow_kernel
 def _gap_m(vehicle: Record, leader: Record) -> float:
     return leader.position_m - leader.length_m - vehicle.position_m - vehicle.min_gap_m
 
 
-@inline_kernel
+@narrow_kernel
 def _prospect_mps(traffic: Traffic, vehicle: Record, lane: Record, leader: int) -> float:
-    if leader < 0:
-        return desired_mps(vehicle, lane)
-    ahead = traffic.vehicles[leader]
-    return min(
-        desired_mps(vehicle, lane), following_mps(vehicle, _gap_m(vehicle, ahead), ahead, vehicle.tau_s)
-    )
+    ahead = traffic.vehicles[max(leader, 0)]
+    gap_m = either(leader >= 0, _gap_m(vehicle, ahead), FAR_M)
+    return min(desired_mps(vehicle, lane), following_mps(vehicle, gap_m, ahead, vehicle.tau_s))
 
 
-@inline_kernel
+@narrow_kernel
 def _is_tempted(
-    traffic: Traffic, vehicle: Record, lane: Record, other: Record, front: int, side: int, reach_m: float
+    traffic: Traffic, vehicle: Record, here_mps: float, other: Record, front: int, side: int, reach_m: float
 ) -> bool:
     """Update the driver's wish for the lane beside it, and return whether that is strong enough."""
-    here_mps = _prospect_mps(traffic, vehicle, lane, vehicle.ahead)
     there_mps = _prospect_mps(traffic, vehicle, other, front)
     gain = (there_mps - here_mps) / max(there_mps, 10.0)
-    if gain > 0:
-        vehicle.urge += side * MOVING_PERIOD * gain
-    elif side * vehicle.urge > 0:
-        vehicle.urge *= 0.25 if gain < 0 else 0.64
+    towards = np.float32(side)
+    fading = either(towards * vehicle.urge > 0, either(gain < 0, 0.25, 0.64), 1.0)
+    vehicle.urge = either(gain > 0, vehicle.urge + towards * MOVING_PERIOD * gain, fading * vehicle.urge)
     if side < 0 and there_mps > here_mps - 5 / 3.6:
         top_mps, wanted_s = desired_mps(vehicle, other), 7 * max(vehicle.speed_mps, 1.0)
         free_s = min(wanted_s, reach_m / top_mps)
@@ -198,14 +196,12 @@ def _is_tempted(
         vehicle.keep_right += MOVING_PERIOD * free_s / wanted_s
         if vehicle.keep_right > KEEP_RIGHT_S:
             return True
-    return (
-        gain > 0
-        and side * vehicle.urge > (LEFT_URGE if side > 0 else RIGHT_URGE)
-        and reach_m > 2 * LOOK_AHEAD_S * vehicle.speed_mps
-    )
+    return (gain > 0) & (
+        towards * vehicle.urge > (LEFT_URGE if side > 0 else RIGHT_URGE)
+    ) and reach_m > 2 * LOOK_AHEAD_S * vehicle.speed_mps
 
 
-@inline_kernel
+@narrow_kernel
 def _has_gap(traffic: Traffic, vehicle: Record, lane: Record, front: int, rear: int, now: int) -> bool:
     vehicles = traffic.vehicles
     if front >= 0:
@@ -221,7 +217,7 @@ def _has_gap(traffic: Traffic, vehicle: Record, lane: Record, front: int, rear: 
     )
 
 
-@inline_kernel
+@narrow_kernel
 def _change(network: Network, traffic: Traffic, who: int, side: int, now: int) -> None:
     vehicle = traffic.vehicles[who]
     where = vehicle.segment
@@ -232,7 +228,7 @@ def _change(network: Network, traffic: Traffic, who: int, side: int, now: int) -
         vehicle.cause = where + side
 
 
-@inline_kernel
+@narrow_kernel
 def _change_or_ask(network: Network, traffic: Traffic, who: int, side: int, now: int) -> None:
     """Make a change that the route needs, or else fall back and have a follower leave room."""
     vehicles = traffic.vehicles
@@ -272,7 +268,7 @@ def _change_or_ask(network: Network, traffic: Traffic, who: int, side: int, now:
     other.asked_at, other.asker = now + 1, who
 
 
-@inline_kernel
+@narrow_kernel
 def _can_overtake(traffic: Traffic, vehicle: Record, leader: Record, lane: Record) -> bool:
     faster_mps = vehicle.speed_mps - leader.speed_mps
     passing_m = leader.position_m - vehicle.position_m + vehicle.length_m + leader.min_gap_m
@@ -282,7 +278,7 @@ def _can_overtake(traffic: Traffic, vehicle: Record, leader: Record, lane: Recor
     return faster_mps > 0 and passing_m * vehicle.speed_mps < faster_mps * left_m
 
 
-@inline_kernel
+@narrow_kernel
 def _fall_behind(vehicle: Record, gap_m: float, leader: Record) -> None:
     speed_mps = max(
         following_mps(vehicle, gap_m, leader, vehicle.tau_s), vehicle.speed_mps - FALLING_BACK_MPS2

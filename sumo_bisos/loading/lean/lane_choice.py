@@ -1,27 +1,31 @@
 """Which lanes and connections carry a vehicle along its route."""
 
-from sumo_bisos._support.kernels import inline_kernel, inner_kernel
-from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Table, Traffic
+from sumo_bisos._support.branchless import either
+from sumo_bisos._support.kernels import inner_kernel, narrow_kernel
+from sumo_bisos._support.prefetch import prefetch
+from sumo_bisos.loading.lean.occupancy import prefetch_record
+from sumo_bisos.loading.lean.tables import CACHE_LINE, CHOICE, FAR_M, UNKNOWN, Network, Record, Table, Traffic
 
 # SUMO's drivers plan their lanes this far ahead.
 PLANNED_M, PLANNED_LINKS = 3000, 8
 FURTHEST_M = 30_000  # that a choice can hold
+CHOICES_PER_LINE = CACHE_LINE // CHOICE.itemsize
+NO_LANE = 1000  # more changes than any link needs
 ROUNDABOUT_SEEN_M = 300.0
 
 
-@inline_kernel
+@narrow_kernel
 def choice_at(traffic: Traffic, at: int, lane: Record) -> Record:
     return traffic.choices[traffic.passages[at].first_choice + lane.number]
 
 
-@inline_kernel
+@narrow_kernel
 def way_on(traffic: Traffic, at: int, lane: Record) -> int:
     """Return the connection that carries a passage on from this lane, or -1."""
-    out = choice_at(traffic, at, lane).out
-    return lane.first_out + out if out >= 0 else -1
+    return choice_at(traffic, at, lane).way
 
 
-@inline_kernel
+@narrow_kernel
 def is_open(segment: Record, vehicle: Record) -> bool:
     return segment.allows & vehicle.needs == vehicle.needs
 
@@ -41,13 +45,13 @@ def find_next_stop(network: Network, traffic: Traffic, vehicle: Record) -> None:
         _plan_link(network, traffic, vehicle, at, stop_lane)
 
 
-@inline_kernel
+@narrow_kernel
 def _plan_link(network: Network, traffic: Traffic, vehicle: Record, at: int, stop_lane: int) -> None:
     segments, passage = network.segments, traffic.passages[at]
     link, furthest_m = network.links[passage.link], 0
     for number in range(link.lanes):
         lane, choice = segments[link.first_lane + number], traffic.choices[passage.first_choice + number]
-        choice.out, choice.reach_m, best = -1, 0, -FAR_M
+        choice.way, choice.reach_m, best = -1, 0, -FAR_M
         if not (
             is_open(lane, vehicle)
             or (at == vehicle.at and _is_on_or_before(segments, vehicle, link.first_lane + number))
@@ -55,32 +59,37 @@ def _plan_link(network: Network, traffic: Traffic, vehicle: Record, at: int, sto
             continue
         onward_m = PLANNED_M if at == vehicle.last else 0
         for out in range(lane.first_out, lane.last_out if at < vehicle.last else 0):
-            target = segments[segments[out].target]
+            across = segments[out]
             if (
-                target.link == traffic.passages[at + 1].link
-                and is_open(segments[out], vehicle)
-                and is_open(target, vehicle)
+                across.link == traffic.passages[at + 1].link
+                and is_open(across, vehicle)
+                and is_open(segments[across.target], vehicle)
             ):
-                onward = choice_at(traffic, at + 1, target)
+                onward = choice_at(traffic, at + 1, across)
                 if onward.reach_m - 0.01 * abs(onward.offset) > best:
                     best = onward.reach_m - 0.01 * abs(onward.offset)
-                    choice.out, onward_m = out - lane.first_out, min(onward.reach_m, PLANNED_M)
+                    choice.way, onward_m = out, min(onward.reach_m, PLANNED_M)
         reach_m = lane.length_m + onward_m
         if at == vehicle.stop_at:
             stop_lane = number if stop_lane < 0 else stop_lane
             reach_m = lane.length_m + PLANNED_M if number == stop_lane else vehicle.stop_m
         choice.reach_m = min(int(reach_m) + 1, FURTHEST_M)
         furthest_m = max(furthest_m, choice.reach_m)
+    if link.lanes == 1:
+        traffic.choices[passage.first_choice].offset = 0
+        return
+    right = left = NO_LANE  # the changes to the nearest best lane on either side
     for number in range(link.lanes):
-        offset = link.lanes
-        for other in range(link.lanes):
-            is_best = traffic.choices[passage.first_choice + other].reach_m >= furthest_m
-            if is_best and abs(other - number) < abs(offset):
-                offset = other - number
-        traffic.choices[passage.first_choice + number].offset = offset
+        choice = traffic.choices[passage.first_choice + number]
+        right = 0 if choice.reach_m >= furthest_m else right + 1
+        choice.offset = -right
+    for number in range(link.lanes - 1, -1, -1):
+        choice = traffic.choices[passage.first_choice + number]
+        left = 0 if choice.offset == 0 else left + 1
+        choice.offset = left if left < -choice.offset else choice.offset
 
 
-@inline_kernel
+@narrow_kernel
 def _is_on_or_before(segments: Table, vehicle: Record, lane: int) -> bool:
     """A vehicle drives on to the end of a lane that closes under it."""
     if vehicle.segment < 0:
@@ -90,7 +99,7 @@ def _is_on_or_before(segments: Table, vehicle: Record, lane: int) -> bool:
     )
 
 
-@inline_kernel
+@narrow_kernel
 def survey_ahead(network: Network, traffic: Traffic, vehicle: Record) -> None:
     """Note the length of all vehicles on the best lanes of the next links, and the way round a roundabout.
 
@@ -111,14 +120,22 @@ def survey_ahead(network: Network, traffic: Traffic, vehicle: Record) -> None:
     vehicle.circle_m = circle_m * (junctions > 1)
 
 
-@inline_kernel
+@narrow_kernel
 def recall_way(network: Network, traffic: Traffic, vehicle: Record) -> None:
-    """Copy what a vehicle asks in every step from its route, which lies far off in memory."""
+    """Copy what a vehicle asks in every step from its route, which lies far off in memory.
+
+    The cache is told to fetch what the vehicle will meet next.
+    """
     if vehicle.lanes_off != UNKNOWN:
         return
     segment = network.segments[vehicle.segment]
-    vehicle.lanes_off = choice_at(traffic, vehicle.at, segment).offset
-    at, vehicle.second_way = vehicle.at + segment.is_lane, -1
-    vehicle.way = way_on(traffic, vehicle.at, segment) if segment.is_lane else vehicle.segment
+    choice, at = choice_at(traffic, vehicle.at, segment), vehicle.at + segment.is_lane
+    vehicle.lanes_off, vehicle.second_way = choice.offset, -1
+    vehicle.way = either(segment.is_lane != 0, choice.way, vehicle.segment)
     if vehicle.way >= 0:
-        vehicle.second_way = way_on(traffic, at, network.segments[network.segments[vehicle.way].target])
+        connection = network.segments[vehicle.way]
+        vehicle.second_way = way_on(traffic, at, connection)
+        prefetch_record(network.segments, connection.target)
+        prefetch_record(network.segments, vehicle.second_way)
+        prefetch(traffic.passages, at + 2)
+        prefetch(traffic.choices, traffic.passages[at].first_choice + CHOICES_PER_LINE)

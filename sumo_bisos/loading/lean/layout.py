@@ -49,7 +49,7 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools, has_confli
     segments["patience_s"] = PATIENCE_S
     for name in "head", "tail", "left_by":
         segments[name] = -1
-    for name in "approached_at", "due_at", "asked_at", "alerted_at", "detected_at":
+    for name in "approached_at", "due_at", "asked_at", "detected_at", "watched_until":
         segments[name] = NEVER
 
     links = np.zeros(roads.edges, LINK)
@@ -70,12 +70,13 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools, has_confli
         interiors.keeps_clear,
     )
     across["right"], across["left"] = (_beside(roads, side) for side in (-1, 1))
-    across["number"] = lane["number"][roads.connection_to]
+    across["number"], across["link"] = lane["number"][roads.connection_to], lane["link"][roads.connection_to]
     across["has_beside"] = np.maximum(across["left"], across["right"]) >= 0
     lane["lanes"] *= np.bincount(roads.lane_edge, is_used)[roads.lane_edge] > 1
     minor, major = _who_yields(roads, across["sign"])
     _set_ranges(across, "major", minor)
-    across["is_watched"][major] = lane["is_watched"][roads.connection_from[major]] = True
+    across["watching_from"] = NEVER
+    across["watching_until"] = np.where(across["last_major"] > across["first_major"], NEVER, -NEVER)
     is_driven = is_used[roads.connection_from] & is_used[roads.connection_to]
     own, conflicts = _conflicts(roads, interiors, is_driven & has_conflicts)
     _set_ranges(across, "conflict", own)

@@ -1,6 +1,7 @@
 """The second half of a step: vehicles take their gaps and move, stop, arrive or are teleported."""
 
-from sumo_bisos._support.kernels import inline_kernel, inner_kernel
+from sumo_bisos._support.branchless import either
+from sumo_bisos._support.kernels import inner_kernel, narrow_kernel
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance, note_passage
 from sumo_bisos.loading.lean.following import braking_m, draw
 from sumo_bisos.loading.lean.interlocking import note_interlocking
@@ -17,7 +18,7 @@ LOCKING_RISK = 5.0
 STOP_TOLERANCE_M = 0.5
 
 
-@inline_kernel
+@narrow_kernel
 def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
     """Move a vehicle by its planned speed. Return whether it drives on, arrives or parks."""
     vehicle = traffic.vehicles[who]
@@ -32,30 +33,28 @@ def move(network: Network, traffic: Traffic, who: int, now: int) -> int:
                 note_interlocking(network, traffic, vehicle, gate, closing, now)
     dawdled_mps = speed_mps - vehicle.sigma * min(speed_mps, vehicle.accel_mps2) * draw(vehicle)
     speed_mps = max(dawdled_mps, min(speed_mps, vehicle.speed_mps - vehicle.decel_mps2))
-    if speed_mps >= HALTING_MPS:
-        vehicle.moved_at = now
-    elif vehicle.speed_mps < HALTING_MPS:
-        speed_mps = 0.0
-        if not network.segments[vehicle.segment].is_lane and vehicle.came_from >= 0:
-            traffic.passages[vehicle.at].harm_s += LOCKING_RISK
-    vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(speed_mps, vehicle.decel_mps2)
+    segment, stands = network.segments[vehicle.segment], max(speed_mps, vehicle.speed_mps) < HALTING_MPS
+    vehicle.moved_at = either(speed_mps >= HALTING_MPS, now, vehicle.moved_at)
+    speed_mps = either(stands, 0.0, speed_mps)
+    if stands & (segment.is_lane == 0) & (vehicle.came_from >= 0):
+        traffic.passages[vehicle.at].harm_s += LOCKING_RISK
+    vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(vehicle, speed_mps)
     vehicle.position_m += speed_mps
     vehicle.odometer_m += speed_mps
-    segment = network.segments[vehicle.segment]
-    if vehicle.position_m > segment.length_m or not segment.is_lane:
+    line_m = either((segment.is_lane == 0) & (vehicle.came_from < 0), segment.wait_m, FAR_M)
+    if vehicle.position_m > min(segment.length_m, line_m):
         segment = _advance(network, traffic, who, now)
-    if segment.is_lane:
-        if vehicle.at == vehicle.stop_at:
-            return _stop_if_there(network, traffic, vehicle, now)
-        if vehicle.at == vehicle.last and vehicle.position_m >= vehicle.arrival_m:
-            take_off(segment, traffic.vehicles, vehicle)
-            return ARRIVES
-    elif segment.sign == RED and segment.is_signalled:
+    if vehicle.at == vehicle.stop_at and segment.is_lane:
+        return _stop_if_there(network, traffic, vehicle, now)
+    if (vehicle.at == vehicle.last) & (vehicle.position_m >= vehicle.arrival_m) & (segment.is_lane != 0):
+        take_off(segment, traffic.vehicles, vehicle)
+        return ARRIVES
+    if segment.sign == RED and segment.is_signalled:
         note_stranding(network, traffic, vehicle)
     return DRIVES_ON
 
 
-@inline_kernel
+@narrow_kernel
 def _advance(network: Network, traffic: Traffic, who: int, now: int) -> Record:
     """Carry a vehicle on to the segment that its front has reached, and return that."""
     vehicle = traffic.vehicles[who]

@@ -3,14 +3,15 @@
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from sumo_bisos._support.kernels import inline_kernel, inner_kernel
+from sumo_bisos._support.branchless import either
+from sumo_bisos._support.kernels import inner_kernel, narrow_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch, prefetch_beyond
 from sumo_bisos.loading.lean.tables import FAR_M, UNKNOWN, Network, Record, Table, Traffic
 
 CACHED_SEGMENTS = 1000  # in use at once; so many stay in a core's cache
 
 
-@inline_kernel
+@narrow_kernel
 def put_on(network: Network, traffic: Traffic, who: int, where: int) -> None:
     vehicles, segment = traffic.vehicles, network.segments[where]
     vehicle, ahead, behind = vehicles[who], segment.tail, -1
@@ -32,9 +33,17 @@ def put_on(network: Network, traffic: Traffic, who: int, where: int) -> None:
         segment.is_listed = True
         traffic.active[0] += 1
         traffic.active[traffic.active[0]] = where
+        count_as_foe(network, segment, 1)
 
 
-@inline_kernel
+@narrow_kernel
+def count_as_foe(network: Network, segment: Record, change: int) -> None:
+    """Tell the connections that meet this one that it has come into use, or gone out of it."""
+    for at in range(segment.first_conflict, segment.last_conflict):
+        network.segments[network.conflicts[at].other].foes += change
+
+
+@narrow_kernel
 def take_off(segment: Record, vehicles: Table, vehicle: Record) -> None:
     if vehicle.ahead < 0:
         segment.head = vehicle.behind
@@ -45,24 +54,21 @@ def take_off(segment: Record, vehicles: Table, vehicle: Record) -> None:
     else:
         vehicles[vehicle.behind].ahead = vehicle.ahead
     segment.taken_m -= vehicle.length_m + vehicle.min_gap_m
-    if not segment.has_standing:
-        segment.room_m += vehicle.length_m + vehicle.min_gap_m
+    segment.room_m += either(segment.has_standing != 0, 0.0, vehicle.length_m + vehicle.min_gap_m)
     vehicle.segment = -1
 
 
-@inline_kernel
+@narrow_kernel
 def overhang(segment: Record, vehicles: Table) -> float:
     """Return where the back of the vehicle that left last is, or a far place once that is clear of it."""
-    if segment.left_by >= 0:
-        vehicle = vehicles[segment.left_by]
-        beyond_m = vehicle.odometer_m - segment.left_at_m - vehicle.length_m
-        if beyond_m < 0 and vehicle.segment >= 0:
-            return segment.length_m + beyond_m
-        segment.left_by = -1
-    return FAR_M
+    vehicle = vehicles[max(segment.left_by, 0)]
+    beyond_m = vehicle.odometer_m - segment.left_at_m - vehicle.length_m
+    is_on = (segment.left_by >= 0) & (beyond_m < 0) & (vehicle.segment >= 0)
+    segment.left_by = either(is_on, segment.left_by, -1)
+    return either(is_on, segment.length_m + beyond_m, FAR_M)
 
 
-@inline_kernel
+@narrow_kernel
 def last_on(segment: Record, vehicles: Table) -> tuple[int, float]:
     """Return the hindmost vehicle that is at least partly on a segment, or -1, and where its back is."""
     if segment.tail >= 0:
@@ -71,7 +77,7 @@ def last_on(segment: Record, vehicles: Table) -> tuple[int, float]:
     return segment.left_by, back_m
 
 
-@inline_kernel
+@narrow_kernel
 def follower_of(lane: Record, vehicles: Table, rear: int, now: int) -> tuple[np.int64, float]:
     """Return `rear` if it exists, or else who is about to come onto the lane or -1; and its position."""
     if rear >= 0:
@@ -83,14 +89,14 @@ def follower_of(lane: Record, vehicles: Table, rear: int, now: int) -> tuple[np.
     return np.int64(-1), -FAR_M
 
 
-@inline_kernel
+@narrow_kernel
 def prefetch_record(table: Table, index: int) -> None:
     prefetch(table, np.int64(index))
     prefetch_beyond(table, np.int64(index), 64)
     prefetch_beyond(table, np.int64(index), 128)
 
 
-@inline_kernel
+@narrow_kernel
 def next_in_use(network: Network, traffic: Traffic, index: int) -> Record:
     """Return an entry of `active`, and have the cache fetch what later ones will need."""
     active, segments = traffic.active, network.segments
@@ -100,7 +106,7 @@ def next_in_use(network: Network, traffic: Traffic, index: int) -> Record:
     return segments[active[index]]
 
 
-@inline_kernel
+@narrow_kernel
 def note_entry(traffic: Traffic, at: int, now: int) -> None:
     if len(traffic.entered_s):
         traffic.entered_s[at] = now

@@ -3,8 +3,9 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Ints
-from sumo_bisos._support.kernels import inline_kernel
-from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch
+from sumo_bisos._support.branchless import either
+from sumo_bisos._support.kernels import narrow_kernel
+from sumo_bisos._support.prefetch import LOOK_AHEAD
 from sumo_bisos.loading.lean.blame import CRAWLING_MPS, blame, note_hindrance
 from sumo_bisos.loading.lean.following import (
     desired_mps,
@@ -20,11 +21,13 @@ from sumo_bisos.loading.lean.junctions import (
     full_lane_behind,
     speed_after,
     speed_among_foes,
+    watch_majors,
 )
 from sumo_bisos.loading.lean.lane_changing import may_change
 from sumo_bisos.loading.lean.lane_choice import recall_way, way_on
 from sumo_bisos.loading.lean.occupancy import (
     CACHED_SEGMENTS,
+    count_as_foe,
     last_on,
     next_in_use,
     overhang,
@@ -55,7 +58,7 @@ ORDER_EVERY_S = 2
 HESITATION = 0.1  # the chance in a step that a driver who waits under right-before-left waves another on
 
 
-@inline_kernel
+@narrow_kernel
 def plan_speeds(network: Network, traffic: Traffic, moving: Ints, now: int) -> int:
     """List the vehicles that may move in `moving`, and return how many they are.
 
@@ -63,27 +66,25 @@ def plan_speeds(network: Network, traffic: Traffic, moving: Ints, now: int) -> i
     """
     segments, vehicles, active = network.segments, traffic.vehicles, traffic.active
     kept = count = 0
+    if active[0] > CACHED_SEGMENTS and now % ORDER_EVERY_S == 0:
+        put_in_order(traffic)
     for index in range(1, active[0] + 1):
+        _prefetch_way(network, traffic, index)
         segment = segments[active[index]]
-        prefetch(segments, active[min(index + 2 * LOOK_AHEAD, active[0])])
-        if segment.head < 0 and overhang(segment, vehicles) == FAR_M:
+        back_m = overhang(segment, vehicles)
+        if max(segment.head, segment.left_by) < 0:
+            count_as_foe(network, segment, -1)
             segment.is_listed = segment.has_standing = False
             segment.room_m, segment.taken_m = segment.length_m, 0.0
             continue
         kept += 1
         active[kept] = active[index]
-        for at in range(segment.first_conflict, segment.last_conflict):
-            segments[network.conflicts[at].other].alerted_at = now
+        count = _plan_segment(network, traffic, active[index], back_m, moving, count, now)
     active[0] = kept
-    if kept > CACHED_SEGMENTS and now % ORDER_EVERY_S == 0:
-        put_in_order(traffic)
-    for index in range(1, kept + 1):
-        _prefetch_way(network, traffic, index)
-        count = _plan_segment(network, traffic, active[index], moving, count, now)
     return count
 
 
-@inline_kernel
+@narrow_kernel
 def _prefetch_way(network: Network, traffic: Traffic, index: int) -> None:
     """Have the cache fetch the next segments in use, and their first vehicles' way on."""
     next_in_use(network, traffic, index)
@@ -94,10 +95,12 @@ def _prefetch_way(network: Network, traffic: Traffic, index: int) -> None:
             prefetch_record(network.segments, traffic.vehicles[head].way)
 
 
-@inline_kernel
-def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, count: int, now: int) -> int:
+@narrow_kernel
+def _plan_segment(
+    network: Network, traffic: Traffic, where: int, back_m: float, moving: Ints, count: int, now: int
+) -> int:
+    """`back_m` is the segment's overhang."""
     vehicles, segment = traffic.vehicles, network.segments[where]
-    back_m = overhang(segment, vehicles)
     who, leader, own_lane = segment.head, segment.left_by, where if segment.is_lane else segment.source
     room_m, ahead_m, has_standing = segment.length_m, 0.0, False
     while who >= 0:
@@ -107,15 +110,15 @@ def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, 
         back_m = vehicle.position_m - vehicle.length_m
         if back_m - vehicle.speed_mps < segment.detector_m <= vehicle.position_m:
             segment.detected_at = now
-        if vehicle.speed_mps < HALTING_MPS:
-            room_m, has_standing = back_m, True
-        else:
-            room_m -= vehicle.length_m + vehicle.min_gap_m
+        is_standing, needed_m = vehicle.speed_mps < HALTING_MPS, vehicle.length_m + vehicle.min_gap_m
+        room_m = either(is_standing, back_m, room_m - needed_m)
+        has_standing |= is_standing
+        front = vehicles[max(leader, 0)]  # without a leader, the gap is so long that anyone will do
         if (
-            vehicle.speed_mps == 0
-            and gap_m < HALTING_MPS
-            and vehicle.ahead >= 0
-            and vehicles[leader].speed_mps < CRAWLING_MPS
+            (vehicle.speed_mps == 0)
+            & (gap_m < HALTING_MPS)
+            & (vehicle.ahead >= 0)
+            & (front.speed_mps < CRAWLING_MPS)
         ):
             blame(network, traffic, vehicle, vehicles[leader].cause, now)
             moving[count] = ~who
@@ -125,28 +128,18 @@ def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, 
                 vehicle.speed_mps + vehicle.accel_mps2,
                 max(desired_mps(vehicle, segment), vehicle.speed_mps - vehicle.decel_mps2),
             )
-            speed_mps, cause = min(top_mps, vehicle.courtesy_mps), -1
+            speed_mps = min(top_mps, vehicle.courtesy_mps)
+            cause = either(speed_mps < top_mps, own_lane, -1)
             reaction_s = vehicle.tau_s * segment.headway_factor
-            if speed_mps < top_mps:
-                cause = own_lane
-            sight_m = top_mps * (2 + top_mps / (2 * vehicle.decel_mps2)) + vehicle.min_gap_m
-            if gap_m < sight_m and gap_m + vehicles[leader].braking_m < sight_m + top_mps * (reaction_s - 2):
-                safe_mps = following_mps(vehicle, gap_m, vehicles[leader], reaction_s)
-                if safe_mps < speed_mps:
-                    speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[leader], own_lane)
+            sight_m = top_mps * (2 + top_mps * vehicle.per_decel / 2) + vehicle.min_gap_m
+            speed_mps, cause = _behind(vehicle, gap_m, front, reaction_s, own_lane, speed_mps, cause)
             if vehicle.at == vehicle.stop_at and segment.is_lane:
-                speed_mps = min(
-                    speed_mps, stopping_mps(vehicle.stop_m - vehicle.position_m, vehicle.decel_mps2, 1.0)
-                )
+                speed_mps = min(speed_mps, stopping_mps(vehicle, vehicle.stop_m - vehicle.position_m, 1.0))
             vehicle.gate, vehicle.courtesy_mps = -1, FAR_M
-            if (
-                segment.length_m - vehicle.position_m
-                < max(sight_m, ANNOUNCED_S * speed_mps * segment.is_watched)
-                or not segment.is_lane
-            ):
+            reach_m = max(sight_m, _announced_m(segment, top_mps, now))
+            if (segment.length_m - vehicle.position_m < reach_m) | (segment.is_lane == 0):
                 speed_mps, cause = _look_ahead(network, traffic, who, speed_mps, cause, sight_m, ahead_m, now)
-            if speed_mps < 0.7 * segment.limit_mps:
-                blame(network, traffic, vehicle, cause, now)
+            blame(network, traffic, vehicle, either(speed_mps < 0.7 * segment.limit_mps, cause, -1), now)
             vehicle.planned_mps = speed_mps
             moving[count] = who
             count += 1
@@ -156,15 +149,29 @@ def _plan_segment(network: Network, traffic: Traffic, where: int, moving: Ints, 
     return count
 
 
-@inline_kernel
+@narrow_kernel
+def _announced_m(lane: Record, speed_mps: float, now: int) -> float:
+    """Return how far before a lane's end a vehicle announces itself."""
+    return either(lane.watched_until >= now, ANNOUNCED_S * speed_mps, 0.0)
+
+
+@narrow_kernel
+def _behind(
+    vehicle: Record, gap_m: float, leader: Record, reaction_s: float, lane: int, speed_mps: float, cause: int
+) -> tuple[float, int]:
+    """Return this speed and its cause, or those that the leader sets if it holds the vehicle up."""
+    safe_mps = following_mps(vehicle, gap_m, leader, reaction_s)
+    return min(speed_mps, safe_mps), either(safe_mps < speed_mps, _passed_on(vehicle, leader, lane), cause)
+
+
+@narrow_kernel
 def _passed_on(vehicle: Record, leader: Record, own_lane: int) -> int:
     """Return the cause that a vehicle takes from the leader that holds it up, or -1 to keep its own."""
-    if leader.speed_mps < CRAWLING_MPS and leader.cause >= 0:
-        return leader.cause
-    return own_lane if vehicle.cause < 0 else -1
+    own = either(vehicle.cause < 0, own_lane, -1)
+    return either((leader.speed_mps < CRAWLING_MPS) & (leader.cause >= 0), leader.cause, own)
 
 
-@inline_kernel
+@narrow_kernel
 def _look_ahead(
     network: Network,
     traffic: Traffic,
@@ -187,25 +194,21 @@ def _look_ahead(
         segment = segments[where]
         if segment.is_lane:
             lane, start_m = where, start_m + segment.length_m
-            if at == vehicle.last or (
-                start_m > sight_m and not (is_first or start_m < ANNOUNCED_S * speed_mps * segment.is_watched)
-            ):
+            reach_m = either(is_first, FAR_M, max(sight_m, _announced_m(segment, speed_mps, now)))
+            if (at == vehicle.last) | (start_m > reach_m):
                 break
-            where = (
-                vehicle.way
-                if at < second_at
-                else vehicle.second_way
-                if at == second_at
-                else way_on(traffic, at, segment)
-            )
+            recalled = either(at < second_at, vehicle.way, vehicle.second_way)
+            where = recalled if at <= second_at else way_on(traffic, at, segment)
+            if where >= 0:
+                watch_majors(network, segments[where], now)
             closed_by, short_m = _closed_by(network, traffic, vehicle, lane, where, at, start_m, ahead_m)
             if closed_by >= 0:
-                safe_mps = stopping_mps(start_m - short_m, decel, 1.0)
+                safe_mps = stopping_mps(vehicle, start_m - short_m, 1.0)
                 return (safe_mps, closed_by) if safe_mps < speed_mps else (speed_mps, cause)
             at += 1
         else:
             lane, wanted_mps = segment.source, speed_mps
-            if start_m < sight_m and segment.alerted_at == now:
+            if start_m < sight_m and segment.foes:
                 safe_mps, foe = speed_among_foes(network, traffic, vehicle, segment, -start_m, speed_mps)
                 if foe >= 0 and max(vehicle.moved_at, vehicles[foe].moved_at) < now - SQUEEZING_AFTER_S:
                     vehicle.squeezing_m = vehicle.odometer_m + segment.length_m + start_m
@@ -218,7 +221,9 @@ def _look_ahead(
                     )
                     if speed_mps < 1 and is_other_stream and vehicle.ahead < 0:
                         note_hindrance(network, traffic, vehicle, segment, vehicles[foe].at)
-            if start_m + segment.wait_m >= 0 and (segment.sign != MAJOR or segment.is_watched):
+            if start_m <= 0 <= start_m + segment.wait_m:
+                watch_majors(network, segment, now)
+            if start_m + segment.wait_m >= 0 and (segment.sign != MAJOR or segment.watched_until >= now):
                 safe_mps = _approach(traffic, who, where, segment, at, start_m, wanted_mps, now)
                 if safe_mps < FAR_M:
                     return (safe_mps, lane) if safe_mps < speed_mps else (speed_mps, cause)
@@ -234,10 +239,9 @@ def _look_ahead(
                     vehicle.odometer_m + start_m,
                 )
             if at == vehicle.stop_at:
-                speed_mps = min(speed_mps, stopping_mps(start_m + vehicle.stop_m, decel, 1.0))
+                speed_mps = min(speed_mps, stopping_mps(vehicle, start_m + vehicle.stop_m, 1.0))
         segment = segments[where]
-        if start_m < sight_m and desired_mps(vehicle, segment) < speed_mps:
-            speed_mps = min(speed_mps, slowing_mps(start_m, desired_mps(vehicle, segment), decel))
+        speed_mps = min(speed_mps, slowing_mps(start_m, desired_mps(vehicle, segment), decel))
         if segment.asked_at == now and segment.asker != who:
             asker = vehicles[segment.asker]
             gap_m = start_m + asker.position_m - asker.length_m - vehicle.min_gap_m - HALTING_MPS
@@ -250,16 +254,15 @@ def _look_ahead(
                 if segment.is_lane and back_m < 0 and segments[vehicle.segment].is_lane:
                     back_m = 0.0  # its back lies on a connection, and is met there
                 reaction_s = vehicle.tau_s * segments[lane].headway_factor
-                safe_mps = following_mps(
-                    vehicle, start_m + back_m - vehicle.min_gap_m, vehicles[leader], reaction_s
+                gap_m = start_m + back_m - vehicle.min_gap_m
+                speed_mps, cause = _behind(
+                    vehicle, gap_m, vehicles[leader], reaction_s, lane, speed_mps, cause
                 )
-                if safe_mps < speed_mps:
-                    speed_mps, cause = safe_mps, _passed_on(vehicle, vehicles[leader], lane)
                 seeks_leader = False
     return speed_mps, cause
 
 
-@inline_kernel
+@narrow_kernel
 def _closed_by(
     network: Network,
     traffic: Traffic,
@@ -287,7 +290,7 @@ def _closed_by(
     return -1, 0.0
 
 
-@inline_kernel
+@narrow_kernel
 def _approach(
     traffic: Traffic,
     who: int,
@@ -310,26 +313,28 @@ def _approach(
         and (sign < YELLOW or connection.last_major > connection.first_major)
     )
     if vehicle.gate >= 0:  # it counts on no junction beyond the one at which it must yield
-        return stopping_mps(gate_m - BEFORE_LINE_M, vehicle.decel_mps2, 1.0) if yields else FAR_M
-    if not (yields or connection.is_watched):
+        return stopping_mps(vehicle, gate_m - BEFORE_LINE_M, 1.0) if yields else FAR_M
+    is_watched = connection.watched_until >= now
+    if not (yields or is_watched):
         return FAR_M
     limit_mps, is_standing = desired_mps(vehicle, connection), vehicle.moved_at < now - 1
     must_stop = STOP_SIGN <= sign <= ALL_WAY_STOP and not is_standing
-    is_blind = yields and (gate_m > connection.visibility_m or must_stop)
-    if is_blind:
-        looking_mps = stopping_mps(connection.visibility_m, vehicle.decel_mps2, 1.0)
+    is_blind = yields and (gate_m > connection.visibility_m or must_stop or connection.watching_from > now)
+    if is_blind and is_watched:
+        looking_mps = stopping_mps(vehicle, connection.visibility_m, 1.0)
         limit_mps = speed_after(vehicle, looking_mps, connection.visibility_m, limit_mps)
     line_m = start_m if start_m >= 0 else gate_m
     if (
-        connection.is_watched
+        is_watched
         and speed_mps > HALTING_MPS
         and not (sign == EQUAL and vehicle.moved_at < now - 3 and draw(vehicle) < HESITATION)
+        and (connection.due_at != now or line_m < connection.due_s * max(speed_mps, limit_mps))
     ):
         due_s = travel_s(vehicle, line_m, speed_mps, speed_after(vehicle, speed_mps, line_m, limit_mps))
         announce(connection, who, at, due_s, line_m, now)
     if not yields:
         return FAR_M
-    waiting_mps = stopping_mps(gate_m - BEFORE_LINE_M, vehicle.decel_mps2, 1.0)
+    waiting_mps = stopping_mps(vehicle, gate_m - BEFORE_LINE_M, 1.0)
     if is_blind:
         return waiting_mps
     arriving_mps, across_m = (

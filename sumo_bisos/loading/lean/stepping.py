@@ -140,9 +140,9 @@ def _step(
         elif outcome == PARKS:
             parked[parked_count] = who
             parked_count += 1
-        elif who < 0 or may_change(network, traffic, who, now):
+        else:
             moving[changing] = max(who, ~who)
-            changing += 1
+            changing += int(who < 0 or may_change(network, traffic, who, now))
     change_lanes(network, traffic, moving, changing, now)
     return parked_count, arrived
 

@@ -15,6 +15,7 @@ Record = Any  # one of them, which refers to its array
 
 NEVER = -(10**9)  # as a time stamp
 UNKNOWN = 1000
+CACHE_LINE = 64  # bytes
 FAR_M = 1e6
 HALTING_MPS = 0.1  # SUMO's own threshold
 
@@ -33,6 +34,14 @@ def record_of(*groups: str) -> np.dtype:
     return np.dtype([(name, kind) for kind, names in parts for name in names.split()], align=True)
 
 
+def on_cache_lines(*tables: Table) -> Table:
+    """Join tables into a new one that begins where a cache line does."""
+    size = sum(each.nbytes for each in tables)
+    room = np.empty(size + CACHE_LINE, np.uint8)
+    room = room[-room.ctypes.data % CACHE_LINE :][:size]
+    return np.concatenate([each.view(np.uint8) for each in tables], out=room).view(tables[0].dtype)
+
+
 SEGMENT = record_of(
     "f4: length_m limit_mps",
     "f4: class_limit_mps",  # for the vehicles that have a limit of their own on some lanes
@@ -41,20 +50,24 @@ SEGMENT = record_of(
     "f4: taken_m",  # by all its vehicles with their gaps
     "f4: headway_factor",  # on the drivers' tau; set by calibration
     "f4: detector_m",
-    "i4: head tail left_by first_out first_conflict last_conflict",
+    "i4: head tail left_by first_conflict last_conflict",
+    "i2: foes",  # the connections in use that it meets
     "i1: number",  # its place on its link, or its target's
     "i1: lanes",  # of its link, if the vehicles may use more than one
-    "u1: sign is_lane is_listed has_standing keeps_clear is_watched is_signalled has_beside",
-    "i4: source target alerted_at",
+    "u1: sign is_lane is_listed has_standing keeps_clear is_signalled has_beside",
+    "i4: watched_until",  # by someone who must yield to it, or to a connection off it
+    "i4: source target",
     "i4: asker asked_at",  # who needs to change onto it, and asks those who are yet to come for room
     "i4: approacher approached_at",
     "f4: entry_m",  # the odometer of `approacher` as it will come on
     "f4: wait_m visibility_m",
+    "i4: watching_from watching_until",  # the steps in which those to whom it yields announce themselves
     "f4: due_s due_m",  # of the first vehicle that has announced itself at this connection
     "i4: due_at due_vehicle due_passage first_major last_major",
     "f4: margin_s",  # that a gap in the major stream must leave
     "f4: patience_s",  # after this long a wait for a gap, a driver is fully impatient
-    "i4: link last_out detected_at",
+    "i4: link",  # its own, or its target's
+    "i4: first_out last_out detected_at",
     "i4: left right",  # the connections that run beside this one, or -1
     "i4: bystanders",  # held up by its queue since its last passage, though they do not use it
     "f4: full_share",  # of the time before `full_at`, in which its link was full behind a turn that waited
@@ -72,15 +85,17 @@ PHASE = record_of("f8: least_s most_s", "i4: first_sign first_detector last_dete
 STOP = record_of("f8: start_m end_m duration_s until_s", "i4: edge lane parks link")
 VEHICLE = record_of(
     "f4: position_m speed_mps braking_m length_m min_gap_m",
-    "i4: ahead behind cause moved_at resume_step segment at changed_at",
-    "i4: lanes_off",  # the changes to the left that its route needs, or UNKNOWN
+    "i4: ahead behind cause moved_at resume_step segment at",
+    "i2: has_class_limit",
+    "i2: lanes_off",  # the changes to the left that its route needs, or UNKNOWN
     "i4: way second_way",  # known with `lanes_off`: its next two connections, or -1
     "i4: came_from",  # the lane of its passage, once that is noted; -1 before
-    "i4: has_class_limit",
-    "f4: odometer_m planned_mps accel_mps2 decel_mps2 tau_s sigma speed_factor max_speed_mps",
+    "f4: per_decel",  # the inverse of `decel_mps2`, since a division is slow
+    "f4: odometer_m arrival_m planned_mps accel_mps2 decel_mps2 tau_s sigma speed_factor max_speed_mps",
     "f4: courtesy_mps",  # what a lane change, its own or a neighbour's, allows in the next step
     "i4: last gate stop_at",
     "u8: random",
+    "i4: changed_at",
     "f4: recent_mps jam_m circle_m urge keep_right",
     "f4: waiting_mps leaving_mps due_s clear_s committed_s",  # at the `gate` where it must yield
     "f4: squeezing_m",  # up to this odometer reading, it passes those who block a junction
@@ -88,14 +103,15 @@ VEHICLE = record_of(
     "i4: held_since earlier_cause earlier_since",
     "f4: stop_m",  # on the link of `stop_at`
     "u8: needs",
-    "f4: depart_mps depart_m arrival_m",
+    "f4: depart_mps depart_m",
     "i4: depart_step stop last_stop depart_lane next_waiting",
     "i4: entry",  # the scenario's edge at which it enters
     "i8: depart_lanes",
+    "u8: unused",  # fills the last cache line
 )
-# For each passage and each lane of its link: which of the lane's connections to take or -1, how far that
+# For each passage and each lane of its link: the connection to take or -1, how far that
 # leads, and the changes to the left that would lead furthest.
-CHOICE = record_of("i2: reach_m", "i1: out offset")
+CHOICE = record_of("i4: way", "i2: reach_m offset")
 PASSAGE = record_of(
     "i4: link first_choice lane",
     "f4: passed_s",  # the place where it may have to yield

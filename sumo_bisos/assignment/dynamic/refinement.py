@@ -115,6 +115,8 @@ class Refiner:
             failures = 0 if candidate.accepted else failures + 1
             if (candidate.accepted or not candidate.moved) and self._was_foreseen(candidate):
                 break
+            if self._search.seeks_equilibrium and rounds == self._plan.searches:  # it has fewer runs a round
+                break
             is_misled = len(seeds) == 1 and self._largest_error(candidate) > MISLEADING_ERROR
             start, schedule = candidate.routes, FIRST_SEARCH if is_misled else LATER_SEARCH
             seeds, beside = self._seeds, self._runs_owed_to_best()

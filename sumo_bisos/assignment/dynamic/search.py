@@ -45,7 +45,7 @@ SHARE_PER_GAP, LARGEST_SHARE = 0.5, 0.15  # far from an equilibrium, steps stay 
 # Prices lag, so the steps can run past an equilibrium. The last routes give way to earlier ones that had this
 # share of their gap.
 OVERSHOT_GAP_SHARE = 0.5
-SETTLED_GAP = 0.005  # an equilibrium is sought until the gap has stayed below this for a round of seeds
+SETTLED_GAP = 0.01  # an equilibrium is sought until the gap has stayed below this for a round of seeds
 SEARCHED_SHARE = 0.5  # of a window's legs, at most, in one step
 # A search takes about as long as loading the square of its route's arcs in vehicle-seconds, over this.
 SEARCH_SPEED = 4.0

@@ -59,13 +59,14 @@ class Search:
         self._share = FIRST_BATCH_SHARE
         self._bound = 0.0
         self._following, self._lag = 1.0, np.zeros_like(self.traffic.load)
-        self._knee_s = np.inf
+        self._knee_s, self._was_overloaded = np.inf, False
         self._report()
 
     def ease_overload(self) -> None:
         """Start with softened prices if the routes overload the network. Costs must be in seconds."""
         if self.traffic.all_guided and self.traffic.is_overloaded:
             self._knee_s, self._following = FIRST_KNEE_S, OVERLOADED_FOLLOWING
+            self._was_overloaded = True
 
     def change_costs(self, problem: Problem, flow: Floats) -> None:
         """Go on with other costs for the same demand. `flow` is that of the present routes."""
@@ -109,15 +110,23 @@ class Search:
             best, last, idle = min(best, total - bound), min(last, total), 0 if gaining else idle + 1
             if total <= bound * (1 + target) or self.stopped or idle >= PATIENCE:
                 return total <= bound * (1 + target)
-            self._step_until_audit(found, threshold)
+            # Other solves are short, and finish their round for the slightly better routes and bound.
+            if self._step_until_audit(
+                found, threshold, bound * (1 + target) if self._was_overloaded else 0.0
+            ):
+                return True
         return False
 
-    def _step_until_audit(self, found: PathPrices, threshold: float) -> None:
+    def _step_until_audit(self, found: PathPrices, threshold: float, enough: float = 0.0) -> bool:
+        """Return whether the steps ended because the total has come below `enough`."""
         self.traffic.paths.failures[:] = 0
         for turn in range(STEPS_PER_AUDIT if self._share == LARGEST_BATCH_SHARE else 1):
             self._step(self._price_paths(threshold) if turn else found, anywhere=True)
+            if self.history[-1].total_cost < enough:
+                return True
             if self.stopped:
                 break
+        return False
 
     def _price_paths(self, threshold: float) -> PathPrices:
         return self.traffic.price_paths(threshold, self._priced_load(), self._knee_s)

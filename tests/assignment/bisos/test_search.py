@@ -86,3 +86,15 @@ def test_an_overloaded_start_with_softened_prices_keeps_a_true_bound_and_finds_t
     stopped = bisos.Search(problem, Router(problem.graph), Params(), lambda at: at.searches > 500, None)
     stopped.ease_overload()
     assert 0 < stopped.finish().final.lower_bound <= usual.final.total_cost
+
+
+def test_an_overloaded_solve_ends_with_the_first_step_that_meets_the_gap():
+    problem, ended_on_a_step = random_problem(3, side=7, pairs=80, most=200), False
+    for gap in np.geomspace(0.003, 0.1, 12):
+        search = bisos.Search(problem, Router(problem.graph), Params(gap=gap), lambda _: False, None)
+        search.ease_overload()
+        *earlier, last = search.finish().history
+        assert last.total_cost <= (1 + gap) * last.lower_bound
+        assert all(each.total_cost > (1 + gap) * each.lower_bound for each in earlier)
+        ended_on_a_step |= last.route_computations > earlier[-1].route_computations
+    assert ended_on_a_step

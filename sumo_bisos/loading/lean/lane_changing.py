@@ -196,9 +196,8 @@ def _is_tempted(
         vehicle.keep_right += MOVING_PERIOD * free_s / wanted_s
         if vehicle.keep_right > KEEP_RIGHT_S:
             return True
-    return (gain > 0) & (
-        towards * vehicle.urge > (LEFT_URGE if side > 0 else RIGHT_URGE)
-    ) and reach_m > 2 * LOOK_AHEAD_S * vehicle.speed_mps
+    is_urgent = (gain > 0) & (towards * vehicle.urge > (LEFT_URGE if side > 0 else RIGHT_URGE))
+    return is_urgent and reach_m > 2 * LOOK_AHEAD_S * vehicle.speed_mps
 
 
 @narrow_kernel

@@ -120,7 +120,7 @@ def _plan_segment(
             & (vehicle.ahead >= 0)
             & (front.speed_mps < CRAWLING_MPS)
         ):
-            blame(network, traffic, vehicle, vehicles[leader].cause, now)
+            blame(network, traffic, vehicle, front.cause, now)
             moving[count] = ~who
             count += may_change(network, traffic, np.int64(who), now)
         elif vehicle.resume_step <= now:

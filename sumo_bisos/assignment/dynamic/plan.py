@@ -14,7 +14,7 @@ from sumo_bisos.assignment.dynamic.windows import GRID_S, Window
 PACE = 1.4  # a journey's time over its time on empty roads
 # The seconds that it takes to drive one vehicle for a second: in SUMO, times the cube root of the network's
 # lanes; and in the loader, which slows down by as much again for each so many vehicles on the road.
-SUMO_S, LOADER_S, CACHED_VEHICLES = 0.9e-6, 1.8e-7, 50_000
+SUMO_S, LOADER_S, CACHED_VEHICLES = 0.9e-6, 1.3e-7, 50_000
 # A step's two loads run side by side. Its searches follow, and it has its part in the closing contest.
 STEP_OVER_LOAD = 1.9
 
@@ -23,7 +23,7 @@ WHOLE_RUN_S = 150.0  # SUMO runs the whole scenario if that takes no longer
 # Otherwise it runs the busiest period: for about the first of these times, and at most the second. A period
 # must be some journeys long, since it starts on empty roads.
 PARTIAL_RUN_S, LONGEST_PARTIAL_RUN_S, PERIOD_JOURNEYS = 80.0, 300.0, 2.0
-SEARCH_S = 200.0
+SEARCH_S = 150.0
 # The loader takes its coarse model if the fine one leaves fewer steps than this, each longer than this.
 FEWEST_FINE_STEPS, LONG_STEP_S = 5, 15.0
 COARSE_SEARCH_S, COARSE_STEP_S = 400.0, 1.4e-6  # the latter for each arc of a route

@@ -110,12 +110,12 @@ class Refiner:
             candidate.moved = int(self._demand.changed(start, candidate.routes).sum())
             if self._search.seeks_equilibrium:  # which need not be faster than anything
                 self._best = candidate
+                if rounds == self._plan.searches > 1:  # so its last run decides nothing, and one will do
+                    most_runs = judge.runs + 1
             judge.run([(candidate, seed) for seed in seeds[: most_runs - judge.runs - len(beside)]])
             self._elect()
             failures = 0 if candidate.accepted else failures + 1
             if (candidate.accepted or not candidate.moved) and self._was_foreseen(candidate):
-                break
-            if self._search.seeks_equilibrium and rounds == self._plan.searches:  # it has fewer runs a round
                 break
             is_misled = len(seeds) == 1 and self._largest_error(candidate) > MISLEADING_ERROR
             start, schedule = candidate.routes, FIRST_SEARCH if is_misled else LATER_SEARCH

@@ -12,7 +12,7 @@ from toy_roads import command_line, plain_mean_s
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
 from sumo_bisos._support.errors import SimulationError
-from sumo_bisos.assignment.dynamic import estimate, plan
+from sumo_bisos.assignment.dynamic import estimate, plan, refinement
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.search import DynamicSearch
 from sumo_bisos.formats.demand.controls import Controls
@@ -281,6 +281,14 @@ def test_in_the_dynamic_equilibrium_both_ways_take_as_long(fork, tmp_path):
     assert 0.8 * far_s < near_s < 1.05 * far_s  # some find the short way free between two buses
     assert "dynamic" not in refined(config, "0", objective="user").summary
     assert not (results[0].directory / "convergence.png").exists()
+
+
+def test_an_equilibrium_whose_forecasts_miss_ends_after_two_searches(fork, tmp_path, monkeypatch):
+    monkeypatch.setattr(refinement, "EQUILIBRIUM_FORECAST_MET", 0.0)
+    summary = refined(scenario(tmp_path, COMMUTERS, net=fork), objective="user", dynamic=True).summary
+    runs = [(each["name"], len(each["seeds"])) for each in summary["refinement"]["candidates"]]
+    assert runs == [("input", 1), ("dynamic 1", 1), ("dynamic 2", 1)]
+    assert summary["refinement"]["chosen"] == "dynamic 2"
 
 
 def far_and_near_s(result):

@@ -48,5 +48,24 @@ class Stopwatch:
         self.seconds[name] += time.perf_counter() - started
 
 
+class Pace:
+    """The time left, by the pace since the first mark. Before that mark, a first run compiles."""
+
+    def __init__(self, started_s: float) -> None:
+        self._marks = [(started_s, 0.0)]
+
+    def mark(self, now_s: float, share: float) -> None:
+        """Note the share of the work that is done by now."""
+        if share > self._marks[-1][1]:
+            self._marks.append((now_s, share))
+
+    def left_s(self) -> float | None:
+        marks = self._marks[1:] if len(self._marks) > 2 else self._marks
+        if len(marks) == 1:
+            return None
+        (since_s, since), (now_s, share) = marks[0], marks[-1]
+        return (now_s - since_s) / (share - since) * (1 - share)
+
+
 def about(seconds: float) -> str:
     return f"about {seconds:.0f} s" if seconds < 120 else f"about {seconds / 60:.0f} min"

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos._support.progress import about, log_progress
+from sumo_bisos._support.progress import Pace, about, log_progress
 from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.judge import Judge, Wanted
 from sumo_bisos.assignment.dynamic.plan import (
@@ -64,7 +64,8 @@ class Refiner:
         first = FIRST_SEED + RUNS_PER_ROUND * (seed % 10**6)
         self._seeds = range(first, first + RUNS_PER_ROUND)
         self._elected = 0  # of the judge's candidates, so many have been held against the best
-        self._started_s, self._searched_s = time.perf_counter(), 0.0  # the latter in the plan's seconds
+        self._searched_s = 0.0  # in the plan's seconds
+        self._pace = Pace(time.perf_counter())
 
     def refine(self, static: Ragged, earlier: Ragged | None) -> Refinement:
         """`earlier` are the routes of a warm start."""
@@ -163,6 +164,7 @@ class Refiner:
             self._judge.raise_failure()
             candidate.routes = progress.routes
             self._searched_s = before_s + progress.done * plan.search_s(schedule)
+            self._pace.mark(time.perf_counter(), self._share_done)
             if round(progress.done * REPORTS_PER_SEARCH, 6) >= reports + 1:
                 reports, latest = int(progress.done * REPORTS_PER_SEARCH + 1e-6), progress.latest
                 window = f", {latest.window}" * (len(self._search.windows) > 1)
@@ -173,14 +175,18 @@ class Refiner:
         if plan.runs or plan.most_steps >= FORECAST_FROM_STEPS:
             candidate.forecast_s = self._search.journey_s(self._judge.edges_run(candidate.routes))
 
+    @property
+    def _share_done(self) -> float:
+        done_s = self._searched_s + rounds_of(self._judge.runs) * self._plan.run_s
+        return min(done_s / self._plan.budget_s, 1.0)
+
     def _report(self, news: str) -> None:
         """Say what happened, the best mean that SUMO has shown, and how long the rest will take at most."""
-        judge, plan = self._judge, self._plan
-        done_s = self._searched_s + rounds_of(judge.runs) * plan.run_s
-        parts, share = [news], min(done_s / plan.budget_s, 1.0)
+        judge, parts, share = self._judge, [news], self._share_done
+        self._pace.mark(time.perf_counter(), share)
         if judge.candidates:
             best_s = min(fmean(each.journey_s.values()) for each in judge.candidates)
             parts.append(f"best in SUMO {best_s:.1f} s")
-        if share:
-            parts.append(f"up to {about((time.perf_counter() - self._started_s) * (1 / share - 1))} left")
+        if (left_s := self._pace.left_s()) is not None:
+            parts.append(f"up to {about(left_s)} left")
         log_progress("refine", "; ".join(parts), share)

@@ -96,8 +96,8 @@ def core_count() -> int:
 
 def side_by_side(
     tasks: Sequence[Callable[[], Result]], threads: int, stop: Callable[[], bool], cancel: Callable[[], None]
-) -> list[Future[Result]]:
-    """Return the finished tasks. Once `stop` is true, end them by `cancel` and raise `CancelledError`."""
+) -> list[Result]:
+    """Return the tasks' results. Once `stop` is true, end them by `cancel` and raise `CancelledError`."""
     if stop():
         raise CancelledError
     with ThreadPoolExecutor(threads) as pool:
@@ -107,7 +107,7 @@ def side_by_side(
         except BaseException:
             cancel()
             raise
-    return futures
+    return [future.result() for future in futures]
 
 
 def wait_for(futures: Sequence[Future[Result]], stop: Callable[[], bool]) -> None:

@@ -278,8 +278,7 @@ class DynamicSearch:
     ) -> list[Passages]:
         drive = partial(self._loader.drive, damps_harm=True)
         tasks = [partial(drive, edges, seed, variation, start, until_s) for seed in seeds]
-        futures = side_by_side(tasks, self._threads, self._stop, self._loader.cancel)
-        loadings = [future.result() for future in futures]
+        loadings = side_by_side(tasks, self._threads, self._stop, self._loader.cancel)
         self._loads += len(seeds)
         self.vehicle_s += sum(each.vehicle_s for each in loadings)
         self.loading_s += sum(each.seconds for each in loadings)

@@ -7,9 +7,10 @@ Each folder has a scenario.sumocfg. Its equilibrium is the ue.sumocfg beside tha
 with plain `sumo` on seeds 1 to 5, and the default also on 20. Finished measurements are kept in WORK and not
 repeated. Run it on an idle machine, after one run of `optimize` has compiled the kernels.
 
-Two measurements are made only with --only. `equilibrium` holds `--objective user --dynamic` against
-duaIterate.py, by the regret.py beside the referee. `large` is for scenarios that duaIterate.py would take too
-long on: it holds the default against the input and the static routes, and against the time of one SUMO run.
+Three measurements are made only with --only. `equilibrium` holds `--objective user --dynamic` against
+duaIterate.py, by the regret.py beside the referee. The others are for scenarios that duaIterate.py would take
+too long on: `one_run` holds the default's time against that of one SUMO run, and `large` also holds its
+routes against the input and the static ones.
 """
 
 import argparse
@@ -29,7 +30,7 @@ from sumo_bisos import ValidateOptions, validate
 from sumo_bisos.simulator.install import sumo_environment
 
 PARTS = ("static", "dynamic", "optimize", "peer", "scores", "worst")
-FURTHER_PARTS = ("equilibrium", "large")
+FURTHER_PARTS = ("equilibrium", "one_run", "large")
 MANY_SEEDS = 20
 
 
@@ -119,19 +120,27 @@ class CityBenchmark:
             "peer_gap": gap("ue-gap", published if published.exists() else self.peer()["config"]),
         }
 
-    def large(self) -> dict[str, Any]:
-        seconds, _ = self.optimize()["seconds"], self.static()
-        configs = {name: self._folder / name / "optimized.sumocfg" for name in ("optimize", "static")}
+    def one_run(self) -> dict[str, Any]:
+        """Return the score and the time of the default's routes on seed 1, with nothing else running."""
+        seconds = self.optimize()["seconds"]
 
-        def one_run() -> dict[str, Any]:
+        def measure() -> dict[str, Any]:
             started = time.perf_counter()
-            self._score("timed", configs["static"], "--seeds", "6")
-            return {"seconds": time.perf_counter() - started}
+            score = self._score("first", self._folder / "optimize" / "optimized.sumocfg", "--seeds", "1")
+            run_s = time.perf_counter() - started
+            return score | {"seconds": run_s, "time_over_one_run": seconds / run_s}
 
-        ratio = seconds / self._kept("run", one_run)["seconds"]
-        configs["input"] = self._config
-        return {"time_over_one_run": ratio} | {
-            name: self._score(name, each)["by_seed"] for name, each in configs.items()
+        return self._kept("one-run", measure)
+
+    def large(self) -> dict[str, Any]:
+        ratio, _ = self.one_run()["time_over_one_run"], self.static()
+        ours, static = (self._folder / name / "optimized.sumocfg" for name in ("optimize", "static"))
+        later = self._score("later", ours, "--seeds", "2,3,4,5")
+        return {
+            "time_over_one_run": ratio,
+            "optimize": self.one_run()["by_seed"] + later["by_seed"],
+            "input": self._score("input", self._config)["by_seed"],
+            "static": self._score("static", static)["by_seed"],
         }
 
     def worst(self) -> float:

@@ -21,13 +21,13 @@ import numpy as np
 from sumo_bisos import OptimizeOptions
 from sumo_bisos._support.arrays import Floats, Ragged
 from sumo_bisos._support.threads import ThreadTeam, core_count
-from sumo_bisos.assignment.dynamic.calibration import Calibration
 from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.formats.writing.routes import RouteWriter
-from sumo_bisos.loading.lean.links import Links
-from sumo_bisos.loading.lean.loader import LeanLoader
+from sumo_bisos.loading.lean import LeanLoader
 from sumo_bisos.loading.loader import Loading
+from sumo_bisos.loading.micro.links import Links
+from sumo_bisos.refinement.calibration import Calibration
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.lean import lean_loader

@@ -1,6 +1,6 @@
 """Show what one of the dynamic search's constants does to the mean journey in SUMO.
 
-    python tools/vary_constant.py loading.lean.blame.QUEUE_KNEE_S 75,150,300 CONFIG [CONFIG ...]
+    python tools/vary_constant.py loading.micro.external_costs.QUEUE_KNEE_S 75,150,300 CONFIG [CONFIG ...]
 
 Each value is tried in a process of its own, which compiles the kernels anew.
 """

@@ -11,13 +11,13 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Ints, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.dynamic.prices import Prices, timeless_prices
-from sumo_bisos.assignment.dynamic.probes import Requests, noise
-from sumo_bisos.assignment.dynamic.shortest_path import Ground, Pathfinder
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.static import StaticOptimum
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import arc_marginals, term_loads
+from sumo_bisos.routing.timed.prices import Prices, timeless_prices
+from sumo_bisos.routing.timed.route_price import Requests, noise
+from sumo_bisos.routing.timed.shortest_path import Hazards, Pathfinder
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.loops import passes_junction_twice
 from sumo_bisos.scenario.routes import row_sums
@@ -52,12 +52,12 @@ class Traps:
         is_tight = (roads.edge_from[before] == roads.edge_to[after]) & (
             network.edge_length_m[before] < TIGHT_PLACES * self._spacing_m
         )
-        self.ground = Ground(
+        self.hazards = Hazards(
             np.pad(network.roads.edge_to.astype(np.int32), others, constant_values=-1),
             np.pad(network.edge_length_m, others),
             network.by_arc(np.zeros(roads.edges), TIGHT_TURN_S * is_tight),
         )
-        self.pathfinder = Pathfinder(network, self.ground, workers)
+        self.pathfinder = Pathfinder(network, self.hazards, workers)
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
 
@@ -75,8 +75,8 @@ class Traps:
         as_one_number = np.array([roads.edges, 1], np.int64)
         is_avoided &= np.isin(movements @ as_one_number, turns @ as_one_number)
         risk_s = network.by_arc(np.zeros(roads.edges), np.where(is_avoided, LOCKING_TURN_S, 0.0))
-        dearer = np.flatnonzero(risk_s > self.ground.risk_s)
-        self.ground.risk_s[dearer] = risk_s[dearer]
+        dearer = np.flatnonzero(risk_s > self.hazards.risk_s)
+        self.hazards.risk_s[dearer] = risk_s[dearer]
         return dearer
 
     def excess(self, routes: Ragged, order: Longs, earlier: Ragged | None = None) -> Longs:
@@ -108,7 +108,7 @@ class Traps:
         trapped = np.intersect1d(legs, self._looping(routes)) if every_loop else self.excess(routes, legs)
         routes = self._rerouted(routes, trapped, prices, np.inf, -np.inf)
         routes = self._rerouted(routes, self.excess(routes, trapped), prices, self.shortest_loop_m, -np.inf)
-        tight = legs[row_sums(self.ground.risk_s, routes)[legs] > 0]
+        tight = legs[row_sums(self.hazards.risk_s, routes)[legs] > 0]
         for shortest_loop_m in self.shortest_loop_m, np.inf:  # the latter for those who find their loop full
             proposed = self._rerouted(routes, tight, prices, shortest_loop_m, 0.0)
             tight = self.excess(proposed, tight, routes)
@@ -117,7 +117,7 @@ class Traps:
 
     def concern(self, routes: Ragged) -> bool:
         """Return whether any route has a loop or a tight turn."""
-        return bool(len(self._looping(routes)) or row_sums(self.ground.risk_s, routes).any())
+        return bool(len(self._looping(routes)) or row_sums(self.hazards.risk_s, routes).any())
 
     def _rerouted(
         self, routes: Ragged, legs: Longs, prices: Prices, shortest_loop_m: float, least_gain_s: float
@@ -143,7 +143,7 @@ class Traps:
         arcs = routes.row(leg).tolist()
         passed: dict[int, int] = {}
         window = int(self._demand.depart_s[self._demand.legs.vehicle[leg]] // WINDOW_S)
-        junctions = self.ground.junction[self._network.graph.tail[arcs]].tolist()
+        junctions = self.hazards.junction[self._network.graph.tail[arcs]].tolist()
         for at, junction in enumerate(junctions):
             if junction in passed and self._network.arc_edge[arcs[at]] >= 0:
                 loop = tuple(arcs[passed[junction] : at + 1])

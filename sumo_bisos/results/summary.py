@@ -11,11 +11,11 @@ from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.assignment.dynamic.refinement import Refinement
 from sumo_bisos.assignment.dynamic.search import Iteration
 from sumo_bisos.assignment.interface import Progress, Solution
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.records import DemandFiles
+from sumo_bisos.refinement.refiner import Refinement
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
 
 SUMMARY_VERSION = 1

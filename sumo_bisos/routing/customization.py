@@ -8,10 +8,10 @@ from sumo_bisos._support.arrays import Floats, Ints, Longs
 from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Triangles
-from sumo_bisos.routing.lanes import (
+from sumo_bisos.routing.vectors import (
     INFINITY,
-    LANES,
     NO_WAY,
+    VECTOR_WIDTH,
     Singles,
     aligned,
     length_of,
@@ -72,13 +72,13 @@ def _weigh(
                 for at in range(start, start + width):
                     best[level[at]] = min(best[level[at]], tagged(step + weight[at], tag))
                 continue
-            for lane in range(0, width, LANES):
-                for offset in range(LANES):
+            for lane in range(0, width, VECTOR_WIDTH):
+                for offset in range(VECTOR_WIDTH):
                     detour[np.uint32(lane) + np.uint32(offset)] = INFINITY
             for member in range(blocks[block, 3]):
                 member_row = np.uint32(lower - 2 * member)
                 step, begin = weight[first[member_row ^ np.uint32(1)] + position], first[member_row]
-                for lane in range(0, width, LANES):
+                for lane in range(0, width, VECTOR_WIDTH):
                     relax(detour, lane, weight, begin + lane, step)
             for at in range(width):
                 best[level[start + at]] = min(best[level[start + at]], tagged(detour[at], tag))

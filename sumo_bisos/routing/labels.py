@@ -11,7 +11,7 @@ from sumo_bisos._support.arrays import Ints
 from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.routing.hierarchy import Hierarchy, Indices, Shortcuts, Tree
-from sumo_bisos.routing.lanes import INFINITY, LANES, Singles, aligned, padded, relax
+from sumo_bisos.routing.vectors import INFINITY, VECTOR_WIDTH, Singles, aligned, padded, relax
 
 ENDS_PER_LABEL = 16
 LABEL_BYTES = 192 << 20
@@ -41,7 +41,9 @@ class Labeller:
         labels.start[self._rows[: self._count]] = -1
         ends = np.sort([sources, targets])
         least = ENDS_PER_LABEL
-        while (count := _choose(hierarchy.tree, ends, least, self._rows, len(labels.distance) - LANES)) < 0:
+        while (
+            count := _choose(hierarchy.tree, ends, least, self._rows, len(labels.distance) - VECTOR_WIDTH)
+        ) < 0:
             least += (least + 1) // 2
         self._count = count
         if count:
@@ -73,7 +75,7 @@ def _choose(tree: Tree, ends: Ints, least: int, rows: Ints, room: int) -> int:
             if passed + least > ends.shape[1]:
                 break
             if ends[side, passed + least - 1] < node + tree.size[node]:
-                room -= (tree.depth[node] // LANES + 1) * LANES
+                room -= (tree.depth[node] // VECTOR_WIDTH + 1) * VECTOR_WIDTH
                 if room < 0:
                     return -1
                 rows[count] = 2 * node + side
@@ -94,7 +96,9 @@ def _fill(nodes: Ints, depth: Ints, shortcuts: Shortcuts, weight: Singles, label
             offset = start[row]
             if offset < 0:
                 continue
-            for at in range(np.uint32(offset), np.uint32(offset + (depth[node] // LANES + 1) * LANES)):
+            for at in range(
+                np.uint32(offset), np.uint32(offset + (depth[node] // VECTOR_WIDTH + 1) * VECTOR_WIDTH)
+            ):
                 distance[at] = INFINITY
             distance[offset + depth[node]] = 0
             kept = first[row]
@@ -102,7 +106,7 @@ def _fill(nodes: Ints, depth: Ints, shortcuts: Shortcuts, weight: Singles, label
                 # An ancestor that is as near by way of a lower one has nothing to add.
                 if weight[at] < distance[offset + level[at]]:
                     other, step = start[2 * upper[at] + side], weight[at]
-                    for lane in range(0, level[at] + 1, LANES):
+                    for lane in range(0, level[at] + 1, VECTOR_WIDTH):
                         relax(distance, offset + lane, distance, other + lane, step)
                     useful[kept] = at
                     kept += np.uint32(1)

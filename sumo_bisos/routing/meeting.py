@@ -8,10 +8,10 @@ from sumo_bisos._support.arrays import Floats, Ints, Longs
 from sumo_bisos._support.kernels import inner_kernel, lean_kernel
 from sumo_bisos.routing.hierarchy import IN, OUT, Indices, Shortcuts, Tree
 from sumo_bisos.routing.labels import TreeLabels
-from sumo_bisos.routing.lanes import (
+from sumo_bisos.routing.vectors import (
     INFINITY,
-    LANES,
     NO_WAY,
+    VECTOR_WIDTH,
     Singles,
     aligned,
     length_of,
@@ -132,7 +132,7 @@ def _climb(
         if offset < 0:
             total[base + height] = so_far
         else:
-            for lane in range(0, min(common, height + 1), LANES):
+            for lane in range(0, min(common, height + 1), VECTOR_WIDTH):
                 relax(total, base + lane, labels.distance, offset + lane, so_far)
 
 

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from sumo_bisos._support.kernels import is_yet_to_be_kept
 from sumo_bisos.formats.atomic import scratch_folder
-from sumo_bisos.loading.lean.stepping import drive
+from sumo_bisos.loading.micro.stepping import drive
 from sumo_bisos.simulator.processes import Processes
 
 _SCRIPT = """
 import sys
 sys.path.insert(0, sys.argv[1])
-from sumo_bisos.loading.lean.stepping import drive_nobody
+from sumo_bisos.loading.micro.stepping import drive_nobody
 drive_nobody()
 """
 

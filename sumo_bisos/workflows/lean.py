@@ -8,8 +8,8 @@ from sumo_bisos._support.arrays import Bools, Ragged
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.network.interiors import read_interiors
 from sumo_bisos.formats.xml import parse_time
-from sumo_bisos.loading.lean.drivers import Rules
-from sumo_bisos.loading.lean.loader import LeanLoader
+from sumo_bisos.loading.lean import LeanLoader
+from sumo_bisos.loading.micro.drivers import Rules
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator.run import horizon_s
 

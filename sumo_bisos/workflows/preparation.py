@@ -111,21 +111,21 @@ def select_vehicles(
     """Decide which vehicles may be moved, and which of those are guided."""
     config, fleet = files.config, files.fleet
     left_out = _unroutable(files, model.network, legs, initial, options)
-    stranded = np.array(list(left_out), np.int64)
+    cut_off = np.array(list(left_out), np.int64)
     begin_s = config.begin_s if options.begin is None else options.begin
     end_s = config.end_s if options.end is None else options.end
     in_time = fleet.departing(config.begin_s, config.end_s) & (fleet.depart_s >= begin_s)
     in_time &= fleet.depart_s <= (np.inf if end_s is None else end_s)
-    if not (np.delete(in_time, stranded).any() or files.passed_through):
+    if not (np.delete(in_time, cut_off).any() or files.passed_through):
         window = f"from {begin_s:g} s " + ("on" if end_s is None else f"to {end_s:g} s")
         raise InputError(
             f"{config.path or config.net_file}: no vehicle that has a route departs {window}. "
             "Check begin, end and the route files."
         )
     movable, broken = fleet.kept < 0, initial.broken_leg >= 0
-    movable[stranded] = False
+    movable[cut_off] = False
     kept = {
-        why: int((np.delete(fleet.kept, stranded) == at).sum()) for at, why in enumerate(fleet.kept_reasons)
+        why: int((np.delete(fleet.kept, cut_off) == at).sum()) for at, why in enumerate(fleet.kept_reasons)
     }
 
     def keep(why: str, vehicles: Bools) -> None:
@@ -157,10 +157,10 @@ def _unroutable(
     # SUMO itself stops at such a vehicle, unless it never starts it or has other ways to route it.
     ordinary = np.append([why == "public transport" for why in fleet.kept_reasons], True).astype(np.bool_)
     simulated = fleet.departing(config.begin_s, config.end_s)
-    stranded = (initial.broken_leg >= 0) & ordinary[fleet.kept] & (fleet.given.lengths == 0) & simulated
+    cut_off = (initial.broken_leg >= 0) & ordinary[fleet.kept] & (fleet.given.lengths == 0) & simulated
     left_out = {
         vehicle: _why_unroutable(network, fleet, legs, initial, vehicle, bool(options.restriction_params))
-        for vehicle in np.flatnonzero(stranded).tolist()
+        for vehicle in np.flatnonzero(cut_off).tolist()
     }
     if left_out and not (options.ignore_errors or is_true(config.options.get("ignore-route-errors"))):
         rows = [f"  {files.where(v)}: '{fleet.ids[v]}': {why}" for v, why in left_out.items()]

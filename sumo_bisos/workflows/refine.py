@@ -10,8 +10,6 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import about, log_progress
 from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.dynamic.plan import Plan, make_plan
-from sumo_bisos.assignment.dynamic.refinement import Refinement, Refiner
 from sumo_bisos.assignment.dynamic.search import DynamicSearch
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import SEARCH_SHARE, Traps
@@ -19,6 +17,8 @@ from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.refinement.budget import Budget, make_budget
+from sumo_bisos.refinement.refiner import Refinement, Refiner
 from sumo_bisos.results.summary import dynamic_figures, refinement_figures
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.simulator.install import sumo_notes
@@ -111,14 +111,16 @@ def _why_not(config: Config, demand: VehicleDemand, options: OptimizeOptions) ->
     return None
 
 
-def _plan(model: CostModel, demand: VehicleDemand, routes: Ragged, runs: int | None, limit_s: float) -> Plan:
+def _plan(
+    model: CostModel, demand: VehicleDemand, routes: Ragged, runs: int | None, limit_s: float
+) -> Budget:
     free_time_s = (demand.vehicle_sums(model.free_time, routes) + demand.dwell_s)[demand.driving]
     lanes = len(model.network.roads.lane_edge)
     arcs = int(demand.legs.joined(routes).lengths[demand.driving].sum())
-    return make_plan(demand.depart_s[demand.driving], free_time_s, arcs, demand.scale, lanes, runs, limit_s)
+    return make_budget(demand.depart_s[demand.driving], free_time_s, arcs, demand.scale, lanes, runs, limit_s)
 
 
-def _announcement(plan: Plan) -> str:
+def _announcement(plan: Budget) -> str:
     runs = f"up to {plan.runs} SUMO runs" if plan.runs else "no SUMO run"
     period = f" of the departures from {plan.period}" if plan.period else ""
     return f"the budget is {about(plan.budget_s)} on two cores, with {runs}{period}"

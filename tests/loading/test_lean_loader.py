@@ -8,8 +8,7 @@ import toy_roads
 from junctions import built, crossing, flow, prepared
 
 from sumo_bisos import OptimizeOptions, optimize
-from sumo_bisos.loading.lean import stepping
-from sumo_bisos.loading.lean.loader import AT_FIRST, Variation
+from sumo_bisos.loading.lean import AT_FIRST, Variation, stepping
 
 BUS_STOP = '<busStop id="b" lane="wc_0" startPos="130" endPos="150"/>'
 SPEED_SIGN = '<variableSpeedSign id="v" lanes="ce_0"><step time="300" speed="5"/></variableSpeedSign>'
@@ -120,7 +119,7 @@ def test_a_seed_gives_the_same_loading_on_any_thread(tmp_path, is_coarse):
         one, same, other = pool.map(
             lambda seed: town.lean.drive(town.edges, seed, Variation(0.1, 2, 0.1)), (1, 1, 2)
         )
-    assert np.array_equal(one.passed_s, same.passed_s) and np.array_equal(one.harm_s, same.harm_s)
+    assert np.array_equal(one.passed_s, same.passed_s) and np.array_equal(one.external_s, same.external_s)
     assert one.journey_s.mean() != other.journey_s.mean()
     assert len(one.vehicle) == pytest.approx(1.1 * len(town.fleet), rel=0.05)
     town.lean.cancel()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, stable_order
-from sumo_bisos.assignment.bisos.traffic import UNRANKED, PathPrices, Traffic
+from sumo_bisos.assignment.bisos.flows import UNRANKED, Flows, PathPrices
 from sumo_bisos.assignment.interface import Params
 
 FAILED_ATTEMPTS = 3
@@ -14,7 +14,7 @@ SHARE_PER_EXCESS = 8.0
 
 
 def sample(
-    traffic: Traffic, found: PathPrices, params: Params, batch: int, anywhere: bool, rng: np.random.Generator
+    traffic: Flows, found: PathPrices, params: Params, batch: int, anywhere: bool, rng: np.random.Generator
 ) -> tuple[Longs, Longs]:
     """Return paths in the order in which to try them, and how many vehicles of each: about `batch` in all.
 

@@ -10,9 +10,9 @@ import time
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats
+from sumo_bisos.assignment.bisos.flows import Flows, PathPrices
 from sumo_bisos.assignment.bisos.path_flows import as_assignment
 from sumo_bisos.assignment.bisos.sampling import sample
-from sumo_bisos.assignment.bisos.traffic import PathPrices, Traffic
 from sumo_bisos.assignment.cheapest import cheapest_costs, free_flow_assignment, lower_bound, tangent_bound
 from sumo_bisos.assignment.guidance.detours import detours
 from sumo_bisos.assignment.interface import Params, Progress, Solution, Stop
@@ -48,7 +48,7 @@ class Search:
     ) -> None:
         self._started, self._searches = time.perf_counter(), router.searches
         externality_weight = np.where(problem.demand.selfish, 0.0, 1.0)
-        self.traffic = Traffic(
+        self.traffic = Flows(
             problem, router, start or free_flow_assignment(problem, router), externality_weight
         )
         self.params, self._stop = params, stop

@@ -13,17 +13,17 @@ from sumo_bisos._support.arrays import Floats, Longs, Ragged
 from sumo_bisos._support.kernels import kernel
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.chains import merge_chains
-from sumo_bisos.assignment.dynamic.charges import CLOSED_S, charged
-from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at
-from sumo_bisos.assignment.dynamic.probes import Requests, route_price
 from sumo_bisos.routing.router import Router
+from sumo_bisos.routing.timed.charges import CLOSED_S, charged
+from sumo_bisos.routing.timed.prices import EXTERNAL, WAIT, Prices, cells_at
+from sumo_bisos.routing.timed.route_price import Requests, route_price
 from sumo_bisos.scenario.graph import Graph
 from sumo_bisos.scenario.legs import Legs
 from sumo_bisos.scenario.routes import row_sums
 
 GROUP_S = 300.0  # of departures that share a metric
 PACE = 1.5  # a group is under way for this many times its mean driving time
-PROBES = 4
+SAMPLES = 4
 LEGS_PER_TASK = 512
 
 
@@ -41,7 +41,11 @@ class Proposer:
     ) -> tuple[Ragged, Floats]:
         """Return a route for each of these legs, and by how much it is cheaper than the present one."""
         self.searches += len(legs)
-        keys = requests.vehicle_class[legs], requests.altruism[legs], requests.start_s[legs] // GROUP_S
+        keys = (
+            requests.vehicle_class[legs],
+            requests.externality_weight[legs],
+            requests.start_s[legs] // GROUP_S,
+        )
         group = np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
         order, parts = np.argsort(group, kind="stable"), []
         for members in np.split(legs[order], np.flatnonzero(np.diff(group[order])) + 1) if len(legs) else []:
@@ -57,26 +61,33 @@ class Proposer:
 
     def _routes(self, prices: Prices, requests: Requests, members: Longs) -> Ragged:
         chains, first = self._chains, members[0]
-        kind, altruism = requests.vehicle_class[first], requests.altruism[first]
+        kind, externality_weight = requests.vehicle_class[first], requests.externality_weight[first]
         driving_s = row_sums(prices.driving_s[kind], requests.routes.take(members))
         begin_s = requests.start_s[members].mean()
         end_s = begin_s + PACE * np.nan_to_num(driving_s, posinf=0.0).mean()
-        at_lights_s = np.append(prices.by_cycle.mean(axis=1) @ [1.0, altruism], 0.0)[prices.timing.of_arc]
-        weights = _mean_prices(prices, kind, altruism, begin_s, end_s, at_lights_s) + self._risk_s
+        at_lights_s = np.append(prices.by_cycle.mean(axis=1) @ [1.0, externality_weight], 0.0)[
+            prices.timing.of_arc
+        ]
+        weights = _mean_prices(prices, kind, externality_weight, begin_s, end_s, at_lights_s) + self._risk_s
         ends = chains.node[self._legs.origin[members]], chains.node[self._legs.destination[members]]
         return chains.whole_routes(self._router.customize(chains.summed(weights[None])[0]).paths(*ends)[1])
 
 
 @kernel
 def _mean_prices(
-    prices: Prices, vehicle_class: int, altruism: float, begin_s: float, end_s: float, at_lights_s: Floats
+    prices: Prices,
+    vehicle_class: int,
+    externality_weight: float,
+    begin_s: float,
+    end_s: float,
+    at_lights_s: Floats,
 ) -> Floats:
     weights = prices.driving_s[vehicle_class].copy()
     for arc in range(len(weights)):
         cells = range(cells_at(prices, arc, begin_s)[0], cells_at(prices, arc, end_s)[1] + 1)
         total_s = 0.0
         for cell in cells:
-            total_s += prices.by_cell[cell, WAIT] + altruism * prices.by_cell[cell, HARM]
+            total_s += prices.by_cell[cell, WAIT] + externality_weight * prices.by_cell[cell, EXTERNAL]
         delay_s, cost_s, is_closed = charged(
             prices.charges, arc, vehicle_class, begin_s, (begin_s + end_s) / 2
         )
@@ -90,7 +101,7 @@ def _judge(
     prices: Prices, risk_s: Floats, requests: Requests, legs: Longs, found: Ragged, rows: Longs,
     noise: Floats, gain_s: Floats,
 ) -> None:  # fmt: skip
-    routes, clocks_s = requests.routes, np.empty(PROBES if len(prices.timing.cycle_s) else 1)
+    routes, clocks_s = requests.routes, np.empty(SAMPLES if len(prices.timing.cycle_s) else 1)
     for row in rows:
         leg = legs[row]
         old = routes.values[routes.first[leg] : routes.first[leg + 1]]

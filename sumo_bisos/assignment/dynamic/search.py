@@ -11,21 +11,21 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam, side_by_side
-from sumo_bisos.assignment.dynamic.calibration import Calibration
-from sumo_bisos.assignment.dynamic.candidates import score_s
-from sumo_bisos.assignment.dynamic.charges import total_cost_s
-from sumo_bisos.assignment.dynamic.estimate import PriceEstimate, turns_of
-from sumo_bisos.assignment.dynamic.locks import locked_turns
-from sumo_bisos.assignment.dynamic.plan import Schedule
-from sumo_bisos.assignment.dynamic.prices import timeless_prices
 from sumo_bisos.assignment.dynamic.proposals import Proposer
 from sumo_bisos.assignment.dynamic.step import Stepper
 from sumo_bisos.assignment.dynamic.windows import TAIL_S, Window, cut_into_windows, share_out
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.costs.junction import JunctionModel
-from sumo_bisos.loading.lean.loader import AT_FIRST, EXACT, LeanLoader, Passages, State, Variation
+from sumo_bisos.loading.lean import AT_FIRST, EXACT, LeanLoader, Passages, State, Variation
 from sumo_bisos.loading.loader import Loading
+from sumo_bisos.pricing.estimate import PriceEstimate, turns_of
+from sumo_bisos.pricing.locks import locked_turns
+from sumo_bisos.refinement.budget import Schedule
+from sumo_bisos.refinement.calibration import Calibration
+from sumo_bisos.refinement.candidates import score_s
+from sumo_bisos.routing.timed.charges import total_cost_s
+from sumo_bisos.routing.timed.prices import timeless_prices
 from sumo_bisos.scenario.demand import VehicleDemand
 
 COMMON_SEEDS = 2  # whatever the number of threads, so that the result does not depend on it
@@ -59,7 +59,7 @@ class Iteration(NamedTuple):
     relative_gap: float | None  # only where all are selfish
 
 
-class Progress(NamedTuple):
+class SearchProgress(NamedTuple):
     routes: Ragged  # the best so far, by leg
     latest: Iteration
     done: float  # the share of this search's work
@@ -91,7 +91,7 @@ class DynamicSearch:
         self._proposer = None
         if loader.is_coarse:
             self._proposer = Proposer(
-                model.network.graph, demand.legs, traps.ground.risk_s, ThreadTeam(threads)
+                model.network.graph, demand.legs, traps.hazards.risk_s, ThreadTeam(threads)
             )
         self._stepper = Stepper(demand, traps, cap, self._rng, stop, self._proposer)
         self.windows = cut_into_windows(demand.depart_s[demand.driving])
@@ -158,11 +158,11 @@ class DynamicSearch:
 
     def improve(
         self, routes: Ragged, schedule: Schedule, most_steps: float, loads_per_step: int
-    ) -> Iterator[Progress]:
+    ) -> Iterator[SearchProgress]:
         """Yield the best routes after each step. On average, a window gets at most `most_steps`."""
         self._new_locks.clear()
-        work_s, harm_s = self._survey(routes) if len(self.windows) > 1 else np.ones((2, 1))
-        steps = np.rint(share_out(most_steps, work_s, harm_s, schedule.steps)).astype(int)
+        work_s, external_s = self._survey(routes) if len(self.windows) > 1 else np.ones((2, 1))
+        steps = np.rint(share_out(most_steps, work_s, external_s, schedule.steps)).astype(int)
         start, done_s = AT_FIRST, 0.0
         for window, count, step_s in zip(self.windows, steps.tolist(), work_s, strict=True):
             is_last = window == self.windows[-1]
@@ -170,7 +170,7 @@ class DynamicSearch:
             part = _Part(window, start, np.inf if is_whole else window.end_s + TAIL_S, loads_per_step)
             for better in self._improve(routes, part, schedule.shares(count)):
                 routes, done_s = better, done_s + step_s
-                yield Progress(routes, self.iterations[-1], done_s / (steps @ work_s))
+                yield SearchProgress(routes, self.iterations[-1], done_s / (steps @ work_s))
             if not is_last:
                 start = self._advance(self._edges(routes), start, window).end
 
@@ -180,7 +180,7 @@ class DynamicSearch:
         for window in self.windows:
             loading = self._advance(edges, start, window)
             start, longer = loading.end, 1 + TAIL_S / (window.end_s - window.begin_s)
-            rows.append((longer * loading.vehicle_s, longer * loading.harm_s.sum(dtype=np.float64)))
+            rows.append((longer * loading.vehicle_s, longer * loading.external_s.sum(dtype=np.float64)))
         return np.array(rows).T
 
     def _advance(self, edges: Ragged, start: State, window: Window) -> Passages:
@@ -276,7 +276,7 @@ class DynamicSearch:
         start: State = AT_FIRST,
         until_s: float = np.inf,
     ) -> list[Passages]:
-        drive = partial(self._loader.drive, damps_harm=True)
+        drive = partial(self._loader.drive, is_damped=True)
         tasks = [partial(drive, edges, seed, variation, start, until_s) for seed in seeds]
         loadings = side_by_side(tasks, self._threads, self._stop, self._loader.cancel)
         self._loads += len(seeds)

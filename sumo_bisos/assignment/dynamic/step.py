@@ -7,13 +7,13 @@ import numpy as np
 from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, kernel
 from sumo_bisos._support.threads import in_parts
-from sumo_bisos.assignment.dynamic.charges import CLOSED_S
-from sumo_bisos.assignment.dynamic.estimate import Moves, PriceEstimate
-from sumo_bisos.assignment.dynamic.prices import HARM, WAIT, Prices, cells_at
-from sumo_bisos.assignment.dynamic.probes import Requests, noise, route_price
 from sumo_bisos.assignment.dynamic.proposals import Proposer
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
+from sumo_bisos.pricing.estimate import Moves, PriceEstimate
+from sumo_bisos.routing.timed.charges import CLOSED_S
+from sumo_bisos.routing.timed.prices import EXTERNAL, WAIT, Prices, cells_at
+from sumo_bisos.routing.timed.route_price import Requests, noise, route_price
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.roads import ALL_CLASSES
 
@@ -148,10 +148,12 @@ def _accept(
                 early, later, weight = cells_at(prices, arc, times_s[side, at])
                 for cell, part in (early, 1 - weight), (later, weight):
                     rise = part * moves.rise[cell] * (moves.unseen[cell] + moves.latest[cell])
-                    left_s -= (2 * side - 1) * rise * _congestion_s(prices, cell, requests.altruism[leg])
+                    left_s -= (
+                        (2 * side - 1) * rise * _congestion_s(prices, cell, requests.externality_weight[leg])
+                    )
                 if users[arc] != 3:
                     cell = later if weight > 0.5 else early
-                    left_s -= DOUBT * _congestion_s(prices, cell, requests.altruism[leg])
+                    left_s -= DOUBT * _congestion_s(prices, cell, requests.externality_weight[leg])
                     if side and moves.unseen[cell] + moves.latest[cell] > moves.room[cell]:
                         left_s = -np.inf
         accepted[each] = left_s > LEAST_GAIN_S
@@ -168,5 +170,5 @@ def _accept(
 
 
 @inline_kernel
-def _congestion_s(prices: Prices, cell: int, altruism: float) -> float:
-    return max(prices.by_cell[cell, WAIT] + altruism * prices.by_cell[cell, HARM], 0.0)
+def _congestion_s(prices: Prices, cell: int, externality_weight: float) -> float:
+    return max(prices.by_cell[cell, WAIT] + externality_weight * prices.by_cell[cell, EXTERNAL], 0.0)

@@ -41,12 +41,12 @@ def cut_into_windows(depart_s: Floats) -> list[Window]:
     return windows
 
 
-def share_out(loads: float, vehicle_s: Floats, harm_s: Floats, most: float) -> Floats:
+def share_out(loads: float, vehicle_s: Floats, external_s: Floats, most: float) -> Floats:
     """Return how often to load each window, at most `most` times, for the work of so many whole loadings.
 
     Later steps gain less, so a window's loads grow with the root of the harm done in each of its seconds.
     """
-    merit, low, high = np.sqrt((harm_s + 1) / (vehicle_s + 1)), 0.0, 1e9
+    merit, low, high = np.sqrt((external_s + 1) / (vehicle_s + 1)), 0.0, 1e9
     for _ in range(60):
         middle = (low + high) / 2
         is_affordable = np.minimum(middle * merit, most) @ vehicle_s <= loads * vehicle_s.sum()

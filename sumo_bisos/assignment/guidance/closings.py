@@ -47,11 +47,11 @@ def soft_closings(
     old, new = demand.legs.joined(before), demand.legs.joined(after)
     times = arc_times(costs, load_before)
 
-    def blame(low: int, high: int) -> None:
+    def attribute(low: int, high: int) -> None:
         part = Closings._make(column[low:high] for column in closings)
         _worst_left(part, old, new, network.arc_edge, toll_s, times, demand.vehicle_class)
 
-    in_parts(blame, len(moved), len(old.values))
+    in_parts(attribute, len(moved), len(old.values))
     return closings
 
 
@@ -68,7 +68,7 @@ def _worst_left(
         for at in range(old.first[vehicle], old.first[vehicle + 1]):
             edge = arc_edge[old.values[at]]
             # A vehicle that only drives its roads in another order is booked on its first.
-            harm_s = -1.0 if edge < 0 or still_driven_by[edge + 1] == each + 1 else toll_s[edge]
-            if harm_s > worst_s:
-                worst_s, closings.edge[each], closings.time_s[each] = harm_s, edge, clock_s
+            external_s = -1.0 if edge < 0 or still_driven_by[edge + 1] == each + 1 else toll_s[edge]
+            if external_s > worst_s:
+                worst_s, closings.edge[each], closings.time_s[each] = external_s, edge, clock_s
             clock_s += times[classes[vehicle], old.values[at]]

@@ -10,7 +10,7 @@ from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.assignment.link_network import MAX_VEHICLES, LinkTable, link_problem
 from sumo_bisos.assignment.problem import Problem
-from sumo_bisos.formats.tntp.text import Links, read_links, read_trips
+from sumo_bisos.formats.tntp.text import LinkRows, read_links, read_trips
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Tntp:
     problem: Problem
     input_files: tuple[Path, Path]  # network and trips
     notes: list[str]  # things to tell the user
-    links: Links
+    links: LinkRows
     arc_link: Longs
     node_number: Longs  # the file's number for each node of the graph
     pair_line: Longs

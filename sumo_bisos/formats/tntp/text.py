@@ -19,7 +19,7 @@ _ENTRY = re.compile(r"([^\s:;]+)\s*:\s*([^\s:;]+)")
 _ENTRIES = re.compile(r"(?:[^\s:;]+\s*:\s*[^\s:;]++[\s;]*)+")
 
 
-class Links(NamedTuple):
+class LinkRows(NamedTuple):
     """In file order."""
 
     tail: Longs
@@ -80,7 +80,7 @@ def _node(text: str, path: Path, line: int) -> int:
     return int(value)
 
 
-def read_links(path: Path) -> Links:
+def read_links(path: Path) -> LinkRows:
     metadata, lines = _content(path)
     if lines and lines[0][1].lower().startswith("origin"):
         raise InputError(f"{path} is a trips file. Give the network, X_net.tntp, in its place.")
@@ -112,7 +112,7 @@ def read_links(path: Path) -> Links:
     tail, head = np.array(ends, np.int64).T
     capacities, times, bs, powers = np.array(rows).T
     nodes, first_thru_node = (int(metadata.get(name, 0)) for name in ("NUMBER OF NODES", "FIRST THRU NODE"))
-    return Links(tail, head, capacities, times, bs, powers, nodes, first_thru_node)
+    return LinkRows(tail, head, capacities, times, bs, powers, nodes, first_thru_node)
 
 
 def read_trips(path: Path) -> Trips:

@@ -12,10 +12,12 @@ from toy_roads import command_line, plain_mean_s
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
 from sumo_bisos._support.errors import SimulationError
-from sumo_bisos.assignment.dynamic import estimate, plan, refinement
-from sumo_bisos.assignment.dynamic.candidates import Candidate
 from sumo_bisos.assignment.dynamic.search import DynamicSearch
 from sumo_bisos.formats.demand.controls import Controls
+from sumo_bisos.pricing import estimate
+from sumo_bisos.refinement import budget as plan
+from sumo_bisos.refinement import refiner as refinement
+from sumo_bisos.refinement.candidates import Candidate
 
 CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
 # This sign leaves the short way a third of its capacity.

@@ -1,0 +1,190 @@
+"""The lean loader, which drives a fleet in the fine model of `micro` or the coarse one of `queues`."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import CancelledError
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
+from sumo_bisos.loading.loader import Loading
+from sumo_bisos.loading.micro.car_following import follow_cars
+from sumo_bisos.loading.micro.drivers import Drivers, Rules
+from sumo_bisos.loading.micro.job import Job
+from sumo_bisos.loading.micro.layout import build_network
+from sumo_bisos.loading.micro.links import join_edges
+from sumo_bisos.loading.micro.road_changes import changing_lanes, with_changes
+from sumo_bisos.loading.micro.signals import build_signals
+from sumo_bisos.loading.micro.stepping import Clock
+from sumo_bisos.loading.micro.tables import VEHICLE, Table
+from sumo_bisos.loading.queues.run import serve_queues
+from sumo_bisos.scenario.fleet import Fleet
+from sumo_bisos.scenario.interiors import Interiors
+from sumo_bisos.scenario.roads import Roads
+
+PACE_AFTER_CUT = 1.5  # the time that a journey is taken to need beyond a cut, over that at the speed limits
+
+
+class Variation(NamedTuple):
+    """How far a loading strays from the scenario, at random."""
+
+    demand: float = 0.0  # the share of the vehicles that drive twice
+    departure_s: float = 0.0  # standard deviation
+    friction: float = 0.0  # standard deviation, lane by lane
+
+
+class State(NamedTuple):
+    """Those who are under way at a time. A loading that goes on from here must leave them their routes."""
+
+    time_s: float
+    vehicle: Longs  # their places in the fleet
+    depart_s: Floats
+    vehicles: Table  # with `at` counted from the vehicle's first passage
+    programs: Table | None  # of the signals
+
+
+EXACT = Variation()
+AT_FIRST = State(-np.inf, np.zeros(0, np.int64), np.zeros(0), np.zeros(0, VEHICLE), None)
+
+
+@dataclass(frozen=True)
+class Passages:
+    """What a part of the day shows the search. A row is a vehicle, with a passage for each of its links."""
+
+    vehicle: Longs
+    depart_s: Floats  # as planned
+    arrived_s: Floats  # NaN if it did not arrive
+    journey_s: Floats  # with an estimate for the rest, if the loading was cut
+    first: Longs  # the passages of row `r` are `first[r]:first[r + 1]`
+    # When it crossed the line at which it may wait, plus what it then lost in speeding up. NaN if it never
+    # did, and minus infinity if it had before the loading began.
+    passed_s: NDArray[np.float32]
+    external_s: NDArray[np.float32]  # the delay that this passage gave to others
+    entered_s: Floats  # onto the link; only for `load`
+    teleports: int
+    gridlock: bool
+    vehicle_s: float  # the time that all spent under way, which measures the loading's work
+    seconds: float  # that this took to compute
+    end: State
+
+
+class LeanLoader:
+    def __init__(
+        self,
+        roads: Roads,
+        interiors: Interiors,
+        fleet: Fleet,
+        given: Callable[[], Ragged],
+        copies: Floats,
+        rules: Rules,
+        horizon_s: float,
+        await_kernel: Callable[[], object] = lambda: None,
+        is_coarse: bool = False,
+    ) -> None:
+        """`given` gives the edges that stand for the input, and `copies` how often each vehicle drives.
+
+        A loader that `is_coarse` has a queue for each lane, and the other follows each car.
+        """
+        needs = {np.uint64(each.needs) for kind in fleet.types for each in kind.drivers}
+        is_used = np.any([roads.lane_allows & each == each for each in needs], axis=0)
+        links = self.links = join_edges(
+            roads, interiors, is_used, roads.lane_edge[changing_lanes(fleet.changes)].astype(np.int64)
+        )
+        self._drivers = Drivers(fleet, links, rules)
+        network = build_network(links.roads, links.interiors, is_used[links.end_lane], not is_coarse)
+        self._network = with_changes(network, links, fleet.changes, self._drivers.limited_class)
+        self._signals = build_signals(links.roads, self._network.segments)
+        self._length_m = roads.lane_length_m[roads.edge_first_lane[:-1]]
+        self._speed_mps = np.maximum.reduceat(roads.lane_speed_mps, roads.edge_first_lane[:-1])
+        self._depart_s, self._given, self._copies = fleet.depart_s, given, copies
+        self._teleport_s, self._horizon_s = float(rules.teleport_s), float(horizon_s)
+        self._await_kernel = await_kernel
+        self.is_coarse = is_coarse
+        self._cancelled: Bools = np.zeros(1, np.bool_)
+        # By lane: how much harder it is to leave than the rules of driving say. Calibration sets it.
+        self.friction: Floats = np.zeros(len(roads.lane_length_m))
+
+    def load(self, routes: Ragged | None, seed: int) -> Loading:
+        """Within a link, vehicles are reported at the speed limit up to its last edge."""
+        routes = self._given() if routes is None else routes
+        run = self.drive(routes, seed, times_entries=True)
+        edges = routes.take(run.vehicle)
+        begins = self.links.first_entries(edges)
+        passage, start_m = np.cumsum(begins) - 1, self.links.start_m[edges.values]
+        left_s = np.roll(run.entered_s, -1)
+        left_s[run.first[1:] - 1] = run.arrived_s
+        along_s = (start_m - start_m[begins][passage]) / np.maximum(self._speed_mps[edges.values], 0.1)
+        entered_s = run.entered_s[passage] + along_s
+        return Loading(
+            run.vehicle, edges, np.where(entered_s > left_s[passage], left_s[passage], entered_s),
+            run.arrived_s, run.journey_s, int(np.isnan(run.arrived_s).sum()), run.teleports, run.end.time_s,
+            run.gridlock,
+        )  # fmt: skip
+
+    def drive(
+        self, routes: Ragged, seed: int, variation: Variation = EXACT, start: State = AT_FIRST,
+        until_s: float = np.inf, times_entries: bool = False, is_damped: bool = False,
+    ) -> Passages:  # fmt: skip
+        """Drive the vehicles of a state and those who depart after it, and cut the loading at `until_s`.
+
+        Damped harm understates long queues, but varies far less from one loading to the next.
+        """
+        self._await_kernel()
+        started_s = time.perf_counter()
+        rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
+        vehicle, depart_s = self._departures(routes, variation, start.time_s, cut_s, rng)
+        friction = self.friction[self.links.end_lane]
+        friction += variation.friction * rng.standard_normal(len(friction))
+        new = self._new_vehicles(routes, vehicle, depart_s, rng)
+        vehicle, depart_s = np.append(start.vehicle, vehicle), np.append(start.depart_s, depart_s)
+        begin_s = int(np.ceil(start.time_s if start.programs is not None else depart_s.min(initial=cut_s)))
+        clock = Clock(begin_s, float(cut_s), self._teleport_s, len(start.vehicle))
+        job = Job(
+            self.links, self._network, friction, self._signals, start.programs, self._drivers.stops, routes,
+            vehicle, start.vehicles, new, clock, times_entries, is_damped, self._cancelled,
+        )  # fmt: skip
+        run = serve_queues(job) if self.is_coarse else follow_cars(job)
+        if self._cancelled[0]:
+            raise CancelledError
+
+        left, ended_s = np.flatnonzero(np.isnan(run.arrived_s)), np.nan_to_num(run.arrived_s, nan=cut_s)
+        if is_cut := cut_s < self._horizon_s:
+            ended_s[left] += PACE_AFTER_CUT * run.free_time_left_s
+        vehicle_s = np.maximum(np.fmin(run.arrived_s, run.end_s) - np.maximum(depart_s, begin_s), 0).sum()
+        return Passages(
+            vehicle, depart_s, run.arrived_s, ended_s - depart_s, run.first, run.passed_s, run.external_s,
+            run.entered_s, run.teleports, run.gridlock, float(vehicle_s), time.perf_counter() - started_s,
+            State(cut_s if is_cut else run.end_s, vehicle[left], depart_s[left], run.under_way, run.programs),
+        )  # fmt: skip
+
+    def cancel(self) -> None:
+        self._cancelled[0] = True
+
+    def _departures(
+        self, routes: Ragged, variation: Variation, begin_s: float, end_s: float, rng: np.random.Generator
+    ) -> tuple[Longs, Floats]:
+        """Return who departs between these times and when, in that order."""
+        is_due = (routes.lengths > 0) & (self._depart_s >= begin_s) & (self._depart_s < end_s)
+        copies = np.where(is_due, self._copies, 0) * (1 + variation.demand)
+        counts = (copies + rng.random(len(copies))).astype(np.int64)
+        counts[copies.argmax()] += copies.any() and not counts.any()  # a mean needs one vehicle
+        vehicle = np.repeat(np.arange(len(copies)), counts)
+        depart_s = self._depart_s[vehicle] + np.rint(
+            variation.departure_s * rng.standard_normal(len(vehicle))
+        )
+        order = np.argsort(depart_s, kind="stable")
+        return vehicle[order], depart_s[order]
+
+    def _new_vehicles(
+        self, routes: Ragged, vehicle: Longs, depart_s: Floats, rng: np.random.Generator
+    ) -> Table:
+        first, last = routes.values[routes.first[vehicle]], routes.values[routes.first[vehicle + 1] - 1]
+        vehicles = self._drivers.draw(vehicle, self._length_m[first], self._length_m[last], rng)
+        vehicles["depart_m"] += self.links.start_m[first]
+        vehicles["arrival_m"] += self.links.start_m[last]
+        vehicles["entry"] = first
+        vehicles["depart_step"] = vehicles["resume_step"] = np.ceil(depart_s)
+        return vehicles

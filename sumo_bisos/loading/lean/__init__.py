@@ -1,1 +1,0 @@
-"""The lean loader: a lane-level model of SUMO's default driving, in steps of one second."""

@@ -1,0 +1,51 @@
+"""One loading in the fine model, which moves every vehicle in every second."""
+
+import numpy as np
+
+from sumo_bisos._support.arrays import spans
+from sumo_bisos.loading.micro.external_costs import add_external_costs
+from sumo_bisos.loading.micro.job import SPARE_HINDRANCES, Job, Outcome, empty_list
+from sumo_bisos.loading.micro.layout import add_friction
+from sumo_bisos.loading.micro.passages import free_time_left_s, lay_out, place_choices
+from sumo_bisos.loading.micro.signals import start_signals
+from sumo_bisos.loading.micro.stepping import drive
+from sumo_bisos.loading.micro.tables import CHOICE, LINE, PASSAGE, Traffic, on_cache_lines
+
+
+def follow_cars(job: Job) -> Outcome:
+    segments = on_cache_lines(job.network.segments)
+    add_friction(segments, job.friction)
+    network, carried = job.network._replace(segments=segments), job.carried
+    vehicles = on_cache_lines(carried, job.new)
+    first, passages = lay_out(job.links, job.routes, job.vehicle, PASSAGE)
+    passages["passed_s"][spans(first[: len(carried)], carried["at"] + (carried["odometer_m"] > 0))] = -np.inf
+    vehicles["at"] += first[:-1]
+    vehicles["last"] = first[1:] - 1
+    sizes = len(segments), len(passages), 2 * (len(passages) + SPARE_HINDRANCES)
+    traffic = Traffic(
+        vehicles, passages, np.empty(place_choices(network.links, passages), CHOICE), job.stops,
+        np.zeros(len(job.links.of_edge), LINE), np.zeros(len(segments) // 32 + 1, np.int64),
+        np.full(len(passages) * job.times_entries, np.nan), np.full(len(vehicles), np.nan),
+        *map(empty_list, sizes),
+    )  # fmt: skip
+
+    signals = start_signals(job.signals, job.programs, segments, job.clock.begin_s)
+    lists = np.empty((3, len(vehicles) + 1), np.int32)
+    ending = drive(network, signals, traffic, job.clock, lists, job.cancelled)
+
+    add_external_costs(
+        passages,
+        traffic.passed,
+        traffic.hindrances,
+        np.zeros(len(passages)),
+        len(job.friction),
+        job.is_damped,
+    )
+    is_left = np.isnan(traffic.arrived_s)
+    under_way = vehicles[is_left]
+    left_s = free_time_left_s(network, under_way, passages)
+    under_way["at"] -= first[:-1][is_left]
+    return Outcome(
+        first, passages["passed_s"] + passages["lag_s"], passages["external_s"].copy(), traffic.entered_s,
+        traffic.arrived_s, under_way, left_s, signals.programs, *ending,
+    )  # fmt: skip

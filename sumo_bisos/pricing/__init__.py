@@ -1,0 +1,1 @@
+"""From loadings to prices: waits, external costs, and the risk of locks."""

@@ -1,0 +1,1 @@
+"""The budget, calibration, and the choice among routes that SUMO has run."""

@@ -1,0 +1,1 @@
+"""Cheapest routes at prices that depend on the time of day."""

@@ -1,0 +1,63 @@
+"""What an edge costs at some times beyond its queues: speed signs, closures, tolls and measured times."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
+from sumo_bisos._support.kernels import inline_kernel, kernel
+
+CLOSED_S = 1e6  # the price of meeting a closure
+# A vehicle keeps off an edge that closes within this share of its time so far, plus a margin, after it comes.
+LATENESS, MARGIN_S = 0.5, 40.0
+CHARGE = np.dtype(
+    [("begin_s", "f8"), ("end_s", "f8"), ("delay_s", "f8"), ("cost_s", "f8"), ("remains", "i8")]
+)
+
+
+class Charges(NamedTuple):
+    first: Longs  # by arc's edge, plus 1
+    rows: np.ndarray  # of CHARGE; a delay takes time, and a cost does not
+    arc_edge: Ints
+    needs: Longs  # by class
+
+
+def no_charges() -> Charges:
+    return Charges(np.zeros(0, np.int64), np.zeros(0, CHARGE), np.zeros(0, np.int32), np.zeros(0, np.int64))
+
+
+@inline_kernel
+def charged(
+    charges: Charges, arc: int, vehicle_class: int, start_s: float, time_s: float
+) -> tuple[float, float, bool]:
+    """Return the delay and the cost at an arc, and whether a vehicle that set off at `start_s` may find it
+    closed.
+
+    SUMO refuses or reroutes one that sets off while a road on its route is closed, however far ahead.
+    """
+    delay_s, cost_s, is_closed = 0.0, 0.0, False
+    if len(charges.rows):
+        edge, needs = charges.arc_edge[arc] + 1, charges.needs[vehicle_class]
+        for at in range(charges.first[edge], charges.first[edge + 1]):
+            row = charges.rows[at]
+            if row.remains & needs != needs:
+                is_closed |= (
+                    start_s < row.end_s and time_s + LATENESS * (time_s - start_s) + MARGIN_S >= row.begin_s
+                )
+            elif row.begin_s <= time_s < row.end_s:
+                delay_s, cost_s = delay_s + row.delay_s, cost_s + row.cost_s
+    return delay_s, cost_s, is_closed
+
+
+@kernel
+def total_cost_s(
+    charges: Charges, driving_s: Floats, arcs: Ragged, vehicle_class: Ints, depart_s: Floats, vehicles: Longs
+) -> float:
+    """Return the costs that these vehicles pay, at the times of empty roads."""
+    total_s = 0.0
+    for who in vehicles[: len(vehicles) * (len(charges.rows) > 0)]:
+        time_s = depart_s[who]
+        for arc in arcs.values[arcs.first[who] : arcs.first[who + 1]]:
+            delay_s, cost_s, _ = charged(charges, arc, vehicle_class[who], depart_s[who], time_s)
+            time_s, total_s = time_s + driving_s[vehicle_class[who], arc] + delay_s, total_s + cost_s
+    return total_s

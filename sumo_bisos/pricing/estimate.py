@@ -220,8 +220,8 @@ def _measure(
                 is_stuck = np.isnan(passed_s[at])
                 gone_s = end_s + 1 if is_stuck else passed_s[at]
                 if min(came_s, gone_s) > -np.inf:
-                    external_s = gone_s - came_s if is_stuck else external_s[at]
-                    _add_passage(prices, arc, came_s, gone_s - came_s, external_s, cell_sums, cycle_sums)
+                    caused_s = gone_s - came_s if is_stuck else external_s[at]
+                    _add_passage(prices, arc, came_s, gone_s - came_s, caused_s, cell_sums, cycle_sums)
                 came_s, at = gone_s, at + 1
             came_s += (
                 turns.driving_s[vehicle_class[who], arc]

@@ -1,5 +1,6 @@
 """The lean loader, which drives a fleet in the fine model of `micro` or the coarse one of `queues`."""
 
+import copy
 import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError
@@ -16,11 +17,13 @@ from sumo_bisos.loading.micro.drivers import Drivers, Rules
 from sumo_bisos.loading.micro.job import Job
 from sumo_bisos.loading.micro.layout import build_network
 from sumo_bisos.loading.micro.links import join_edges
+from sumo_bisos.loading.micro.restoring import Restorer
 from sumo_bisos.loading.micro.road_changes import changing_lanes, with_changes
 from sumo_bisos.loading.micro.signals import build_signals
 from sumo_bisos.loading.micro.stepping import Clock
 from sumo_bisos.loading.micro.tables import VEHICLE, Table
 from sumo_bisos.loading.queues.run import serve_queues
+from sumo_bisos.loading.snapshot import Snapshot
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
@@ -37,7 +40,7 @@ class Variation(NamedTuple):
 
 
 class State(NamedTuple):
-    """Those who are under way at a time. A loading that goes on from here must leave them their routes."""
+    """Where a loading was cut, exactly. One that goes on from here must leave its vehicles their routes."""
 
     time_s: float
     vehicle: Longs  # their places in the fleet
@@ -46,6 +49,7 @@ class State(NamedTuple):
     programs: Table | None  # of the signals
 
 
+Start = Snapshot | State
 EXACT = Variation()
 AT_FIRST = State(-np.inf, np.zeros(0, np.int64), np.zeros(0), np.zeros(0, VEHICLE), None)
 
@@ -97,6 +101,7 @@ class LeanLoader:
         network = build_network(links.roads, links.interiors, is_used[links.end_lane], not is_coarse)
         self._network = with_changes(network, links, fleet.changes, self._drivers.limited_class)
         self._signals = build_signals(links.roads, self._network.segments)
+        self._restorer, self._rules = Restorer(roads, links, self._network, self._signals), rules
         self._length_m = roads.lane_length_m[roads.edge_first_lane[:-1]]
         self._speed_mps = np.maximum.reduceat(roads.lane_speed_mps, roads.edge_first_lane[:-1])
         self._depart_s, self._given, self._copies = fleet.depart_s, given, copies
@@ -106,6 +111,13 @@ class LeanLoader:
         self._cancelled: Bools = np.zeros(1, np.bool_)
         # By lane: how much harder it is to leave than the rules of driving say. Calibration sets it.
         self.friction: Floats = np.zeros(len(roads.lane_length_m))
+
+    def for_fleet(self, fleet: Fleet, copies: Floats) -> "LeanLoader":
+        """Return a loader for other vehicles of the same classes, on the same roads and friction."""
+        other = copy.copy(self)
+        other._drivers, other._given = Drivers(fleet, self.links, self._rules), lambda: fleet.given
+        other._depart_s, other._copies = fleet.depart_s, copies
+        return other
 
     def load(self, routes: Ragged | None, seed: int) -> Loading:
         """Within a link, vehicles are reported at the speed limit up to its last edge."""
@@ -125,17 +137,26 @@ class LeanLoader:
         )  # fmt: skip
 
     def drive(
-        self, routes: Ragged, seed: int, variation: Variation = EXACT, start: State = AT_FIRST,
-        until_s: float = np.inf, times_entries: bool = False, is_damped: bool = False,
-    ) -> Passages:  # fmt: skip
-        """Drive the vehicles of a state and those who depart after it, and cut the loading at `until_s`.
+        self,
+        routes: Ragged,
+        seed: int,
+        variation: Variation = EXACT,
+        start: Start = AT_FIRST,
+        until_s: float = np.inf,
+        times_entries: bool = False,
+        is_damped: bool = False,
+    ) -> Passages:
+        """Drive the vehicles of `start` and those who depart after it, and cut the loading at `until_s`.
 
         Damped harm understates long queues, but varies far less from one loading to the next.
         """
         self._await_kernel()
         started_s = time.perf_counter()
         rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
-        vehicle, depart_s = self._departures(routes, variation, start.time_s, cut_s, rng)
+        network = self._network
+        if isinstance(start, Snapshot):
+            network, start = self._restorer.network(start), self._restored(start, routes, rng)
+        vehicle, depart_s = self._departures(routes, variation, start, cut_s, rng)
         friction = self.friction[self.links.end_lane]
         friction += variation.friction * rng.standard_normal(len(friction))
         new = self._new_vehicles(routes, vehicle, depart_s, rng)
@@ -143,7 +164,7 @@ class LeanLoader:
         begin_s = int(np.ceil(start.time_s if start.programs is not None else depart_s.min(initial=cut_s)))
         clock = Clock(begin_s, float(cut_s), self._teleport_s, len(start.vehicle))
         job = Job(
-            self.links, self._network, friction, self._signals, start.programs, self._drivers.stops, routes,
+            self.links, network, friction, self._signals, start.programs, self._drivers.stops, routes,
             vehicle, start.vehicles, new, clock, times_entries, is_damped, self._cancelled,
         )  # fmt: skip
         run = serve_queues(job) if self.is_coarse else follow_cars(job)
@@ -163,11 +184,21 @@ class LeanLoader:
     def cancel(self) -> None:
         self._cancelled[0] = True
 
+    def _restored(self, snapshot: Snapshot, routes: Ragged, rng: np.random.Generator) -> State:
+        if self.is_coarse:
+            raise ValueError("Only the fine model can start from a snapshot.")
+        vehicle = np.array([each.vehicle for each in snapshot.vehicles], np.int64)
+        depart_s = self._depart_s[vehicle]
+        vehicles = self._new_vehicles(routes, vehicle, depart_s, rng)
+        self._restorer.place(vehicles, snapshot)
+        return State(snapshot.time_s, vehicle, depart_s, vehicles, self._restorer.programs(snapshot))
+
     def _departures(
-        self, routes: Ragged, variation: Variation, begin_s: float, end_s: float, rng: np.random.Generator
+        self, routes: Ragged, variation: Variation, start: State, end_s: float, rng: np.random.Generator
     ) -> tuple[Longs, Floats]:
-        """Return who departs between these times and when, in that order."""
-        is_due = (routes.lengths > 0) & (self._depart_s >= begin_s) & (self._depart_s < end_s)
+        """Return who else departs between these times and when, in that order."""
+        is_due = (routes.lengths > 0) & (self._depart_s >= start.time_s) & (self._depart_s < end_s)
+        is_due[start.vehicle] = False
         copies = np.where(is_due, self._copies, 0) * (1 + variation.demand)
         counts = (copies + rng.random(len(copies))).astype(np.int64)
         counts[copies.argmax()] += copies.any() and not counts.any()  # a mean needs one vehicle

@@ -8,7 +8,8 @@ import toy_roads
 from junctions import built, crossing, flow, prepared
 
 from sumo_bisos import OptimizeOptions, optimize
-from sumo_bisos.loading.lean import AT_FIRST, Variation, stepping
+from sumo_bisos.loading.lean import AT_FIRST, Variation
+from sumo_bisos.loading.micro import stepping
 
 BUS_STOP = '<busStop id="b" lane="wc_0" startPos="130" endPos="150"/>'
 SPEED_SIGN = '<variableSpeedSign id="v" lanes="ce_0"><step time="300" speed="5"/></variableSpeedSign>'

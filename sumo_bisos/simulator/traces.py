@@ -39,10 +39,9 @@ def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
         route = vehicle.find(".//route[@exitTimes]")
         if route is not None:
             driven, times = route.get("edges").split(), route.get("exitTimes").split()
-            if len(times) < len(driven) and vehicle.get(
-                "arrival"
-            ):  # the mesoscopic model passes over junctions
-                driven = [name for name in driven if name in edge_index]
+            if vehicle.get("arrival"):
+                times = [time for time in times if time != "-1"]
+                driven = _really_driven(driven, [vehicle.get("depart"), *times], edge_index)
             ids.append(named(vehicle.get("id")))
             names += driven
             exits += (times + ["-1"] * len(driven))[: len(driven)]
@@ -62,6 +61,20 @@ def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
     )
     inside_s[driven.first[:-1]] = 0
     return Traces(ids, driven, entered_s[normal], inside_s, exit_s[first[1:] - 1])
+
+
+def _really_driven(route: list[str], times: list[str], edge_index: dict[str, int]) -> list[str]:
+    """Return an arrived vehicle's route without the edges inside junctions for which SUMO gives no time.
+
+    The mesoscopic model passes over all of them, and a teleport over those that follow the longest wait.
+    """
+    untimed = len(route) + 1 - len(times)
+    if untimed <= 0:
+        return route
+    lifted = np.argmax(np.nan_to_num(np.diff([_number(time) for time in times])))
+    inside = [at for at, name in enumerate(route) if name not in edge_index]
+    skipped = set(sorted(inside, key=lambda at: at <= lifted)[:untimed])
+    return [name for at, name in enumerate(route) if at not in skipped]
 
 
 def _number(text: str) -> float:

@@ -3,6 +3,7 @@ from concurrent.futures import CancelledError, ThreadPoolExecutor
 import numpy as np
 import pytest
 from input_forms import read
+from junctions import crossing
 from lxml import etree
 from toy_roads import LONG, RUSH, SHORT, journey_s, plain_trips, scenario, simulations_of, until
 
@@ -35,6 +36,16 @@ def test_a_loading_has_plain_sumos_time_at_each_edge(tmp_path):
         assert loading.edges.row(row).tolist() == long_way
         assert loading.entered_s[3 * row : 3 * row + 3].tolist() == [entered_s[edge] for edge in LONG.split()]
         assert loading.arrived_s[row] == float(trip.get("arrival"))
+
+
+def test_a_teleported_vehicle_keeps_its_times_at_each_edge(tmp_path):
+    never_green = f"""<tlLogic id="c" type="static" programID="red" offset="0">
+    <phase duration="999" state="{"r" * 16}"/></tlLogic>"""
+    car = '<vehicle id="car" depart="0"><route edges="wc ce"/></vehicle>'
+    config = crossing(tmp_path, car, kind="traffic_light", additional=never_green)
+    loading, trip = loader_of(config)[0].load(None, 1), plain_trips(config, 1)["car"]
+    assert loading.teleports == 1 and loading.arrived_s.tolist() == [float(trip.get("arrival"))]
+    assert loading.entered_s.tolist() == pytest.approx([0, 300 + 27], abs=5)  # after 300 s at the red light
 
 
 def test_cancelling_ends_running_and_queued_loadings(tmp_path):

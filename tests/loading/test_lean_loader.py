@@ -10,6 +10,7 @@ from junctions import built, crossing, flow, prepared
 from sumo_bisos import OptimizeOptions, optimize
 from sumo_bisos.loading.lean import AT_FIRST, Variation
 from sumo_bisos.loading.micro import stepping
+from sumo_bisos.simulator.install import sumo_version
 
 BUS_STOP = '<busStop id="b" lane="wc_0" startPos="130" endPos="150"/>'
 SPEED_SIGN = '<variableSpeedSign id="v" lanes="ce_0"><step time="300" speed="5"/></variableSpeedSign>'
@@ -102,6 +103,19 @@ def test_each_stream_takes_as_long_as_in_sumo(tmp_path, request, routes, junctio
         assert journeys_by_stream(coarse.lean, town, range(20)) == pytest.approx(
             expected, rel=tolerance + 0.1
         )
+
+
+@BOTH_MODELS
+def test_nobody_drives_off_a_road_that_closes_under_them(tmp_path, is_coarse):
+    if sumo_version().startswith("1.28"):
+        pytest.skip("SUMO 1.28 lets them drive off")
+    closure = """<rerouter id="r" edges="nc"><interval begin="200" end="400">
+    <closingReroute id="wc" disallow="all"/></interval></rerouter>"""
+    routes = '<flow id="we" begin="150" end="199" period="4"><route edges="wc ce"/></flow>'
+    town = prepared(crossing(tmp_path, routes, lanes=2, additional=closure), is_coarse)
+    expected = journeys_by_stream(town.sumo, town, range(3))
+    assert expected["we"] > 100  # against 47 s on an open road
+    assert journeys_by_stream(town.lean, town, range(9)) == pytest.approx(expected, rel=0.15)
 
 
 def test_a_lane_drop_carries_what_it_does_in_sumo(tmp_path):

@@ -21,17 +21,23 @@ def follow_cars(job: Job) -> Outcome:
     passages["passed_s"][spans(first[: len(carried)], carried["at"] + (carried["odometer_m"] > 0))] = -np.inf
     vehicles["at"] += first[:-1]
     vehicles["last"] = first[1:] - 1
-    sizes = len(segments), len(passages), 2 * (len(passages) + SPARE_HINDRANCES)
     traffic = Traffic(
-        vehicles, passages, np.empty(place_choices(network.links, passages), CHOICE), job.stops,
-        np.zeros(len(job.links.of_edge), LINE), np.zeros(len(segments) // 32 + 1, np.int64),
-        np.full(len(passages) * job.times_entries, np.nan), np.full(len(vehicles), np.nan),
-        *map(empty_list, sizes),
-    )  # fmt: skip
+        vehicles=vehicles,
+        passages=passages,
+        choices=np.empty(place_choices(network.links, passages), CHOICE),
+        stops=job.stops,
+        lines=np.zeros(len(job.links.of_edge), LINE),
+        marks=np.zeros(len(segments) // 32 + 1, np.int64),
+        entered_s=np.full(len(passages) * job.times_entries, np.nan),
+        arrived_s=np.full(len(vehicles), np.nan),
+        active=empty_list(len(segments)),
+        passed=empty_list(len(passages)),
+        hindrances=empty_list(2 * (len(passages) + SPARE_HINDRANCES)),
+    )
 
     signals = start_signals(job.signals, job.programs, segments, job.clock.begin_s)
     lists = np.empty((3, len(vehicles) + 1), np.int32)
-    ending = drive(network, signals, traffic, job.clock, lists, job.cancelled)
+    end_s, teleports, gridlock = drive(network, signals, traffic, job.clock, lists, job.cancelled)
 
     add_external_costs(
         passages,
@@ -46,6 +52,15 @@ def follow_cars(job: Job) -> Outcome:
     left_s = free_time_left_s(network, under_way, passages)
     under_way["at"] -= first[:-1][is_left]
     return Outcome(
-        first, passages["passed_s"] + passages["lag_s"], passages["external_s"].copy(), traffic.entered_s,
-        traffic.arrived_s, under_way, left_s, signals.programs, *ending,
-    )  # fmt: skip
+        first=first,
+        passed_s=passages["passed_s"] + passages["lag_s"],
+        external_s=passages["external_s"].copy(),
+        entered_s=traffic.entered_s,
+        arrived_s=traffic.arrived_s,
+        under_way=under_way,
+        free_time_left_s=left_s,
+        programs=signals.programs,
+        end_s=end_s,
+        teleports=teleports,
+        gridlock=gridlock,
+    )

@@ -125,7 +125,7 @@ def _consider(
             )
             if left_m < (abs(choice.offset) + 2) * (need_m * (1 + (side > 0)) + spare_m):
                 continue
-        if beside.reach_m == 0:
+        if beside.reach_m == 0 or not is_open(other, vehicle):
             continue
         front, rear = _neighbours(traffic, other, vehicle.position_m)
         if _is_tempted(

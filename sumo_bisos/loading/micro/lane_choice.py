@@ -69,6 +69,8 @@ def _plan_link(network: Layout, traffic: Traffic, vehicle: Record, at: int, stop
                 if onward.reach_m - 0.01 * abs(onward.offset) > best:
                     best = onward.reach_m - 0.01 * abs(onward.offset)
                     choice.way, onward_m = out, min(onward.reach_m, PLANNED_M)
+        if not is_open(lane, vehicle):
+            choice.way = -1
         reach_m = lane.length_m + onward_m
         if at == vehicle.stop_at:
             stop_lane = number if stop_lane < 0 else stop_lane
@@ -91,7 +93,7 @@ def _plan_link(network: Layout, traffic: Traffic, vehicle: Record, at: int, stop
 
 @narrow_kernel
 def _is_on_or_before(segments: Table, vehicle: Record, lane: int) -> bool:
-    """A vehicle drives on to the end of a lane that closes under it."""
+    """A vehicle on a lane that closes under it keeps its plan, and finds no way on at the lane's end."""
     if vehicle.segment < 0:
         return False
     return vehicle.segment == lane or (

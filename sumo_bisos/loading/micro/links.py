@@ -84,10 +84,13 @@ def join_edges(roads: Roads, interiors: Interiors, is_used: Bools, apart: Longs)
     )
     points = np.diff(interiors.first_point)[kept]
     inside = Interiors(
-        interiors.is_roundabout[last], interiors.wait_m[kept], interiors.visibility_m[kept],
-        interiors.keeps_clear[kept], offsets(points), interiors.points_m[spans(interiors.first_point[kept],
-        points)],
-    )  # fmt: skip
+        is_roundabout=interiors.is_roundabout[last],
+        wait_m=interiors.wait_m[kept],
+        visibility_m=interiors.visibility_m[kept],
+        keeps_clear=interiors.keeps_clear[kept],
+        first_point=offsets(points),
+        points_m=interiors.points_m[spans(interiors.first_point[kept], points)],
+    )
     return Links(joined, inside, end_lane, of_edge, is_first, start_m)
 
 

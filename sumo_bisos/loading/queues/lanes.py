@@ -102,6 +102,17 @@ def choose_lane(
 
 
 @inline_kernel
+def is_shut_in(network: Layout, queue: Record, vehicle: Record) -> bool:
+    """Return whether all lanes of a vehicle's link have closed under it, which leaves it no way on."""
+    if is_open(queue, vehicle) or not queue.is_lane:
+        return False
+    link, open_lanes = network.links[queue.link], 0
+    for where in range(link.first_lane, link.first_lane + link.lanes):
+        open_lanes += is_open(network.segments[where], vehicle)
+    return open_lanes == 0
+
+
+@inline_kernel
 def cruising_mps(vehicle: Record, segment: Record) -> float:
     top_mps = desired_mps(vehicle, segment)
     return max(top_mps - vehicle.dawdle_mps, top_mps / 2)

@@ -24,10 +24,16 @@ def serve_queues(job: Job) -> Outcome:
     vehicles["at"] += first[:-1]
     vehicles["last"] = first[1:] - 1
     traffic = QueueState(
-        vehicles, passages, job.stops, leads_to, np.zeros((CALENDAR_S, len(queues) // 64 + 1), np.uint64),
-        np.full(len(passages) * job.times_entries, np.nan), np.full(len(vehicles), np.nan),
-        empty_list(len(passages)), empty_list(len(passages) + 2 * SPARE_HINDRANCES),
-    )  # fmt: skip
+        vehicles=vehicles,
+        passages=passages,
+        stops=job.stops,
+        leads_to=leads_to,
+        calendar=np.zeros((CALENDAR_S, len(queues) // 64 + 1), np.uint64),
+        entered_s=np.full(len(passages) * job.times_entries, np.nan),
+        arrived_s=np.full(len(vehicles), np.nan),
+        passed=empty_list(len(passages)),
+        hindrances=empty_list(len(passages) + 2 * SPARE_HINDRANCES),
+    )
 
     signals = start_signals(job.signals, job.programs, queues, job.clock.begin_s)
     end_s, teleports = drive(
@@ -44,9 +50,18 @@ def serve_queues(job: Job) -> Outcome:
     left_s = free_time_left_s(network, under_way, passages)
     under_way["at"] -= first[:-1][is_left]
     return Outcome(
-        first, passages["passed_s"].copy(), passages["external_s"].copy(), entered_s, arrived_s, under_way,
-        left_s, signals.programs, end_s, teleports, gridlock=False,
-    )  # fmt: skip
+        first=first,
+        passed_s=passages["passed_s"].copy(),
+        external_s=passages["external_s"].copy(),
+        entered_s=entered_s,
+        arrived_s=arrived_s,
+        under_way=under_way,
+        free_time_left_s=left_s,
+        programs=signals.programs,
+        end_s=end_s,
+        teleports=teleports,
+        gridlock=False,
+    )
 
 
 def _queues(job: Job) -> tuple[Table, Ints]:

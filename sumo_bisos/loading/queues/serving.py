@@ -9,6 +9,7 @@ from sumo_bisos.loading.micro.tables import FAR_M, MAJOR, YELLOW, Layout, Record
 from sumo_bisos.loading.queues.lanes import (
     choose_lane,
     cruising_mps,
+    is_shut_in,
     join,
     leave,
     line_mps,
@@ -97,7 +98,7 @@ def _try_to_cross(
 ) -> None:
     segments, vehicle = network.segments, traffic.vehicles[who]
     queue = segments[where]
-    if vehicle.way < 0:  # its route has no way on for its class, so it waits to be teleported
+    if vehicle.way < 0 or is_shut_in(network, queue, vehicle):  # it waits to be teleported
         _wait_for_room(network, queue, where, time_s, now)
         return
     gate, inside = segments[vehicle.way], segments[max(queue.turned_into, 0)]

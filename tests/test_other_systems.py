@@ -10,9 +10,9 @@ from toy_roads import plain_mean_s, scenario
 
 from sumo_bisos import InputError, OptimizeOptions, optimize
 from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import is_file_name, read_config
 from sumo_bisos.results.lock import locked
-from sumo_bisos.results.publishing import publishing
 from sumo_bisos.simulator import gui, run
 from sumo_bisos.simulator.packing import pack
 from sumo_bisos.simulator.processes import Processes
@@ -61,7 +61,7 @@ def refuse_to_replace(monkeypatch, name, times):
     replace, left = os.replace, iter(range(times))
 
     def refusing(source, target):
-        if target.name == name and next(left, None) is not None:
+        if name in (source.name, target.name) and next(left, None) is not None:
             raise PermissionError(13, "Access is denied", str(source), None, str(target))
         replace(source, target)
 
@@ -76,10 +76,10 @@ def test_a_file_that_is_open_for_a_moment_is_replaced(tmp_path, monkeypatch):
 
 
 def test_a_file_that_stays_open_is_named_and_the_result_is_not_lost(tmp_path, monkeypatch):
-    (tmp_path / "vehicles.csv").write_text("old")
+    with publishing(tmp_path) as draft:
+        (draft / "vehicles.csv").write_text("old")
     with monkeypatch.context() as patch, locked(tmp_path):
         refuse_to_replace(patch, "vehicles.csv", 99)
-        patch.setattr(sys, "platform", "win32")
         message = r"Close any program that has vehicles\.csv open"
         with pytest.raises(InputError, match=message), publishing(tmp_path) as draft:
             for name in "vehicles.csv", "summary.json":

@@ -53,6 +53,8 @@ def replace_file(source: Path, target: Path) -> None:
 
 
 def cause_and_remedy(error: OSError) -> str:
+    if isinstance(error, FileExistsError | NotADirectoryError):
+        return f"a file is in the way of the folder {error.filename}. Rename it"
     if not isinstance(error, PermissionError):
         return f"{error.strerror or error}. Free some space"
     name = Path(error.filename2 or error.filename or "the file").name

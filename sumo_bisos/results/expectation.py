@@ -93,5 +93,5 @@ def write_expectation(path: Path, expectation: Expectation) -> None:
         f'    "{name}": ' + json.dumps(msgspec.structs.asdict(each) | {"value": round(each.value, 6)})
         for name, each in expectation.figures.items()
     ]
-    with atomic_write(path) as file:
+    with atomic_write(path.resolve()) as file:
         file.write("".join(["{\n", *lines, '  "figures": {\n', ",\n".join(figures), "\n  }\n}\n"]))

@@ -8,9 +8,9 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.results.publishing import cannot_write, settle
+from sumo_bisos.formats.publishing import cannot_write, settle
 
-LOCK_FILE = ".lock"
+LOCK_FILE = ".sumo-bisos.lock"
 
 _held: set[tuple[int, Path]] = set()  # by thread
 

@@ -4,13 +4,13 @@ import hashlib
 import json
 import os
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.formats.earlier_routes import earlier_route_file
+from sumo_bisos.formats.publishing import file_sha256
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import open_xml, read_elements
 
@@ -38,12 +38,7 @@ def inputs_sha256(config: Config) -> str:
 
 def file_digests(files: Iterable[Path]) -> dict[str, str | None]:
     """Return by absolute path the digest of each file's content, or None where there is no such file."""
-    digests: dict[str, str | None] = {}
-    for path in files:
-        digests[os.path.abspath(path)] = None
-        with suppress(OSError), path.open("rb") as file:
-            digests[os.path.abspath(path)] = hashlib.file_digest(file, "sha256").hexdigest()
-    return digests
+    return {os.path.abspath(path): file_sha256(path) for path in files}
 
 
 def option_files(options: OptimizeOptions) -> list[Path]:

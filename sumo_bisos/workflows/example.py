@@ -1,5 +1,6 @@
 """`example`: write a small congested town to try the other commands on."""
 
+import os
 from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
@@ -18,7 +19,7 @@ def write_example(directory: Path) -> Path:
     files = {NETWORK: network, DEMAND: demand, CONFIG: configuration(NETWORK, DEMAND, PEAK_BEGIN_S)}
     missing = {name: content for name, content in files.items() if not _holds(directory / name, content)}
     for name in missing:
-        if (directory / name).exists():
+        if os.path.lexists(directory / name):
             raise InputError(f"{directory / name} exists and would be overwritten. Name another folder.")
     for name, content in missing.items():
         with atomic_write(directory / name, "wb") as file:

@@ -11,11 +11,11 @@ from sumo_bisos.formats.demand.roster import MAX_VEHICLES
 from sumo_bisos.formats.demand.vehicle_types import DEFAULT_TYPE
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.od_matrices import Cell, read_matrix
+from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import DECLARATION, Element
-from sumo_bisos.results.folder import protect_inputs
+from sumo_bisos.results.folder import RESULT_FILES, protect_inputs, require_room
 from sumo_bisos.results.lock import locked
-from sumo_bisos.results.publishing import publishing
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES
 from sumo_bisos.simulator.od2trips import draw_trips
 
@@ -39,7 +39,7 @@ def scenario_from_matrices(
         *config.additional_files,
         *matrices,
     ]
-    protect_inputs(directory, inputs, (CONFIG_FILE, TRIPS_FILE))
+    protect_inputs(directory, inputs, (CONFIG_FILE, TRIPS_FILE, *RESULT_FILES))
     zones, defined = _definitions(config)
     cells, notes = list[Cell](), []
     begin_s = config.begin_s if options.begin is None else options.begin
@@ -73,6 +73,7 @@ def scenario_from_matrices(
     elements = [Element("vType", {"id": name, "vClass": each}, []) for name, each in classes.items()]
     elements += draw_trips(cells, zones.values(), options.seed)
     with locked(directory), publishing(directory) as draft:
+        require_room(directory, options)
         with atomic_write(draft / TRIPS_FILE) as file:
             file.write(DECLARATION + Element("routes", {}, elements).xml(""))
         write_config(

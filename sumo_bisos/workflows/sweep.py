@@ -9,7 +9,7 @@ from typing import Any
 from sumo_bisos._options import OptimizeOptions, ValidateOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes, log_progress
-from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.publishing import publishing, require_own
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.report.charts import gain_against_option
 from sumo_bisos.report.style import plot_style
@@ -53,9 +53,11 @@ def sweep(
         rows.extend(new_rows)
         log_notes(f"{as_label(point)}: {note}" for note in new_notes)
         cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
-        write_table(directory / "sweep.csv", (*vary, *COLUMNS), cells)
+        with publishing(directory, outdated=["sweep.png"]) as draft:
+            write_table(draft / "sweep.csv", (*vary, *COLUMNS), cells)
 
     with locked(directory), open_queue(directory, options) as queue:
+        require_own(directory, ["sweep.csv", "sweep.png"])
         for number, (point, settings) in enumerate(points, 1):
             log_progress(
                 "sweep", f"point {number} of {len(points)}: {as_label(point)}", (number - 1) / len(points)
@@ -68,8 +70,8 @@ def sweep(
                 finish_one()
         while under_way:
             finish_one()
-        with plot_style(), atomic_write(directory / "sweep.png", "wb") as file:
-            gain_against_option(rows, list(vary)).savefig(file, format="png")
+        with plot_style(), publishing(directory) as draft:
+            gain_against_option(rows, list(vary)).savefig(draft / "sweep.png")
     return directory, rows
 
 

@@ -8,9 +8,9 @@ from typing import Any
 from sumo_bisos._options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes, log_progress
-from sumo_bisos.results.folder import output_directory
+from sumo_bisos.formats.publishing import publishing, require_own
+from sumo_bisos.results.folder import VALIDATION_FILES, output_directory
 from sumo_bisos.results.lock import locked
-from sumo_bisos.results.publishing import publishing
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.results.validation import write_validation
 from sumo_bisos.simulator.runners import open_runner
@@ -29,6 +29,7 @@ def validate_input(
 
     scenario, directory = simulable(scenario), output_directory(scenario.source, output_dir)
     with locked(directory):
+        require_own(directory, VALIDATION_FILES)
         with open_queue(directory, options) as queue:
             result, notes = current_result(scenario, directory)
             experiment = start_experiment(queue, scenario, result, options, directory)

@@ -134,7 +134,7 @@ def test_threads_change_no_file(rush, monkeypatch, cost):
     def files(threads):
         options = sumo_bisos.OptimizeOptions(refine=0, cost=cost, threads=threads)
         folder = sumo_bisos.optimize(rush, options, output_dir=rush.parent / "out").directory
-        return {file.name: file.read_bytes() for file in folder.iterdir() if file.name != "summary.json"}
+        return {file.name: file.read_bytes() for file in folder.iterdir() if file.suffix != ".json"}
 
     as_if_large(monkeypatch)
     assert files(1) == files(2) == files(5)

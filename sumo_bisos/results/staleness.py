@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,9 @@ from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.formats.earlier_routes import earlier_route_file
 from sumo_bisos.formats.publishing import file_sha256
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.formats.xml import open_xml, read_elements
+from sumo_bisos.formats.xml import marks_in, open_xml, read_elements
+
+_HEAD = re.compile(rb"\A(?:\xef\xbb\xbf)?(\s*)(?:<\?xml\s[^>]*\?>)?")  # which is no content
 
 
 def inputs_sha256(config: Config) -> str:
@@ -23,12 +26,11 @@ def inputs_sha256(config: Config) -> str:
     digest = hashlib.sha256(json.dumps(options, sort_keys=True).encode())
     files = [config.net_file, *config.route_files, *config.additional_files]
     for file in files:  # grows by the included ones
-        includes, tail = False, b""
         with open_xml(file) as stream:
+            digest.update(_HEAD.sub(rb"\1", stream.read(1 << 16)))
             while chunk := stream.read(1 << 22):
                 digest.update(chunk)
-                includes = includes or (file != config.net_file and b"<include" in tail + chunk)
-                tail = chunk[-8:]
+        includes = file != config.net_file and marks_in(file, ["<include"])
         for element in (each for top in read_elements(file) for each in top.walk()) if includes else ():
             included = (file.parent / element.attributes.get("href", "")).resolve()
             if element.tag == "include" and included.is_file() and included not in files:

@@ -14,7 +14,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.demand.file_names import outputs_of
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, resolve, split_list
-from sumo_bisos.formats.xml import DECLARATION, open_xml, read_elements
+from sumo_bisos.formats.xml import DECLARATION, markup, read_elements
 from sumo_bisos.simulator.run import traffic_only
 
 _NAMES_A_FILE = re.compile(rb"""(?:href|[fF]ile|dest|output)(?:\s*=|["'])""")
@@ -125,10 +125,4 @@ def pack(config: Config) -> PackedScenario:
 
 
 def _refers_to_files(path: Path) -> bool:
-    tail = b""
-    with open_xml(path) as stream:
-        while chunk := stream.read(1 << 22):
-            if _NAMES_A_FILE.search(tail + chunk):
-                return True
-            tail = chunk[-100:]
-    return False
+    return any(map(_NAMES_A_FILE.search, markup(path)))

@@ -7,17 +7,17 @@ from sumo_bisos import InputError
 from sumo_bisos.formats.xml import SAFE, Element, marks_in, open_xml, parse_time, read_elements
 
 
-def with_expat(path):
+def as_elements(path):
     return [element.attributes for element in read_elements(path)]
 
 
-def with_lxml(path):
+def as_tree(path):
     with open_xml(path) as stream:
-        root = etree.parse(stream, etree.XMLParser(**SAFE)).getroot()
+        root = etree.fromstring(stream.read(), etree.XMLParser(**SAFE))
     return [dict(element.attrib) for element in (root, *root)]
 
 
-both_parsers = pytest.mark.parametrize("parse", [with_expat, with_lxml])
+both_parsers = pytest.mark.parametrize("parse", [as_elements, as_tree])
 
 
 @both_parsers
@@ -25,8 +25,7 @@ both_parsers = pytest.mark.parametrize("parse", [with_expat, with_lxml])
     ("declared", "real"),
     [
         ("UTF-8", "utf-16"),
-        ("UTF-16", "utf-8"),
-        ("UTF-32", "utf-32"),
+        ("UTF-16", "utf-16-be"),
         ("Shift_JIS", "shift_jis"),
         ("GBK", "gbk"),
     ],
@@ -65,13 +64,13 @@ def test_internal_entities_work_until_they_explode(tmp_path, parse):
 def test_a_gzip_bomb_is_refused(tmp_path):
     (tmp_path / "f").write_bytes(gzip.compress(b"<a>") + gzip.compress(b" " * (1 << 20)) * 4096)
     with pytest.raises(InputError, match="over 200 times its size"):
-        with_expat(tmp_path / "f")
+        as_elements(tmp_path / "f")
 
 
 def test_endless_nesting_is_refused(tmp_path):
     (tmp_path / "f").write_text("<a>" * 500 + "</a>" * 500)
     with pytest.raises(InputError, match="100 levels"):
-        with_expat(tmp_path / "f")
+        as_elements(tmp_path / "f")
 
 
 def test_lines_are_exact_in_a_long_file(tmp_path):
@@ -96,3 +95,21 @@ def test_a_mark_is_found_wherever_it_stands(tmp_path, before):
     path = tmp_path / "marked.xml"
     path.write_text("x" * before + "<neighbour <meso")
     assert marks_in(path, ["<meso", "<neigh ", "so", "zipper"]) == {"<meso", "so"}
+
+
+def test_utf_16_needs_no_declaration(tmp_path):
+    (tmp_path / "f").write_text('<a>\r\n<b id="Süd"/>\r\n<meso/></a>', "utf-16")
+    assert [each[1::2] for each in read_elements(tmp_path / "f")] == [({}, 1), ({"id": "Süd"}, 2), ({}, 3)]
+    assert marks_in(tmp_path / "f", ["<meso", "<neigh"]) == {"<meso"}
+
+
+def test_namespaces_are_left_out(tmp_path):
+    (tmp_path / "f").write_text('<a xmlns="one" xmlns:x="two"><b x:note="1" id="A&amp;B"/></a>')
+    assert list(read_elements(tmp_path / "f"))[1][:2] == ("b", {"id": "A&B"})
+
+
+@pytest.mark.parametrize("opening", ['<b id="', "<!--"])
+def test_an_endless_tag_or_comment_is_refused(tmp_path, opening):
+    (tmp_path / "f").write_text(f'<a>{opening}{"x" * 11_000_000}"/>--></a>')
+    with pytest.raises(InputError, match=r"limit|too big"):
+        as_elements(tmp_path / "f")

@@ -19,6 +19,7 @@ Row = dict[str, Any]
 
 BATCH_BYTES, BATCH_TAGS = 1 << 21, 20_000
 _TOP_TAGS = ("edge", "junction", "connection", "tlLogic")  # before which a batch may end
+_PLAIN_DECLARATION = re.compile(rb'\A<\?xml version="1.0" encoding="(?i:UTF-8)"\?>')
 _COMMENT = re.compile(rb"<!--.*?-->", re.DOTALL)
 _NAME = re.compile(r"[\w:.-]+", re.ASCII)
 
@@ -76,8 +77,8 @@ def read_batches(path: Path, new_reader: Callable[[], Reader]) -> tuple[Reader, 
 
 def _read_plain(path: Path, reader: BatchReader) -> bool:
     """Return False, perhaps after some batches, if the file is broken or not plain."""
-    depth, rest = 0, b""
     with open_xml(path) as stream:
+        depth, rest = 0, _PLAIN_DECLARATION.sub(b"", stream.read(100))
         while len(rest) < 8 * BATCH_BYTES:
             chunk = stream.read(BATCH_BYTES)
             text = rest + chunk

@@ -14,8 +14,8 @@ from sumo_bisos.assignment.link_network import MAX_VEHICLES
 from sumo_bisos.assignment.problem import Assignment, arc_flows
 from sumo_bisos.costs.terms import CAPACITY, term_delays, term_loads
 from sumo_bisos.formats.tables import write_table
+from sumo_bisos.formats.text import read_text
 from sumo_bisos.formats.tntp.reading import Tntp
-from sumo_bisos.formats.tntp.text import read_text
 
 ROUTES_HEADER = ("origin", "destination", "vehicles", "nodes")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Longs
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.xml import open_xml
+from sumo_bisos.formats.text import read_text
 
 LARGEST_NODE = 10**15
 _LINK_COLUMNS = ("init_node", "term_node", "capacity", "length", "free_flow_time", "b", "power")
@@ -40,11 +40,6 @@ class Trips(NamedTuple):
     volume: Floats
     line: Longs
     notes: list[str]
-
-
-def read_text(path: Path) -> str:
-    with open_xml(path) as stream:  # which unpacks and decodes any text
-        return stream.read().decode(errors="replace").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _content(path: Path) -> tuple[dict[str, float], list[tuple[int, str]]]:

@@ -13,6 +13,7 @@ from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.lean import lean_loader
 from sumo_bisos.workflows.load import load_input
 from sumo_bisos.workflows.preparation import cost_model, leg_router, read_files, select_vehicles
+from sumo_bisos.workflows.refine import dynamic_problem
 
 ARMS = {"w": (-1, 0), "e": (1, 0), "n": (0, 1), "s": (0, -1)}
 
@@ -56,8 +57,15 @@ def prepared(config, is_coarse=False, **options):
     given = initial_routes(model, files.fleet, legs, chains, router, files.fleet.given)
     demand, selection = select_vehicles(files, model, legs, given, options)
     edges = model.network.edges_of(legs.joined(given.routes))
+    lean = lean_loader(files, loaded.roads, lambda: edges, demand.driving, is_coarse=is_coarse)
     return SimpleNamespace(
-        roads=loaded.roads, fleet=files.fleet, model=model, demand=demand, routes=given.routes, edges=edges,
-        lean=lean_loader(files, loaded.roads, lambda: edges, demand.driving, is_coarse=is_coarse),
+        roads=loaded.roads,
+        fleet=files.fleet,
+        model=model,
+        demand=demand,
+        routes=given.routes,
+        edges=edges,
+        problem=lambda: dynamic_problem(model, demand, lean, None, options, lambda: False),
+        lean=lean,
         sumo=SumoLoader(RouteWriter(files, loaded.roads, selection.unchanged, {})),
-    )  # fmt: skip
+    )

@@ -20,14 +20,14 @@ import numpy as np
 
 from sumo_bisos import OptimizeOptions
 from sumo_bisos._support.arrays import Floats, Ragged
-from sumo_bisos._support.threads import ThreadTeam, core_count
+from sumo_bisos._support.threads import core_count
 from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.loading.lean import LeanLoader
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.loading.micro.links import Links
-from sumo_bisos.refinement.calibration import Calibration
+from sumo_bisos.refinement.calibration import calibrate
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.lean import lean_loader
@@ -39,6 +39,7 @@ from sumo_bisos.workflows.preparation import (
     select_vehicles,
     starting_routes,
 )
+from sumo_bisos.workflows.refine import dynamic_problem
 
 LOADS = 5
 CLEAR_DIFFERENCE = 0.05
@@ -84,12 +85,11 @@ def main() -> None:
     legs, chains, router = leg_router(model.network, files.fleet, 1)
     given = initial_routes(model, files.fleet, legs, chains, router, files.fleet.given)
     demand, selection = select_vehicles(files, model, legs, given, options)
-    sets: list[Ragged] = [
-        model.network.edges_of(
-            legs.joined(starting_routes(model, files.fleet, demand, chains, router, given.routes, each))
-        )
+    routes = [
+        starting_routes(model, files.fleet, demand, chains, router, given.routes, each)
         for each in args.routes
     ]
+    sets = [model.network.edges_of(legs.joined(each)) for each in routes]
     lean = lean_loader(files, roads, lambda: sets[0], demand.driving, is_coarse=args.coarse)
     writer = RouteWriter(files, roads, selection.unchanged, selection.left_out)
     sumo = SumoLoader(writer)
@@ -99,9 +99,9 @@ def main() -> None:
     runs = [[future.result() for future in each] for each in futures]
     plain = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
     speed = speed_over_sumo(lean, writer, sets[-1])
-    calibration = Calibration(model, demand.depart_s, lean, ThreadTeam(core_count()))
-    calibration.observe([(edges, each[0]) for edges, each in zip(sets[:2], runs, strict=False)])
-    calibration.fit(lambda: False)
+    problem = dynamic_problem(model, demand, lean, None, options, lambda: False)
+    seen = [(each, run[0]) for each, run in zip(routes[:2], runs, strict=False)]
+    lean = lean.with_friction(calibrate(model, problem, seen).friction)
     fitted: list[list[Loading]] = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
 
     print(f"On the last set, the loader is {speed:.0f} times as fast as plain `sumo`, in processor time.\n")

@@ -29,10 +29,10 @@ GAP = 0.01
 PHASES = ("read", "solve", "refine", "write")
 # A smaller city would get the loader's fine model, whose time cannot be held against the coarse one's.
 AS_A_METROPOLIS = """
-from sumo_bisos.refinement import budget as plan
+from sumo_bisos.refinement import budget
 from sumo_bisos.cli import main
-plan.LOADER_S = plan.SUMO_S = 1.0
-plan.COARSE_SEARCH_S = 12.0
+budget.FINE_STEP_S = budget.SUMO_S = 1.0
+budget.STAGE_S = 1.0
 main()
 """
 RUNS = ("peer", "bpr", "junction", "bpr-1", "junction-1", "default")

@@ -12,6 +12,8 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+Stop = Callable[[], bool]  # says whether work must end now
+
 STOP_POLL_S = 0.1
 
 
@@ -95,7 +97,7 @@ def core_count() -> int:
 
 
 def side_by_side(
-    tasks: Sequence[Callable[[], Result]], threads: int, stop: Callable[[], bool], cancel: Callable[[], None]
+    tasks: Sequence[Callable[[], Result]], threads: int, stop: Stop, cancel: Callable[[], None]
 ) -> list[Result]:
     """Return the tasks' results. Once `stop` is true, end them by `cancel` and raise `CancelledError`."""
     if stop():
@@ -110,7 +112,7 @@ def side_by_side(
     return [future.result() for future in futures]
 
 
-def wait_for(futures: Sequence[Future[Result]], stop: Callable[[], bool]) -> None:
+def wait_for(futures: Sequence[Future[Result]], stop: Stop) -> None:
     """Wait in short spells, so as to notice Ctrl-C. Once `stop` is true, raise `CancelledError`."""
     while wait(futures, STOP_POLL_S).not_done:
         if stop():

@@ -50,7 +50,7 @@ def command(
     cost: Annotated[
         str | None, _option("The static model: junction (default for SUMO) or bpr.", "NAME")
     ] = None,
-    refine: Annotated[int | None, _option("Most SUMO runs; 0: none. Default: up to 6, by size.", "N")] = None,
+    refine: Annotated[int | None, _option("Most SUMO runs; 0: none. Default: by size and need.", "N")] = None,
     dynamic: Annotated[bool, _flag("--dynamic", "Search on the lean loader even without SUMO runs.")] = False,
     no_loops: Annotated[
         bool, _flag("--no-loops", "No route passes a junction twice unless it must.")
@@ -166,8 +166,6 @@ def _seconds(name: str, text: str | None) -> float | None:
 def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> str:
     summary = result.summary
     in_sumo = "inputs_sha256" in summary
-    before, after = summary["total_travel_time_before"], summary["total_travel_time"]
-    amount = (lambda total: f"{total / 3600:,.1f} h") if in_sumo else (lambda total: f"{total:,.0f}")
     rows = _simulated(summary) if in_sumo else []
     rows += [("Vehicles", f"{summary['vehicles']:,}"), ("Rerouted", f"{summary['rerouted']:,}")]
     rows += [("Not optimized", f"{count:,} ({why})") for why, count in summary.get("kept", {}).items()]
@@ -176,10 +174,8 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
     ]
     if loops := summary.get("routes_with_loops"):
         rows.append(("Pass a junction twice", f"{loops['before']:,} before, {loops['after']:,} after"))
-    # A TNTP network is nothing but its model. For a SUMO scenario, the model's change is no gain.
-    change = " (an estimate, not a result)" if in_sumo else f" ({after / before - 1:+.1%})" if before else ""
-    rows.append(("Model travel time before", amount(before)))
-    rows.append(("Model travel time after", amount(after) + change))
+    if not summary["simulations"]:
+        rows += _modelled(summary["total_travel_time_before"], summary["total_travel_time"], in_sumo)
     gap = summary["static"]["gap"]
     rows.append(("Gap of the static solve", "unknown" if gap is None else f"{gap:.2%}"))
     if (dynamic_gap := summary.get("dynamic", {}).get("relative_gap")) is not None:
@@ -195,23 +191,44 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
     return "\n".join(f"{name:<{width}}  {value}" for name, value in rows)
 
 
+def _modelled(before: float, after: float, in_sumo: bool) -> list[tuple[str, str]]:
+    """A TNTP network is nothing but its model. For a SUMO scenario, the model's change is no gain."""
+    if in_sumo:
+        totals = f"{before / 3600:,.1f} h", f"{after / 3600:,.1f} h (an estimate, not a result)"
+    else:
+        totals = f"{before:,.0f}", f"{after:,.0f}" + (f" ({after / before - 1:+.1%})" if before else "")
+    return [("Model travel time before", totals[0]), ("Model travel time after", totals[1])]
+
+
 def _simulated(summary: dict[str, Any]) -> list[tuple[str, str]]:
     """Return the rows that say what SUMO measured."""
-    refinement = summary.get("refinement") or {}
-    period = " in the busiest period" * bool(refinement.get("period_s"))
-    if not (both := refinement.get("against_input")):
-        if not refinement.get("journey_s"):
-            return [("Mean journey in SUMO", "not simulated, so no gain is shown yet")]
-        remark = (
-            "on the input, which no other routes beat"
-            if refinement["chosen"] == "input"
-            else "with nothing to hold it against, so no gain is shown yet"
+    refinement, name = summary.get("refinement", {}), "Mean journey in SUMO"
+    if not refinement.get("journey_s"):
+        return [(name, "not simulated, so no gain is shown yet")]
+    period = " in the busiest period" if refinement["period_s"] else ""
+    alone, both = f"{refinement['journey_s']:.1f} s{period}", refinement["against_input"]
+    if both is None:
+        return [(name, f"{alone}, with nothing to hold it against, so no gain is shown yet")]
+    if refinement["chosen"] == "input":
+        rows = [(name, f"{alone}, on the input, which no other routes beat")]
+    else:
+        rows = [(name, _before_and_after(both, period))]
+    is_optimum = summary["dynamic"]["relative_gap"] is None
+    if is_optimum and (loss_s := both["after_s"] - both["before_s"]) > 0:
+        rows.append(
+            ("Slower than the input", f"by {loss_s:.1f} s a journey, to keep your own costs and limits")
         )
-        return [("Mean journey in SUMO", f"{refinement['journey_s']:.1f} s{period}, {remark}")]
-    rows = []
     if both["unserved_before"] or both["unserved_after"]:
         counts = f"{both['unserved_before']:,.0f} before, {both['unserved_after']:,.0f} after"
         rows.append(("Vehicles that never arrive", f"{counts} (they count until the horizon)"))
-    before_s, after_s, seeds = both["before_s"], both["after_s"], len(both["seeds"])
-    times = f"{before_s:.1f} s before, {after_s:.1f} s after ({after_s / (before_s or 1) - 1:+.1%})"
-    return [*rows, ("Mean journey in SUMO", f"{times}{period}, on {seeds} of the optimizer's own seeds")]
+    return rows
+
+
+def _before_and_after(both: dict[str, Any], period: str) -> str:
+    times = f"{both['before_s']:.1f} s before, {both['after_s']:.1f} s after"
+    runs = f"in {both['runs']} of the optimizer's own runs"
+    if both["change"] is not None:
+        return f"{times} ({both['change']:+.1%}){period}, {runs}"
+    if both["beyond_chance"]:
+        return f"{times}{period}, {runs}. Chance leaves the size of that open; `validate` measures it"
+    return f"{times}{period}, {runs}. Chance could explain that; `validate` can tell"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.route_files import read_vehicle_routes
+from sumo_bisos.formats.route_files import DRIVEN_ROUTES, read_vehicle_routes
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.roads import Roads
 
@@ -14,8 +14,8 @@ def earlier_route_file(path: Path) -> Path:
     """Return the route file of an output folder, or else the file itself."""
     if not path.is_dir():
         return path
-    packed = path / "optimized.rou.xml.gz"
-    return packed if packed.exists() else path / "optimized.rou.xml"
+    others = (path / name for name in (DRIVEN_ROUTES, "optimized.rou.xml.gz"))
+    return next(filter(Path.exists, others), path / "optimized.rou.xml")
 
 
 def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:

@@ -73,6 +73,7 @@ class Passages:
     vehicle_s: float  # the time that all spent under way, which measures the loading's work
     seconds: float  # that this took to compute
     end: State
+    lock_risk_s: float  # the part of all external costs that stands for the risk of locks
 
 
 class LeanLoader:
@@ -85,7 +86,6 @@ class LeanLoader:
         copies: Floats,
         rules: Rules,
         horizon_s: float,
-        await_kernel: Callable[[], object] = lambda: None,
         is_coarse: bool = False,
     ) -> None:
         """`given` gives the edges that stand for the input, and `copies` how often each vehicle drives.
@@ -106,10 +106,9 @@ class LeanLoader:
         self._speed_mps = np.maximum.reduceat(roads.lane_speed_mps, roads.edge_first_lane[:-1])
         self._depart_s, self._given, self._copies = fleet.depart_s, given, copies
         self._teleport_s, self._horizon_s = float(rules.teleport_s), float(horizon_s)
-        self._await_kernel = await_kernel
         self.is_coarse = is_coarse
         self._cancelled: Bools = np.zeros(1, np.bool_)
-        # By lane: how much harder it is to leave than the rules of driving say. Calibration sets it.
+        # By lane: how much harder it is to leave than the rules of driving say.
         self.friction: Floats = np.zeros(len(roads.lane_length_m))
 
     def for_fleet(self, fleet: Fleet, copies: Floats) -> "LeanLoader":
@@ -118,6 +117,11 @@ class LeanLoader:
         other._drivers, other._given = Drivers(fleet, self.links, self._rules), lambda: fleet.given
         other._depart_s, other._copies = fleet.depart_s, copies
         return other
+
+    def with_friction(self, friction: Floats) -> "LeanLoader":
+        calibrated = copy.copy(self)
+        calibrated.friction = friction
+        return calibrated
 
     def load(self, routes: Ragged | None, seed: int) -> Loading:
         """Within a link, vehicles are reported at the speed limit up to its last edge."""
@@ -150,7 +154,6 @@ class LeanLoader:
 
         Damped harm understates long queues, but varies far less from one loading to the next.
         """
-        self._await_kernel()
         started_s = time.perf_counter()
         rng, cut_s = np.random.default_rng(seed), min(until_s, self._horizon_s)
         network = self._network
@@ -179,6 +182,7 @@ class LeanLoader:
             vehicle, depart_s, run.arrived_s, ended_s - depart_s, run.first, run.passed_s, run.external_s,
             run.entered_s, run.teleports, run.gridlock, float(vehicle_s), time.perf_counter() - started_s,
             State(cut_s if is_cut else run.end_s, vehicle[left], depart_s[left], run.under_way, run.programs),
+            run.lock_risk_s,
         )  # fmt: skip
 
     def cancel(self) -> None:

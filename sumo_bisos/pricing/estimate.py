@@ -1,20 +1,21 @@
 """Prices as means over the latest loadings. Where few have passed, a turn leans on its neighbours."""
 
 from collections.abc import Sequence
+from copy import copy
+from functools import reduce
+from operator import iadd
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, Ragged, offsets, spans, sums
+from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged, offsets, spans, sums
 from sumo_bisos._support.kernels import inline_kernel, kernel, lean_kernel
 from sumo_bisos._support.threads import pass_workers
-from sumo_bisos.costs.junction import DAWDLE_MPS, JunctionModel
 from sumo_bisos.loading.lean import Passages
-from sumo_bisos.loading.micro.links import Links
-from sumo_bisos.pricing.charges import charges_of
-from sumo_bisos.routing.timed.charges import Charges, charged
-from sumo_bisos.routing.timed.cycles import BINS, Timing, no_timing, signal_timing
+from sumo_bisos.pricing.turns import Turns
+from sumo_bisos.routing.timed.charges import charged
+from sumo_bisos.routing.timed.cycles import BINS
 from sumo_bisos.routing.timed.prices import (
     EXTERNAL,
     WAIT,
@@ -24,9 +25,7 @@ from sumo_bisos.routing.timed.prices import (
     price_between,
     timeless_prices,
 )
-from sumo_bisos.scenario.classes import usual_times
 from sumo_bisos.scenario.demand import VehicleDemand
-from sumo_bisos.scenario.graph import Graph
 
 Singles = NDArray[np.float32]
 
@@ -37,56 +36,41 @@ LONGER = 4.0  # means over all slices remember this many times as many loadings
 PRIOR_PASSAGES = 3.0  # a mean is believed by half after this many passages
 # A turn's price rises by this many percent for each percent of further vehicles.
 ELASTICITY, FEWEST_VEHICLES = 2.0, 10.0
-ROOM = 0.3  # the share of further vehicles that a turn may get before loadings have shown what they do
-BUSY_SLICES = 1 / 3  # the moves onto a turn without slices are taken to fall into this share of them
-HALVED_PASSAGES = 2_000_000
 
 
-class Turns(NamedTuple):
-    """What is known of the arcs before any loading."""
+class Response(NamedTuple):
+    """By cell: how the prices will answer to moves that no loading has yet shown in full."""
 
-    graph: Graph
-    driving_s: Floats  # (classes, arcs); 0 where forbidden
-    allowed_s: Floats  # the same, but infinite where forbidden
-    alone_s: Floats  # what a lone vehicle loses at the junction, but for a wait that `timing` gives
-    is_passage: Bools  # of the loader; the other arcs lie within a link
-    timing: Timing
-    charges: Charges
-
-
-def turns_of(model: JunctionModel, links: Links, sees_cycles: bool) -> Turns:
-    network = model.network
-    timing = signal_timing(network) if sees_cycles else no_timing(network.graph.arcs)
-    allowed_s = usual_times(network, model.classes, DAWDLE_MPS)
-    red_s = (timing.of_arc >= 0) * np.append(model.red_wait_s, 0.0)[network.arc_movement]
-    is_passage = network.is_departure | np.append(links.is_first, False)[network.arc_edge]
-    return Turns(
-        network.graph,
-        np.where(np.isfinite(allowed_s), allowed_s, 0.0),
-        allowed_s,
-        np.maximum(model.lost_s - red_s, 0.0) * is_passage,
-        is_passage,
-        timing,
-        charges_of(model),
-    )
-
-
-class Moves(NamedTuple):
-    """By cell: what a step must know of the vehicles that the prices do not yet reflect."""
-
-    unseen: Singles  # moved there by earlier steps
-    latest: Singles  # and by this one
+    unseen: Singles  # the vehicles that were moved there
     rise: Singles  # the share by which each of them raises the price
-    room: Singles  # how many there may be
+
+
+class _Sums(NamedTuple):
+    """Of waits, external costs and passages."""
+
+    by_cell: Singles
+    by_cycle: Floats
+
+
+class _Trips(NamedTuple):
+    """The vehicles of a loading, as a kernel takes them."""
+
+    arcs: Ragged  # by vehicle of the fleet
+    vehicle_class: Ints  # likewise
+    vehicle: Longs  # by row; the rest is as in `Passages`
+    first: Longs
+    depart_s: Floats
+    passed_s: Singles
+    external_s: Singles
+    end_s: float
 
 
 class PriceEstimate:
-    def __init__(
-        self, turns: Turns, demand: VehicleDemand, begin_s: float, end_s: float, slice_s: float
-    ) -> None:
-        self._turns, self._demand = turns, demand
+    def __init__(self, turns: Turns, begin_s: float, end_s: float, slice_s: float = SLICE_S) -> None:
+        """Begin with the prices of empty roads, for passages between these times."""
         slice_s, timing, arcs = min(slice_s, SLICE_S), turns.timing, turns.graph.arcs
-        self.prices = timeless_prices(turns.allowed_s)._replace(
+        self._turns = turns
+        self.prices = timeless_prices(turns.allowed_s, turns.surcharge_s)._replace(
             begin_s=float(begin_s),
             slice_s=float(slice_s),
             slices=int((end_s - begin_s) / slice_s) + 2,
@@ -95,53 +79,49 @@ class PriceEstimate:
             by_cycle=np.dstack([timing.red_s, 0 * timing.red_s]),
         )
         self.prices.by_cell[:, WAIT] = turns.alone_s
-        self._cell_sums, self._arc_sums = np.zeros((arcs, 3), np.float32), np.zeros((arcs, 3))
-        self._cycle_sums = np.zeros((len(timing.cycle_s), BINS, 3))
+        self.response = Response(*np.zeros((2, arcs), np.float32))
+        self._sums = _Sums(np.zeros((arcs, 3), np.float32), np.zeros((len(timing.cycle_s), BINS, 3)))
+        self._arc_sums = np.zeros((arcs, 3))
         self._loadings = 0.0  # their weight in the sums
-        self.moves = Moves(*np.zeros((4, arcs), np.float32))
-        self._unexplained_s = np.zeros(arcs, np.float32)
+
+    def continued(self, turns: Turns) -> "PriceEstimate":
+        """Return an estimate that goes on from this one, with the charges and surcharges of these turns."""
+        estimate = copy(self)  # no array is ever changed in place
+        estimate._turns = turns
+        estimate.prices = self.prices._replace(charges=turns.charges, surcharge_s=turns.surcharge_s)
+        return estimate
+
+    def expect(self, moved: Singles) -> None:
+        """Note the vehicles that a step has moved into each cell."""
+        self.response = self.response._replace(unseen=self.response.unseen + moved)
 
     def update(
-        self, routes: Ragged, loadings: Sequence[Passages], memory: float, unexplained_s: Floats
+        self, demand: VehicleDemand, routes: Ragged, loadings: Sequence[Passages], memory: float
     ) -> None:
-        """Take in loadings of these routes, which are by leg. `memory` is the weight left to earlier ones.
+        """Take in loadings of these routes, which are by leg. `memory` is the weight left to earlier ones."""
+        self._add_slices(demand, routes, loadings[0])
+        turns, prices, long_memory = self._turns, self.prices, 1 - (1 - memory) / LONGER
+        new = self._measured(prices, demand, routes, loadings)
+        cell_sums = np.add(new.by_cell, np.float32(memory) * self._sums.by_cell, out=new.by_cell)
+        cycle_sums = new.by_cycle + long_memory * self._sums.by_cycle
+        self._sums, self._arc_sums = _Sums(cell_sums, cycle_sums), long_memory * self._arc_sums
+        self._loadings = memory * self._loadings + len(loadings)
 
-        `unexplained_s` is by arc the delay that the loader is known to miss. It harms others as much again.
-        """
-        self._add_slices(routes, loadings[0])
-        prices, cells = self.prices, np.diff(self.prices.first_cell)
-        self._cell_sums *= memory
-        self._arc_sums *= 1 - (1 - memory) / LONGER
-        self._cycle_sums *= 1 - (1 - memory) / LONGER
-        for moved in self.moves.unseen, self.moves.latest:
-            moved *= memory
-        self._loadings = self._loadings * memory + len(loadings)
-        prices.by_cell[:] -= self._unexplained_s.repeat(cells)[:, None]
-        self._measure(prices, routes, loadings, self._cell_sums, self._cycle_sums)
-        _estimate(
-            self._turns.graph.first_out, self._turns.alone_s, self._cell_sums, self._arc_sums, memory, prices
-        )
-        prices.by_cycle[:] = self._cycle_sums[..., :COUNT] / (
-            self._cycle_sums[..., COUNT:] + 3 * PRIOR_PASSAGES
-        )
-        prices.by_cycle[..., WAIT] += prices.timing.red_s
-        self._unexplained_s[:] = unexplained_s
-        prices.by_cell[:] += self._unexplained_s.repeat(cells)[:, None]
+        by_cycle = cycle_sums[..., :COUNT] / (cycle_sums[..., COUNT:] + 3 * PRIOR_PASSAGES)
+        by_cycle[..., WAIT] += prices.timing.red_s
+        self.prices = prices._replace(by_cell=np.empty_like(prices.by_cell), by_cycle=by_cycle)
+        _estimate(turns.graph.first_out, turns.alone_s, cell_sums, self._arc_sums, memory, self.prices)
 
-        fewest = FEWEST_VEHICLES * np.where(cells > 1, 1, max(BUSY_SLICES * prices.slices, 1))
-        fewest = np.where(self._turns.is_passage, fewest, np.inf).astype(np.float32)
-        vehicles = self._cell_sums[:, COUNT] / self._loadings + fewest.repeat(cells)
-        self.moves.rise[:], self.moves.room[:] = ELASTICITY / vehicles, ROOM * vehicles
+        cells = np.diff(prices.first_cell)
+        fewest = np.where(turns.is_passage, FEWEST_VEHICLES * prices.slices / cells, np.inf)
+        vehicles = cell_sums[:, COUNT] / self._loadings + fewest.astype(np.float32).repeat(cells)
+        self.response = Response(np.float32(memory) * self.response.unseen, ELASTICITY / vehicles)
 
-    def end_step(self, is_kept: bool) -> None:
-        self.moves.unseen[:] += is_kept * self.moves.latest
-        self.moves.latest[:] = 0
-
-    def _add_slices(self, routes: Ragged, loading: Passages) -> None:
+    def _add_slices(self, demand: VehicleDemand, routes: Ragged, loading: Passages) -> None:
         """Give slices to the turns off each edge at which this loading shows queues."""
         turns, prices, tail = self._turns, self.prices, self._turns.graph.tail
-        totals, timeless = np.zeros((len(tail), 3), np.float32), timeless_prices(turns.allowed_s)
-        self._measure(timeless, routes, [loading], totals, self._cycle_sums)
+        timeless = timeless_prices(turns.allowed_s, turns.surcharge_s)
+        totals = self._measured(timeless, demand, routes, [loading]).by_cell
         excess_s = totals[:, WAIT] + totals[:, EXTERNAL] - (turns.alone_s + QUEUEING_S) * totals[:, COUNT]
         old = np.diff(prices.first_cell)
         new = np.where(sums(tail, excess_s)[tail] > 0, prices.slices, old)
@@ -154,102 +134,67 @@ class PriceEstimate:
         self.prices = prices._replace(
             first_cell=offsets(new).astype(np.int32), by_cell=prices.by_cell[source]
         )
-        self._cell_sums = self._cell_sums[source] * share[:, None]
-        self.moves = Moves(*(each[source] * share for each in self.moves))
+        self._sums = self._sums._replace(by_cell=self._sums.by_cell[source] * share[:, None])
+        self.response = self.response._replace(unseen=self.response.unseen[source] * share)
 
-    def _measure(
-        self,
-        prices: Prices,
-        routes: Ragged,
-        loadings: Sequence[Passages],
-        cell_sums: Singles,
-        cycle_sums: Floats,
-    ) -> None:
-        """Large loadings are measured in two halves, each with sums of its own, whatever the threads."""
-        demand, halves = self._demand, [(cell_sums, cycle_sums)]
-        if len(loadings[0].passed_s) > HALVED_PASSAGES:
-            halves.append((np.zeros_like(cell_sums), np.zeros_like(cycle_sums)))
+    def _measured(
+        self, prices: Prices, demand: VehicleDemand, routes: Ragged, loadings: Sequence[Passages]
+    ) -> _Sums:
+        """Each loading has sums of its own, so that the result is the same on any number of threads."""
 
-        def measure(_worker: int, half: int) -> None:
-            for each in loadings:
-                rows = np.array_split(np.flatnonzero(demand.dwell_s[each.vehicle] == 0), len(halves))[half]
-                _measure(
-                    prices,
-                    self._turns,
-                    demand.legs.joined(routes),
-                    demand.vehicle_class,
-                    rows,
-                    each.vehicle,
-                    each.first,
-                    each.depart_s,
-                    each.passed_s,
-                    each.external_s,
-                    float(each.end.time_s),
-                    *halves[half],
-                )
+        def measure(_worker: int, loading: Passages) -> _Sums:
+            new = _Sums(np.zeros((len(prices.by_cell), 3), np.float32), np.zeros_like(self._sums.by_cycle))
+            trips = _Trips(
+                demand.legs.joined(routes),
+                demand.vehicle_class,
+                loading.vehicle,
+                loading.first,
+                loading.depart_s,
+                loading.passed_s,
+                loading.external_s,
+                float(loading.end.time_s),
+            )
+            _measure(prices, self._turns, trips, np.flatnonzero(demand.dwell_s[loading.vehicle] == 0), new)
+            return new
 
-        pass_workers().map(measure, range(len(halves)))
-        for more_cell_sums, more_cycle_sums in halves[1:]:
-            cell_sums += more_cell_sums
-            cycle_sums += more_cycle_sums
+        by_loading = pass_workers().map(measure, loadings)
+        return _Sums(*(reduce(iadd, parts) for parts in zip(*by_loading, strict=True)))
 
 
 @lean_kernel
-def _measure(
-    prices: Prices,
-    turns: Turns,
-    arcs: Ragged,
-    vehicle_class: Ints,
-    rows: Longs,
-    vehicle: Longs,
-    first: Longs,
-    depart_s: Floats,
-    passed_s: Singles,
-    external_s: Singles,
-    end_s: float,
-    cell_sums: Singles,
-    cycle_sums: Floats,
-) -> None:
-    """Add each passage to the sums of either part, less what the other part explains."""
+def _measure(prices: Prices, turns: Turns, trips: _Trips, rows: Longs, totals: _Sums) -> None:
+    """Add each passage to the sums by slice and by place in the cycle, less what the other explains."""
     for row in rows:
-        came_s, at, who = depart_s[row], first[row], vehicle[row]
-        for arc in arcs.values[arcs.first[who] : arcs.first[who + 1]]:
-            if came_s > end_s or at == first[row + 1]:
+        came_s, at, who = trips.depart_s[row], trips.first[row], trips.vehicle[row]
+        kind = trips.vehicle_class[who]
+        for arc in trips.arcs.values[trips.arcs.first[who] : trips.arcs.first[who + 1]]:
+            if came_s > trips.end_s or at == trips.first[row + 1]:
                 break
             if turns.is_passage[arc]:
-                is_stuck = np.isnan(passed_s[at])
-                gone_s = end_s + 1 if is_stuck else passed_s[at]
+                is_stuck = np.isnan(trips.passed_s[at])
+                gone_s = trips.end_s + 1 if is_stuck else trips.passed_s[at]
                 if min(came_s, gone_s) > -np.inf:
-                    caused_s = gone_s - came_s if is_stuck else external_s[at]
-                    _add_passage(prices, arc, came_s, gone_s - came_s, caused_s, cell_sums, cycle_sums)
+                    external_s = gone_s - came_s if is_stuck else trips.external_s[at]
+                    _add_passage(prices, arc, came_s, gone_s - came_s, external_s, totals)
                 came_s, at = gone_s, at + 1
-            came_s += (
-                turns.driving_s[vehicle_class[who], arc]
-                + charged(turns.charges, arc, vehicle_class[who], came_s, came_s)[0]
-            )
+            came_s += turns.driving_s[kind, arc] + charged(turns.charges, arc, kind, came_s, came_s)[0]
 
 
 @inline_kernel
 def _add_passage(
-    prices: Prices,
-    arc: int,
-    came_s: float,
-    wait_s: float,
-    external_s: float,
-    cell_sums: Singles,
-    cycle_sums: Floats,
+    prices: Prices, arc: int, came_s: float, wait_s: float, external_s: float, totals: _Sums
 ) -> None:
     early, later, weight = cells_at(prices, arc, came_s)
     light = prices.timing.of_arc[arc]
     place = cycle_bin(prices.timing, light, came_s) if light >= 0 else 0
     for part, value in enumerate((wait_s, external_s, 1.0)):
         rest = value - prices.by_cycle[light, place, part] if light >= 0 and part != COUNT else value
-        cell_sums[early, part] += (1 - weight) * rest
-        cell_sums[later, part] += weight * rest
+        totals.by_cell[early, part] += (1 - weight) * rest
+        totals.by_cell[later, part] += weight * rest
         if light >= 0:
             if part != COUNT:
                 value -= price_between(prices, early, later, weight, part)
-            cycle_sums[light, place, part] += value - (part == WAIT) * prices.timing.red_s[light, place]
+            totals.by_cycle[light, place, part] += value - (part == WAIT) * prices.timing.red_s[light, place]
 
 
 @kernel

@@ -1,46 +1,58 @@
-"""A set of routes with its scores, to be compared with others on common seeds."""
+"""A set of routes with its runs in SUMO."""
 
-from dataclasses import dataclass, field
-from math import inf
+from dataclasses import dataclass
+from statistics import fmean
+from typing import NamedTuple
 
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.loading.lean import Passages
-from sumo_bisos.loading.loader import Loading
+from sumo_bisos.refinement.chance import SIGNIFICANCE, change_of, is_surely_lower
 
-# A teleport frees a jam that would have stayed. Each one counts as this many mean journeys.
-TELEPORT_JOURNEYS = 10.0
+NEGLIGIBLE_GAIN = 0.01  # no further runs are spent on proving less
 
 
-def score_s(loading: Loading | Passages) -> float:
-    return float(loading.journey_s.mean()) * (
-        1 + TELEPORT_JOURNEYS * loading.teleports / len(loading.journey_s)
-    )
+class Score(NamedTuple):
+    """Of one run in SUMO. Times are means over all vehicles, with their wait to enter."""
+
+    seed: int
+    journey_s: float
+    cost_s: float  # with the user's own costs
+    penalized_s: float  # and with a charge for each teleport
+    teleports: int
+    unserved: int
+    gridlock: bool
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True)
 class Candidate:
     name: str
-    routes: Ragged | None  # None: the input as given, until a loading has shown which routes that means
-    moved: int = 0
-    accepted: bool = False
+    routes: Ragged | None  # by leg; None for the input as it came
+    moved: int = 0  # vehicles, since the routes from which its search began
     forecast_s: float | None = None  # of the lean loader, before it had seen a SUMO run of these routes
-    is_as_run: bool = True  # false for the input if it is not `routes` that SUMO was given
-    # By seed:
-    journey_s: dict[int, float] = field(default_factory=dict)
-    score_s: dict[int, float] = field(default_factory=dict)  # with teleports and the user's own costs charged
-    teleports: dict[int, int] = field(default_factory=dict)
-    unserved: dict[int, int] = field(default_factory=dict)
-    gridlocks: int = 0
+    scores: tuple[Score, ...] = ()
 
-    def record(self, seed: int, loading: Loading, cost_s: float) -> None:
-        self.journey_s[seed], self.teleports[seed] = float(loading.journey_s.mean()), loading.teleports
-        self.score_s[seed] = score_s(loading) + cost_s
-        self.unserved[seed] = loading.unserved
-        self.gridlocks += loading.gridlock
+    @property
+    def journey_s(self) -> float:
+        return fmean(each.journey_s for each in self.scores)
+
+    @property
+    def penalized_s(self) -> float:
+        return fmean(each.penalized_s for each in self.scores)
+
+    @property
+    def costs_s(self) -> list[float]:
+        return [each.cost_s for each in self.scores]
+
+    @property
+    def forecast_error(self) -> float | None:
+        return self.forecast_s / self.journey_s - 1 if self.forecast_s and self.scores else None
 
     def beats(self, other: "Candidate") -> bool:
-        """Return whether this did better on the seeds that both have run, or else is the only one run."""
-        if not other.score_s:
-            return sum(self.score_s.values()) < inf
-        seeds = self.score_s.keys() & other.score_s.keys()
-        return sum(self.score_s[seed] for seed in seeds) < sum(other.score_s[seed] for seed in seeds)
+        """Return whether this is faster by more than chance, and does not owe that to teleports."""
+        return is_surely_lower(other.costs_s, self.costs_s) and self.penalized_s < other.penalized_s
+
+    def may_yet_beat(self, other: "Candidate") -> bool:
+        """Return whether more runs could show a gain that the present ones leave open."""
+        change = change_of(other.costs_s, self.costs_s)
+        return not is_surely_lower(other.costs_s, self.costs_s) and (
+            change.bound(SIGNIFICANCE) < -NEGLIGIBLE_GAIN
+        )

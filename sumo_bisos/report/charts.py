@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, MultipleLocator, PercentFormatter
 
 from sumo_bisos._support.arrays import Floats
+from sumo_bisos.assignment.dynamic.search import Step
 from sumo_bisos.report.style import BAD, FAINT, GOOD, INK, OPTIMIZED, baseline_colour, clock
 
 _HALF = (5.4, 3.3)  # inches
@@ -114,12 +115,12 @@ def equilibrium_convergence(history: Sequence[Mapping[str, Any]], routes: Mappin
     return figure
 
 
-def gap_by_iteration(iterations: Sequence[Mapping[str, Any]]) -> Figure:
+def gap_by_iteration(steps: Sequence[Step]) -> Figure:
     """Plot the dynamic equilibrium's gap, with a line for each window of the day."""
     figure, axes = _chart("iteration", "relative gap in the lean loader")
     windows: dict[float, list[float]] = {}
-    for row in iterations:
-        windows.setdefault(row["begin_s"], []).append(row["relative_gap"])
+    for step in steps:
+        windows.setdefault(step.begin_s, []).append(step.relative_gap or 0.0)
     for at, (begin_s, gaps) in enumerate(windows.items()):
         axes.plot(
             gaps, ".-", color=baseline_colour(at - 1) if at else OPTIMIZED, label=f"from {clock(begin_s)}"

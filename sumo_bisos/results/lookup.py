@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.route_files import read_vehicle_routes
+from sumo_bisos.formats.route_files import DRIVEN_ROUTES, read_vehicle_routes
 from sumo_bisos.formats.sumocfg import split_list
 from sumo_bisos.formats.xml import read_elements
 from sumo_bisos.results.tables import EDGE_COLUMNS, read_table
@@ -20,6 +20,8 @@ def read_routes_by_vehicle(directory: Path, summary: dict[str, Any]) -> dict[str
         each.tag: each.attributes.get("value", "") for each in read_elements(directory / "optimized.sumocfg")
     }
     names = split_list(options.get("additional-files", "")) + split_list(options["route-files"])
+    if summary.get("refinement", {}).get("chosen") == "input" and (directory / DRIVEN_ROUTES).exists():
+        names.append(DRIVEN_ROUTES)
     return read_vehicle_routes(*(directory / unquote(name) for name in names))
 
 

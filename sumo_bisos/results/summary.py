@@ -3,160 +3,120 @@
 import json
 import os
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, dataclass, field
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
-from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 from sumo_bisos._options import OptimizeOptions
-from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.assignment.dynamic.search import Iteration
 from sumo_bisos.assignment.interface import Progress, Solution
 from sumo_bisos.formats.atomic import atomic_write
-from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.refinement.refiner import Refinement
-from sumo_bisos.scenario.demand import Selection, VehicleDemand
+from sumo_bisos.results.refinement_figures import dynamic_figures, refinement_figures
 
 SUMMARY_VERSION = 1
 HISTORY_ROWS = 400
 
 
+class Counts(NamedTuple):
+    """Of vehicles. A TNTP network has only the first three."""
+
+    vehicles: int
+    guided: int
+    skipped: int
+    optimized: int | None = None
+    kept: dict[str, int] | None = None  # by reason
+    passed_through: dict[str, int] | None = None  # persons and containers
+
+
+class Totals(NamedTuple):
+    """Of the written routes, in the static model. A TNTP network has only the first three."""
+
+    rerouted: int
+    total_travel_time_before: float
+    total_travel_time: float
+    total_cost: float | None = None  # if there are tolls
+    period_s: float | None = None
+    routes_with_loops: dict[str, int] | None = None  # before and after
+
+
+class OverCap(NamedTuple):
+    vehicles: int
+    names: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Findings:
+    """What the stages of `optimize` have returned."""
+
+    solution: Solution
+    counts: Counts
+    totals: Totals
+    over_cap: OverCap | None
+    moved_from_warm_start: int | None
+    notes: list[str]
+    refinement: Refinement | None = None
+    digests: Mapping[str, Any] = field(default_factory=dict)
+
+
 def write_summary(
-    directory: Path, options: OptimizeOptions, solution: Solution, figures: dict[str, Any],
-    notes: list[str], seconds: Mapping[str, float], stopped: str | None,
-) -> dict[str, Any]:  # fmt: skip
-    """Write the file, and return its content. `figures` has the total travel time of the written routes."""
-    final = solution.final
+    directory: Path,
+    options: OptimizeOptions,
+    findings: Findings,
+    seconds: Mapping[str, float],
+    stopped: str | None,
+) -> dict[str, Any]:
+    """Write the file, and return its content."""
+    solution, totals, refinement = findings.solution, findings.totals, findings.refinement
+    total = totals.total_travel_time if totals.total_cost is None else totals.total_cost
+    where_they_apply = {
+        **findings.counts._asdict(),
+        **totals._asdict(),
+        "moved_from_warm_start": findings.moved_from_warm_start,
+        "max_detour": findings.over_cap and _cap_figures(solution, total, findings.over_cap),
+        "fractional": _fractional_figures(solution),
+        "dynamic": refinement and dynamic_figures(refinement),
+        "refinement": refinement_figures(refinement) if refinement and refinement.budget.runs else None,
+    }
     every = -(-len(solution.history) // HISTORY_ROWS) or 1
     summary = {
         "format_version": SUMMARY_VERSION,
-        "simulations": 0,
-        **_bounded(final._replace(total_cost=figures.get("total_cost", figures["total_travel_time"]))),
-        **figures,
-        "static": _bounded(final),
-        "route_computations": int(final.route_computations),
-        "searches": int(final.searches),
+        "simulations": refinement.runs if refinement else 0,
+        **_bounded(solution.final._replace(total_cost=total)),
+        **{key: value for key, value in where_they_apply.items() if value is not None},
+        **findings.digests,
+        "static": _bounded(solution.final),
+        "route_computations": int(solution.final.route_computations),
+        "searches": int(solution.final.searches),
         "stopped": stopped,
-        "notes": notes,
+        "notes": findings.notes,
         "seconds": {name: round(each, 3) for name, each in seconds.items()},
         "parameters": asdict(options),
         "versions": _versions(),
         "history": [_history_row(row) for row in solution.history[::-every][::-1]],
     }
-    if solution.fractional:
-        total, bound, _ = solution.fractional
-        rounding = final.total_cost / total - 1 if total else 0.0
-        summary["fractional"] = {"total_travel_time": total, "lower_bound": bound, "rounding": rounding}
     text = json.dumps(summary, indent=2, default=_plain)
     with atomic_write(directory / "summary.json") as file:
         file.write(text + "\n")
     return json.loads(text)
 
 
-def vehicle_counts(files: DemandFiles, demand: VehicleDemand, selection: Selection) -> dict[str, Any]:
-    return {
-        "vehicles": len(files.fleet) - len(selection.left_out),
-        "optimized": int(demand.movable.sum()),
-        "guided": int(selection.guided.sum()),
-        "kept": selection.kept,
-        "passed_through": dict(files.passed_through),
-        "skipped": len(selection.left_out) + len(files.rejected),
-    }
-
-
-def skipped_notes(skipped: int) -> list[str]:
-    return [f"{skipped:,} vehicles cannot be routed. They are in skipped.rou.xml, with reasons."] * bool(
-        skipped
-    )
-
-
-def cap_figures(solution: Solution, total: float, not_held: int, names: list[str]) -> dict[str, Any]:
-    """Return what the summary says of the cap on detours, given the total travel time under it."""
+def _cap_figures(solution: Solution, total: float, over: OverCap) -> dict[str, Any]:
     uncapped = solution.uncapped_total or solution.final.total_cost
-    cost = total / uncapped - 1 if uncapped else 0.0
-    cap = {"uncapped_total_travel_time": uncapped, "cost": cost, "not_held": not_held, "not_held_ids": names}
-    return {"max_detour": cap}
-
-
-def refinement_figures(refinement: Refinement) -> dict[str, Any]:
-    journey_s = {each.name: fmean(each.journey_s.values()) for each in refinement.candidates}
-    is_altered = refinement.chosen.name == "input" and refinement.chosen.moved > 0  # since SUMO ran it
     return {
-        "chosen": refinement.chosen.name,
-        "journey_s": None if is_altered else journey_s.get(refinement.chosen.name),
-        "static_journey_s": journey_s.get("static"),
-        "input_journey_s": journey_s.get("input"),
-        "against_input": _against_input(refinement),
-        "seeds": sorted({seed for each in refinement.candidates for seed in each.journey_s}),
-        "period_s": refinement.plan.period,
-        "searches": refinement.searches,
-        "candidates": [
-            {
-                "name": each.name,
-                "moved": each.moved,
-                "accepted": bool(each.accepted),
-                "seeds": list(each.journey_s),
-                "journey_s": list(each.journey_s.values()),
-                "teleports": list(each.teleports.values()),
-                "gridlocks": each.gridlocks,
-            }
-            for each in refinement.candidates
-        ],
+        "uncapped_total_travel_time": uncapped,
+        "cost": total / uncapped - 1 if uncapped else 0.0,
+        "not_held": over.vehicles,
+        "not_held_ids": over.names,
     }
 
 
-def dynamic_figures(refinement: Refinement) -> dict[str, Any]:
-    """Return the search's effort, and how far its forecasts were from the SUMO runs that followed them."""
-    errors = [
-        each.forecast_s / fmean(each.journey_s.values()) - 1
-        for each in refinement.candidates
-        if each.forecast_s
-    ]
-    return {
-        "loads": refinement.loads,
-        "loader_model": "coarse" if refinement.plan.is_coarse else "fine",
-        "loaded_vehicle_s": refinement.vehicle_s,
-        "loading_s": round(refinement.loading_s, 3),
-        "searches": refinement.searches,
-        "loader_journey_s": refinement.chosen.forecast_s,
-        "loader_error": errors[-1] if errors else None,
-        "loader_errors": errors,
-        "budget_s": round(refinement.plan.budget_s, 1),
-        "windows_s": refinement.windows,
-        "relative_gap": _last_gap(refinement.iterations),
-        "iterations": [
-            {
-                "begin_s": each.window.begin_s,
-                "loader_journey_s": each.journey_s,
-                "relative_gap": each.relative_gap,
-            }
-            for each in refinement.iterations
-        ],
-    }
-
-
-def _last_gap(iterations: list[Iteration]) -> float | None:
-    """Return the last relative gap of the window in which that is largest."""
-    last = {each.window: each.relative_gap for each in iterations if each.relative_gap is not None}
-    return max(last.values(), default=None)
-
-
-def _against_input(refinement: Refinement) -> dict[str, Any] | None:
-    """Compare the chosen routes with the input on the seeds that both have run."""
-    after = refinement.chosen
-    before = next((each for each in refinement.candidates if each.name == "input"), None)
-    if (
-        before is None
-        or not after.is_as_run
-        or not (seeds := sorted(before.journey_s.keys() & after.journey_s.keys()))
-    ):
+def _fractional_figures(solution: Solution) -> dict[str, float] | None:
+    if solution.fractional is None:
         return None
-    figures: dict[str, Any] = {"seeds": seeds}
-    for when, each in ("before", before), ("after", after):
-        figures[f"{when}_s"] = fmean(each.journey_s[seed] for seed in seeds)
-        figures[f"unserved_{when}"] = fmean(each.unserved[seed] for seed in seeds)
-    return figures
+    total, bound, _ = solution.fractional
+    rounding = solution.final.total_cost / total - 1 if total else 0.0
+    return {"total_travel_time": total, "lower_bound": bound, "rounding": rounding}
 
 
 def _bounded(progress: Progress) -> dict[str, float | None]:
@@ -184,10 +144,3 @@ def _versions() -> dict[str, str]:
         except PackageNotFoundError:
             found[package] = "unknown"
     return found
-
-
-def trap_notes(demand: VehicleDemand, optimum: Ragged, written: Ragged) -> list[str]:
-    moved = 0 if written is optimum else int(demand.changed(optimum, written).sum())
-    return [f"{moved:,} vehicles leave the static model's optimum, to keep out of loops and tight turns."] * (
-        moved > 0
-    )

@@ -16,6 +16,7 @@ from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_cost, total_time, without_fixed_flow
 from sumo_bisos.formats.edge_data import OWN_TOLLS, write_edge_data
 from sumo_bisos.formats.tables import as_text, from_text, write_table
+from sumo_bisos.results.summary import Totals
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.scenario.loops import passes_junction_twice
 from sumo_bisos.scenario.road_graph import RoadGraph
@@ -34,9 +35,16 @@ EDGE_COLUMNS = {
 
 
 def write_tables(
-    directory: Path, model: CostModel, costs: Costs, demand: VehicleDemand, ids: list[str],
-    selection: Selection, before: Ragged, after: Ragged, options: OptimizeOptions,
-) -> dict[str, Any]:  # fmt: skip
+    directory: Path,
+    model: CostModel,
+    costs: Costs,
+    demand: VehicleDemand,
+    ids: list[str],
+    selection: Selection,
+    before: Ragged,
+    after: Ragged,
+    options: OptimizeOptions,
+) -> Totals:
     """Write the files, and return the summary's figures for these routes."""
     roads, costs = model.network.roads, without_fixed_flow(costs)
     routes = {"before": before, "after": after}
@@ -63,14 +71,14 @@ def write_tables(
     )
     closings = soft_closings(model, demand, costs, np.flatnonzero(rerouted), before, after, *load.values())
     _write_closings(directory / "closings.csv", closings, ids, roads, options.time_slice)
-    tolled = {} if costs.free_cost is costs.free_time else {"total_cost": total_cost(costs, flow["after"])}
-    return tolled | {
-        "rerouted": int(rerouted.sum()),
-        "total_travel_time_before": total_time(costs, flow["before"]),
-        "total_travel_time": total_time(costs, flow["after"]),
-        "period_s": demand.period_s,
-        "routes_with_loops": {when: _loops(model.network, demand, routes[when]) for when in routes},
-    }
+    return Totals(
+        rerouted=int(rerouted.sum()),
+        total_travel_time_before=total_time(costs, flow["before"]),
+        total_travel_time=total_time(costs, flow["after"]),
+        total_cost=None if costs.free_cost is costs.free_time else total_cost(costs, flow["after"]),
+        period_s=demand.period_s,
+        routes_with_loops={when: _loops(model.network, demand, routes[when]) for when in routes},
+    )
 
 
 def _loops(network: RoadGraph, demand: VehicleDemand, routes: Ragged) -> int:

@@ -52,7 +52,7 @@ def assign_arrays(
             )
         solution, _, over_cap = assign_pairs(problem, router, before, None, options, stop)
 
-    notes = stop.notes(solution, options)
+    notes = stop.notes(solution, options, options.gap)
     if (volume != problem.demand.vehicles).any():
         notes.append(
             f"Rounded {volume.sum():,.2f} trips to {problem.demand.vehicles.sum():,} whole vehicles."

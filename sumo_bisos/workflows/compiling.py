@@ -1,12 +1,13 @@
 """A first run compiles the lean loader on a second core, while it compiles and solves the static model."""
 
 import sys
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from collections.abc import Iterator
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from sumo_bisos._support.kernels import is_yet_to_be_kept
+from sumo_bisos._support.threads import Stop, wait_for
 from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.loading.micro.stepping import drive
 from sumo_bisos.simulator.processes import Processes
@@ -20,18 +21,20 @@ drive_nobody()
 
 
 @contextmanager
-def compiling_loader(is_wanted: bool) -> Iterator[Callable[[], object]]:
-    """Give a function that waits until it is done. Should it fail, the loader is compiled when it is used.
+def compiling_loader(is_wanted: bool, stop: Stop) -> Iterator[None]:
+    """Wait at the block's end until it is done. Should it fail, the loader is compiled when it is used.
 
     Numba compiles one function at a time in a process, so this takes another, which leaves the code on disk.
     """
     if not (is_wanted and is_yet_to_be_kept(drive)):
-        yield lambda: None
+        yield
         return
     processes, command = Processes(), [sys.executable, "-c", _SCRIPT, str(Path(__file__).parents[2])]
     with scratch_folder() as folder, ThreadPoolExecutor(1) as pool:
         compiled = pool.submit(processes.run, command, folder, folder / "log")
         try:
-            yield lambda: wait([compiled])
+            yield
+            with suppress(CancelledError):
+                wait_for([compiled], stop)
         finally:
             processes.cancel()

@@ -19,7 +19,6 @@ def lean_loader(
     roads: Roads,
     given: Callable[[], Ragged],
     driving: Bools,
-    await_kernel: Callable[[], object] = lambda: None,
     is_coarse: bool = False,
 ) -> LeanLoader:
     """`given` gives the edges that stand for the input's routes."""
@@ -33,6 +32,4 @@ def lean_loader(
     interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
     last_s = float(fleet.depart_s[driving].max())
     copies = np.where(driving, config.scale or 1.0, 0.0)
-    return LeanLoader(
-        roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), await_kernel, is_coarse
-    )
+    return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), is_coarse)

@@ -15,7 +15,7 @@ from sumo_bisos.assignment.problem import arc_flows
 from sumo_bisos.costs.terms import total_time
 from sumo_bisos.formats.tntp import Tntp, read_routes, read_tntp, write_tntp
 from sumo_bisos.results.folder import new_result, protect_inputs
-from sumo_bisos.results.summary import cap_figures, write_summary
+from sumo_bisos.results.summary import Counts, Findings, OverCap, Totals, write_summary
 from sumo_bisos.routing import Router
 from sumo_bisos.workflows.assign import assign_pairs
 from sumo_bisos.workflows.load import TntpInput
@@ -55,25 +55,25 @@ def optimize_tntp(
         start = None if earlier is None else refit(problem, router, earlier)
         solution, guided, over_cap = assign_pairs(problem, router, before, start, options, stop)
 
-    vehicles, total = int(problem.demand.vehicles.sum()), solution.final.total_cost
-    figures: dict[str, Any] = {
-        "vehicles": vehicles,
-        "guided": guided,
-        "skipped": int(tntp.problem.demand.vehicles[cut_off].sum()),
-        "rerouted": vehicles - staying(before, solution.assignment),
-        "total_travel_time_before": total_time(problem.costs, arc_flows(problem, before)),
-        "total_travel_time": total,
-    }
+    vehicles, over = int(problem.demand.vehicles.sum()), None
     if options.max_detour is not None:
-        names = [tntp.describe(pair) for pair in over_cap.pair]
-        figures |= cap_figures(solution, total, int(over_cap.vehicles.sum()), names)
-    if start is not None:
-        figures["moved_from_warm_start"] = vehicles - staying(start, solution.assignment)
+        over = OverCap(int(over_cap.vehicles.sum()), [tntp.describe(pair) for pair in over_cap.pair])
+    findings = Findings(
+        solution=solution,
+        counts=Counts(vehicles, guided, skipped=int(tntp.problem.demand.vehicles[cut_off].sum())),
+        totals=Totals(
+            rerouted=vehicles - staying(before, solution.assignment),
+            total_travel_time_before=total_time(problem.costs, arc_flows(problem, before)),
+            total_travel_time=solution.final.total_cost,
+        ),
+        over_cap=over,
+        moved_from_warm_start=None if start is None else vehicles - staying(start, solution.assignment),
+        notes=notes + stop.notes(solution, options, options.gap),
+    )
     with new_result(directory, list(tntp.input_files)) as draft:
         with watch.phase("write"):
             write_tntp(tntp, before, solution, draft, value_of_time=options.value_of_time)
-        notes += stop.notes(solution, options)
-        return write_summary(draft, options, solution, figures, notes, watch.seconds, stop.reason)
+        return write_summary(draft, options, findings, watch.seconds, stop.reason)
 
 
 def _cut_off_notes(tntp: Tntp, cut_off: Longs, ignore_errors: bool) -> list[str]:

@@ -41,12 +41,12 @@ class EarlyStop:
 
         return stop
 
-    def notes(self, solution: Solution, options: OptimizeOptions) -> list[str]:
+    def notes(self, solution: Solution, options: OptimizeOptions, target_gap: float) -> list[str]:
         """Return what the user must know of how the solve ended."""
         gap = solution.final.gap
         if self.reason:
             return [f"Stopped early ({self.reason}): these are the best routes so far."]
-        if gap > options.gap and options.max_detour is None and options.method == "bisos":
+        if gap > target_gap and options.max_detour is None and options.method == "bisos":
             return [f"The static solve ended at a gap of {gap:.2%}, since its steps no longer gained."]
         return []
 

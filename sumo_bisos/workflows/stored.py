@@ -50,7 +50,7 @@ def result_with(scenario: SumoInput, options: OptimizeOptions, folder: Path) -> 
 def dynamic_equilibrium(scenario: SumoInput, result: StoredResult, folder: Path) -> StoredResult:
     """Return the dynamic user equilibrium of the very demand that was optimized."""
     same = {name: getattr(result.options, name) for name in DEMAND_OPTIONS}
-    return result_with(scenario, OptimizeOptions(objective="user", dynamic=True, **same), folder)
+    return result_with(scenario, OptimizeOptions(objective="user", **same), folder)
 
 
 def current_result(scenario: SumoInput, directory: Path) -> tuple[StoredResult, list[str]]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.demand.unmodelled import DRIVING_DEVICES
 from sumo_bisos.formats.xml import is_true, marks_in
+from sumo_bisos.refinement.refiner import Refinement
 from sumo_bisos.scenario.roads import Roads
 
 # Options, with the values at which they change nothing.
@@ -38,7 +38,7 @@ _SIGNAL_KINDS = ("static", "actuated", "off")
 
 
 def modelling_notes(
-    files: DemandFiles, roads: Roads, options: OptimizeOptions, figures: dict[str, Any]
+    files: DemandFiles, roads: Roads, options: OptimizeOptions, refinement: Refinement | None, optimized: int
 ) -> Iterator[str]:
     by_file: dict[Path | None, list[str]] = {}
     for what, path in _unmodelled(files, roads):
@@ -49,17 +49,17 @@ def modelling_notes(
         )
         remedy = (
             "SUMO's runs have judged the routes with it"
-            if figures.get("simulations")
+            if refinement and refinement.runs
             else "Check the routes with `validate`"
         )
         yield f"The search does not model {listed}. {remedy}."
-    if files.is_endangered_by_closure and figures["optimized"]:
+    if files.is_endangered_by_closure and optimized:
         yield (
             "optimized.sumocfg sets ignore-route-errors, so that a vehicle that enters late waits at a "
             "closed road, "
             "where SUMO would otherwise stop."
         )
-    if options.edge_parameters and "dynamic" in figures:
+    if options.edge_parameters and refinement:
         yield "--edge-parameters holds in the static solve alone. For routes that rest on it, add --refine 0."
 
 

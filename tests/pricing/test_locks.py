@@ -4,9 +4,7 @@ import numpy as np
 import pytest
 from junctions import crossing, prepared
 
-from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.traps import Traps
-from sumo_bisos.pricing.locks import locked_turns
+from sumo_bisos.pricing.locks import locked_turns, locking_turn_risk_s
 
 STANDS = '<vehicle id="{0}" depart="0"><route edges="{0}c c{1}"/><stop lane="{2}" duration="280"/></vehicle>'
 
@@ -31,11 +29,8 @@ def test_a_lock_is_told_from_other_standstills(tmp_path, inside, ahead, is_lock)
 def test_only_turns_across_oncoming_traffic_are_avoided(tmp_path, options, far_side):
     town = prepared(crossing(tmp_path, '<trip id="a" depart="0" from="wc" to="ce"/>', options=options))
     roads, network = town.roads, town.model.network
-    traps = Traps(town.model, town.demand, False, ThreadTeam(1))
-    traps.avoid_waiting_on(
-        np.array([[roads.edge_index["wc"], roads.edge_index[f"c{arm}"]] for arm in "nesw"])
-    )
-    priced = network.arc_movement[np.flatnonzero(traps.hazards.risk_s)]
+    turns = np.array([[roads.edge_index["wc"], roads.edge_index[f"c{arm}"]] for arm in "nesw"])
+    priced = network.arc_movement[np.flatnonzero(locking_turn_risk_s(network, turns))]
     from_the_west = priced[network.movement_from[priced] == roads.edge_index["wc"]]
     assert {roads.edge_ids[edge] for edge in network.movement_to[from_the_west]} == {far_side, "cw"}
     assert len(priced) == 2

@@ -1,11 +1,11 @@
-"""The harm that a passage is charged, held against taking vehicles out of the loader."""
+"""The external cost that a passage is charged, held against taking vehicles out of the loader."""
 
 import numpy as np
 import pytest
 from junctions import crossing, flow, prepared
 
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos.pricing.estimate import PriceEstimate, turns_of
+from sumo_bisos.pricing.estimate import PriceEstimate
 from sumo_bisos.routing.timed.cycles import BINS, signal_timing
 from sumo_bisos.routing.timed.prices import WAIT
 
@@ -31,7 +31,9 @@ SEEDS = range(60)
     ],
 )
 @pytest.mark.parametrize("is_coarse", [False, True], ids=["fine", "coarse"])
-def test_harm_is_what_the_others_gain_without_the_vehicle(tmp_path, routes, junction, stream, is_coarse):
+def test_the_external_cost_is_what_the_others_gain_without_the_vehicle(
+    tmp_path, routes, junction, stream, is_coarse
+):
     town, rng = prepared(crossing(tmp_path, routes, **junction), is_coarse), np.random.default_rng(0)
     members = np.flatnonzero([name.startswith(stream) for name in town.fleet.ids])
     charged_s = gained_s = 0.0
@@ -47,11 +49,9 @@ def test_harm_is_what_the_others_gain_without_the_vehicle(tmp_path, routes, junc
 
 
 def estimated(town, end_s):
-    estimate = PriceEstimate(turns_of(town.model, town.lean.links, True), town.demand, 0, end_s, 900)
+    estimate = PriceEstimate(town.problem().turns, 0, end_s, 900)
     for seed in range(8):
-        estimate.update(
-            town.routes, [town.lean.drive(town.edges, seed)], 0.7, np.zeros(town.model.network.graph.arcs)
-        )
+        estimate.update(town.demand, town.routes, [town.lean.drive(town.edges, seed)], 0.7)
     return estimate.prices
 
 

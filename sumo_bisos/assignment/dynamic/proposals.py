@@ -4,71 +4,63 @@ Those who set off at about the same time share one metric in the contraction hie
 they are under way. What it proposes for a vehicle is then priced at that vehicle's own times.
 """
 
-from collections.abc import Callable
 from concurrent.futures import CancelledError
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Longs, Ragged
 from sumo_bisos._support.kernels import kernel
-from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos._support.threads import Stop, ThreadTeam
 from sumo_bisos.assignment.chains import merge_chains
+from sumo_bisos.assignment.dynamic.windows import CONGESTED_PACE
 from sumo_bisos.routing.router import Router
 from sumo_bisos.routing.timed.charges import CLOSED_S, charged
 from sumo_bisos.routing.timed.prices import EXTERNAL, WAIT, Prices, cells_at
-from sumo_bisos.routing.timed.route_price import Requests, route_price
+from sumo_bisos.routing.timed.route_price import Requests, gains_s
+from sumo_bisos.routing.timed.shortest_path import LEGS_PER_TASK
 from sumo_bisos.scenario.graph import Graph
 from sumo_bisos.scenario.legs import Legs
 from sumo_bisos.scenario.routes import row_sums
 
-GROUP_S = 300.0  # of departures that share a metric
-PACE = 1.5  # a group is under way for this many times its mean driving time
-SAMPLES = 4
-LEGS_PER_TASK = 512
-
 
 class Proposer:
-    def __init__(self, graph: Graph, legs: Legs, risk_s: Floats, workers: ThreadTeam) -> None:
-        """`risk_s` is by arc a price that takes no time."""
+    def __init__(self, graph: Graph, legs: Legs, workers: ThreadTeam) -> None:
         ends = np.append(legs.origin, legs.destination)
-        self._legs, self._risk_s, self._workers = legs, risk_s, workers
+        self._legs, self._workers = legs, workers
         self._chains = merge_chains(graph, ends[ends >= 0])
         self._router = Router(self._chains.graph, workers.threads)
-        self.searches = 0
 
     def cheapest(
-        self, prices: Prices, requests: Requests, legs: Longs, noise: Floats, *, stop: Callable[[], bool]
+        self, prices: Prices, requests: Requests, legs: Longs, *, stop: Stop
     ) -> tuple[Ragged, Floats]:
         """Return a route for each of these legs, and by how much it is cheaper than the present one."""
-        self.searches += len(legs)
-        keys = (
-            requests.vehicle_class[legs],
-            requests.externality_weight[legs],
-            requests.start_s[legs] // GROUP_S,
-        )
+        period = requests.start_s[legs] // (2 * prices.slice_s)  # a price lies between those of two slices
+        keys = requests.vehicle_class[legs], requests.externality_weight[legs], period
         group = np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
         order, parts = np.argsort(group, kind="stable"), []
         for members in np.split(legs[order], np.flatnonzero(np.diff(group[order])) + 1) if len(legs) else []:
             if stop():
                 raise CancelledError
             parts.append(self._routes(prices, requests, members))
-        found, gain_s = Ragged.stack(parts).take(np.argsort(order)), np.zeros(len(legs))
-        self._workers.map(
-            lambda _, rows: _judge(prices, self._risk_s, requests, legs, found, rows, noise, gain_s),
+        found = Ragged.stack(parts).take(np.argsort(order))
+        gains = self._workers.map(
+            lambda _, rows: gains_s(prices, requests, legs[rows], found.take(rows)),
             np.array_split(np.arange(len(legs)), len(legs) // LEGS_PER_TASK + 1),
         )
-        return found, gain_s
+        return found, np.concatenate(gains)
 
     def _routes(self, prices: Prices, requests: Requests, members: Longs) -> Ragged:
         chains, first = self._chains, members[0]
         kind, externality_weight = requests.vehicle_class[first], requests.externality_weight[first]
         driving_s = row_sums(prices.driving_s[kind], requests.routes.take(members))
         begin_s = requests.start_s[members].mean()
-        end_s = begin_s + PACE * np.nan_to_num(driving_s, posinf=0.0).mean()
+        end_s = begin_s + CONGESTED_PACE * np.nan_to_num(driving_s, posinf=0.0).mean()
         at_lights_s = np.append(prices.by_cycle.mean(axis=1) @ [1.0, externality_weight], 0.0)[
             prices.timing.of_arc
         ]
-        weights = _mean_prices(prices, kind, externality_weight, begin_s, end_s, at_lights_s) + self._risk_s
+        weights = (
+            _mean_prices(prices, kind, externality_weight, begin_s, end_s, at_lights_s) + prices.surcharge_s
+        )
         ends = chains.node[self._legs.origin[members]], chains.node[self._legs.destination[members]]
         return chains.whole_routes(self._router.customize(chains.summed(weights[None])[0]).paths(*ends)[1])
 
@@ -94,19 +86,3 @@ def _mean_prices(
         congestion_s = max(total_s / len(cells) + at_lights_s[arc], 0.0)
         weights[arc] = max(weights[arc] + congestion_s + delay_s + cost_s, 0.0) + is_closed * CLOSED_S
     return weights
-
-
-@kernel
-def _judge(
-    prices: Prices, risk_s: Floats, requests: Requests, legs: Longs, found: Ragged, rows: Longs,
-    noise: Floats, gain_s: Floats,
-) -> None:  # fmt: skip
-    routes, clocks_s = requests.routes, np.empty(SAMPLES if len(prices.timing.cycle_s) else 1)
-    for row in rows:
-        leg = legs[row]
-        old = routes.values[routes.first[leg] : routes.first[leg + 1]]
-        new = found.values[found.first[row] : found.first[row + 1]]
-        times_s = np.empty(max(len(old), len(new)) + 1)
-        for sign, route in (1, old), (-1, new):
-            price_s = route_price(prices, route, requests, leg, clocks_s, noise, times_s)
-            gain_s[row] += sign * (price_s + risk_s[route].sum()) if len(new) else 0.0

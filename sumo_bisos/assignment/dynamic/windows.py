@@ -6,7 +6,8 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats
 
-SHORTEST_S, LONGEST_S = 3600.0, 9000.0
+CONGESTED_PACE = 1.4  # a journey's usual time over its time on empty roads
+LONGEST_S = 9000.0
 GRID_S = 300.0  # windows begin at multiples of this
 # A window's loadings go on for this long after its last departure, since its vehicles meet later ones.
 TAIL_S = 1200.0
@@ -32,7 +33,7 @@ def cut_into_windows(depart_s: Floats) -> list[Window]:
         begin_s = float(depart_s[0] // GRID_S * GRID_S)
         end_s = float(depart_s[-1] // GRID_S * GRID_S + GRID_S)
         if end_s - begin_s > LONGEST_S:
-            cuts_s = np.arange(begin_s + SHORTEST_S, min(begin_s + LONGEST_S, end_s - SHORTEST_S) + 1, GRID_S)
+            cuts_s = begin_s + np.arange(TAIL_S, min(LONGEST_S, end_s - begin_s - TAIL_S) + 1, GRID_S)
             recent = np.searchsorted(depart_s, cuts_s) - np.searchsorted(depart_s, cuts_s - TAIL_S)
             # A later cut is worth a little more traffic, since each window has a tail to load.
             end_s = float(cuts_s[np.argmin((recent + 1) * (1 + TAIL_S / (cuts_s - begin_s)))])
@@ -44,7 +45,7 @@ def cut_into_windows(depart_s: Floats) -> list[Window]:
 def share_out(loads: float, vehicle_s: Floats, external_s: Floats, most: float) -> Floats:
     """Return how often to load each window, at most `most` times, for the work of so many whole loadings.
 
-    Later steps gain less, so a window's loads grow with the root of the harm done in each of its seconds.
+    Later steps gain less, so a window's loads grow with the root of its external costs for each second.
     """
     merit, low, high = np.sqrt((external_s + 1) / (vehicle_s + 1)), 0.0, 1e9
     for _ in range(60):

@@ -30,6 +30,7 @@ def follow_cars(job: Job) -> Outcome:
         marks=np.zeros(len(segments) // 32 + 1, np.int64),
         entered_s=np.full(len(passages) * job.times_entries, np.nan),
         arrived_s=np.full(len(vehicles), np.nan),
+        lock_risk_s=np.zeros(1),
         active=empty_list(len(segments)),
         passed=empty_list(len(passages)),
         hindrances=empty_list(2 * (len(passages) + SPARE_HINDRANCES)),
@@ -63,4 +64,5 @@ def follow_cars(job: Job) -> Outcome:
         end_s=end_s,
         teleports=teleports,
         gridlock=gridlock,
+        lock_risk_s=traffic.lock_risk_s[0],
     )

@@ -9,6 +9,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.kernels import inline_kernel, inner_kernel
+from sumo_bisos.loading.micro.external_costs import charge_lock_risk
 from sumo_bisos.loading.micro.tables import Layout, Record, Traffic
 from sumo_bisos.scenario.roads import Roads
 
@@ -45,7 +46,7 @@ def note_interlocking(
     fullness = 0.5 ** (max(lane.room_m, 0.0) / HALVING_M)
     own.full_share, own.full_at = _full_share(own, now) + fullness / MEMORY_S, now
     passage = min(vehicle.at + network.segments[vehicle.segment].is_lane, vehicle.last)
-    traffic.passages[passage].external_s += RISK_S * fullness * _full_share(opposite, now)
+    charge_lock_risk(traffic, passage, RISK_S * fullness * _full_share(opposite, now))
 
 
 @inline_kernel

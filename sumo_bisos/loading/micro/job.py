@@ -44,6 +44,7 @@ class Outcome(NamedTuple):
     end_s: int
     teleports: int
     gridlock: bool
+    lock_risk_s: float = 0.0
 
 
 def empty_list(room: int) -> Ints:

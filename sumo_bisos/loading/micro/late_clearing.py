@@ -6,6 +6,7 @@ pass, and charges for the risk.
 """
 
 from sumo_bisos._support.kernels import inline_kernel, inner_kernel
+from sumo_bisos.loading.micro.external_costs import charge_lock_risk
 from sumo_bisos.loading.micro.junctions import HALF_LANE_M
 from sumo_bisos.loading.micro.tables import CROSSING, DIVERGING, MERGING, YELLOW, Layout, Record, Traffic
 
@@ -31,14 +32,14 @@ def note_late_clearing(network: Layout, traffic: Traffic, vehicle: Record) -> No
             if turner.position_m <= other.wait_m and _is_in_the_way(
                 vehicle, conflict, other, turner.position_m
             ):
-                traffic.passages[vehicle.at].external_s += BARRED_RISK_S
-                traffic.passages[turner.at].external_s += BARRED_RISK_S
+                charge_lock_risk(traffic, vehicle.at, BARRED_RISK_S)
+                charge_lock_risk(traffic, turner.at, BARRED_RISK_S)
     if is_exposed and connection.wait_m == 0 and vehicle.speed_mps < CLEARING_MPS:
-        traffic.passages[vehicle.at].external_s += EXPOSED_RISK_S
+        charge_lock_risk(traffic, vehicle.at, EXPOSED_RISK_S)
         for at in range(connection.first_conflict, connection.last_conflict):
             other = network.segments[network.conflicts[at].other]
             if network.conflicts[at].kind == DIVERGING and other.wait_m > 0 and other.head >= 0:
-                traffic.passages[traffic.vehicles[other.head].at].external_s += BARRED_RISK_S
+                charge_lock_risk(traffic, traffic.vehicles[other.head].at, BARRED_RISK_S)
 
 
 @inline_kernel

@@ -150,6 +150,7 @@ class Traffic(NamedTuple):
     marks: Longs  # room for 32 segments each
     entered_s: Floats  # by passage: onto its link; empty if nobody asks
     arrived_s: Floats  # by vehicle
+    lock_risk_s: Floats  # one number: the part of all external costs that is charged for the risk of locks
     # Lists whose first entry counts the others:
     active: Ints  # the segments in use
     passed: Ints  # the passages that were made, in order

@@ -1,4 +1,4 @@
-"""What one more vehicle costs at each turn and time: its own wait, and its harm to all others.
+"""What one more vehicle costs at each turn and time: its own wait, and its external cost to all others.
 
 Each is the sum of a part by time slice and, at a fixed-time signal, a part by the place in the cycle. A turn
 has a cell for each slice only if queues have been seen at its edge. Any other has one cell for all times.
@@ -27,20 +27,23 @@ class Prices(NamedTuple):
     timing: Timing
     by_cycle: Floats  # (lights, BINS, WAIT and EXTERNAL), with the wait for green
     charges: Charges
+    surcharge_s: Floats  # by arc: a price that takes no time
 
     def usual_s(self, externality_weight: float, congestion: float) -> Floats:
-        """Return by arc the least driving time, plus this share of the mean price of waits and harm."""
+        """Return by arc the least driving time, plus this share of the mean price of congestion."""
         weights, first = np.array([1.0, externality_weight]), self.first_cell
         mean_s = np.add.reduceat(self.by_cell, first[:-1]) @ weights / np.diff(first)
         mean_s += np.append(self.by_cycle.mean(axis=1) @ weights, 0.0)[self.timing.of_arc]
         return self.driving_s.min(axis=0) + congestion * np.maximum(mean_s, 0.0)
 
 
-def timeless_prices(cost: Floats) -> Prices:
-    """Return prices that are nothing but a cost by class and arc."""
+def timeless_prices(cost: Floats, surcharge_s: Floats) -> Prices:
+    """Return prices that are nothing but a cost by class and arc, and a surcharge by arc."""
     arcs = cost.shape[1]
     cells = np.arange(arcs + 1, dtype=np.int32), np.zeros((arcs, 2), np.float32)
-    return Prices(cost, 0.0, 1.0, 2, *cells, no_timing(arcs), np.zeros((0, BINS, 2)), no_charges())
+    return Prices(
+        cost, 0.0, 1.0, 2, *cells, no_timing(arcs), np.zeros((0, BINS, 2)), no_charges(), surcharge_s
+    )
 
 
 @inline_kernel

@@ -1,7 +1,6 @@
 """The price of a route, at the times when its vehicle gets to each turn.
 
-When it gets there is uncertain, so several samples of different pace drive the route, and a price is their
-mean.
+Those times are uncertain. So a price is the mean of a few samples, in which the vehicle has different paces.
 """
 
 from typing import NamedTuple
@@ -9,122 +8,116 @@ from typing import NamedTuple
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
-from sumo_bisos._support.kernels import inline_kernel, inner_kernel
+from sumo_bisos._support.kernels import inline_kernel, inner_kernel, kernel
 from sumo_bisos.routing.timed.charges import CLOSED_S, charged
 from sumo_bisos.routing.timed.prices import EXTERNAL, WAIT, Prices, cells_at, cycle_bin, price_between
+from sumo_bisos.scenario.demand import VehicleDemand
 
+SAMPLES = 4
 PACE_DEVIATION = 0.08  # SUMO's default speedDev is 0.1, and platoons even it out a little
-DEPARTURE_DEVIATION_S = 1.5
-WAIT_DEVIATION = 1.5  # times the square root of the time in a queue
 AMBER_S = 4.0  # a passage is timed at full speed, which can be this long after the light has changed
-_NOISE = 1024
+_DEVIATES = 1024  # a power of two
 
 
 class Requests(NamedTuple):
-    """By leg for which a route is sought."""
+    """By leg for which a route may be sought."""
 
     routes: Ragged  # its present arcs
     vehicle_class: Ints
     start_s: Floats
-    externality_weight: Floats  # the weight of its harm to others
-    shortest_loop_m: Floats  # it takes a shorter one only if it must
-    stream: Longs
+    externality_weight: Floats  # how much its delay to others counts: 1 guided, 0 selfish
+    stream: Longs  # where its random numbers begin among the `deviates`
+    deviates: Floats  # for all legs: of mean 0 and deviation 1, in groups that are spread evenly
+    shortest_loop_m: float  # a route takes a shorter one only if it must
 
 
-def noise(rng: np.random.Generator) -> Floats:
-    """Return numbers of mean 0 and deviation 1, in groups of four that are spread evenly."""
-    shares = (
-        rng.permuted(np.tile(np.arange(4), (_NOISE // 4, 1)), axis=1) + rng.random((_NOISE // 4, 4))
-    ) / 4
-    return (shares.ravel() - 0.5) * 12**0.5
+def requests_of(
+    demand: VehicleDemand, routes: Ragged, shortest_loop_m: float, rng: np.random.Generator
+) -> Requests:
+    """Return requests in which each leg starts when its vehicle departs."""
+    vehicle, groups = demand.legs.vehicle, _DEVIATES // SAMPLES
+    strata = rng.permuted(np.tile(np.arange(SAMPLES), (groups, 1)), axis=1).ravel()
+    deviates = ((strata + rng.random(_DEVIATES)) / SAMPLES - 0.5) * 12**0.5
+    weight, stream = np.where(demand.selfish[vehicle], 0.0, 1.0), rng.integers(groups, size=routes.rows)
+    return Requests(
+        routes, demand.leg_class, demand.depart_s[vehicle], weight, stream, deviates, float(shortest_loop_m)
+    )
 
 
 @inline_kernel
-def start_samples(clocks_s: Floats, start_s: float, noise: Floats, stream: int) -> None:
-    for sample in range(len(clocks_s)):
-        clocks_s[sample] = start_s + DEPARTURE_DEVIATION_S * noise[(4 * (stream + 7) + sample) % _NOISE]
+def samples_for(prices: Prices) -> int:
+    """Without signals that keep a cycle, a few seconds more or less change no price."""
+    return SAMPLES if len(prices.timing.cycle_s) else 1
 
 
 @inline_kernel
 def cross_arc(
-    prices: Prices,
-    arc: int,
-    vehicle_class: int,
-    externality_weight: float,
-    start_s: float,
-    before_s: Floats,
-    after_s: Floats,
-    noise: Floats,
-    stream: int,
+    prices: Prices, arc: int, requests: Requests, leg: int, stream: int, before_s: Floats, after_s: Floats
 ) -> float:
     """Take the samples over an arc, from their clocks before it to those after it. Return its price."""
-    driving_s, timing, samples = prices.driving_s[vehicle_class, arc], prices.timing, len(before_s)
+    vehicle_class, timing, samples = requests.vehicle_class[leg], prices.timing, len(before_s)
+    driving_s = prices.driving_s[vehicle_class, arc]
     if driving_s == np.inf:
         after_s[:] = before_s[0]
         return np.inf
     middle_s = (before_s[0] + before_s[samples - 1]) / 2
     early, later, weight = cells_at(prices, arc, middle_s)
-    usual_s, external_s = (
-        price_between(prices, early, later, weight, WAIT),
-        price_between(prices, early, later, weight, EXTERNAL),
+    usual_wait_s = price_between(prices, early, later, weight, WAIT)
+    usual_external_s = price_between(prices, early, later, weight, EXTERNAL)
+    delay_s, cost_s, is_closed = charged(
+        prices.charges, arc, vehicle_class, requests.start_s[leg], middle_s + usual_wait_s
     )
-    delay_s, cost_s, is_closed = charged(prices.charges, arc, vehicle_class, start_s, middle_s + usual_s)
-    driving_s = max(driving_s + delay_s, 0.0)
-    light, deviation_s, price = (
-        timing.of_arc[arc],
-        min(WAIT_DEVIATION * np.sqrt(max(usual_s, 0.0)), abs(usual_s) / 2),
-        0.0,
-    )
+    driving_s, light, price = max(driving_s + delay_s, 0.0), timing.of_arc[arc], 0.0
+    # A wait in a queue varies by about its square root.
+    deviation_s = min(np.sqrt(max(usual_wait_s, 0.0)), abs(usual_wait_s) / 2)
     for sample in range(samples):
-        chance = noise[(4 * (stream + 13 * arc) + sample) & (_NOISE - 1)] * (samples > 1)
-        came_s, wait_s, more_external_s = before_s[sample], usual_s, 0.0
+        pace = requests.deviates[(SAMPLES * stream + sample) & (_DEVIATES - 1)] * (samples > 1)
+        chance = requests.deviates[(SAMPLES * (stream + 13 * arc) + sample) & (_DEVIATES - 1)] * (samples > 1)
+        came_s, wait_s, external_s = before_s[sample], usual_wait_s, usual_external_s
         if light >= 0:
             place = cycle_bin(timing, light, came_s)
-            wait_s, more_external_s = (
-                wait_s + prices.by_cycle[light, place, WAIT],
-                prices.by_cycle[light, place, EXTERNAL],
-            )
-        price += max(wait_s, -driving_s / 2) + externality_weight * max(external_s + more_external_s, 0.0)
+            wait_s += prices.by_cycle[light, place, WAIT]
+            external_s += prices.by_cycle[light, place, EXTERNAL]
+        price += max(wait_s, -driving_s / 2) + requests.externality_weight[leg] * max(external_s, 0.0)
         gone_s = came_s + wait_s + deviation_s * chance
         if light >= 0:  # a mean wait can end at red, and a real one ends before it or after
             place = cycle_bin(timing, light, gone_s)
-            since_s, until_s = (
-                timing.red_since_s[light, place] - AMBER_S,
-                timing.red_s[light, place] + AMBER_S,
-            )
+            since_s = timing.red_since_s[light, place] - AMBER_S
+            until_s = timing.red_s[light, place] + AMBER_S
             if since_s > 0:
                 gone_s += until_s if (chance / 12**0.5 + 0.5) * (since_s + until_s) < since_s else -since_s
-        after_s[sample] = gone_s + driving_s * (
-            1 + PACE_DEVIATION * noise[(4 * stream + sample) & (_NOISE - 1)] * (samples > 1)
-        )
-    return max(driving_s + price / samples + cost_s, 0.0) + is_closed * CLOSED_S
+        after_s[sample] = gone_s + driving_s * (1 + PACE_DEVIATION * pace)
+    return max(driving_s + price / samples + cost_s, 0.0) + prices.surcharge_s[arc] + is_closed * CLOSED_S
 
 
 @inner_kernel
 def route_price(
-    prices: Prices,
-    route: Ints,
-    requests: Requests,
-    leg: int,
-    clocks_s: Floats,
-    noise: Floats,
-    times_s: Floats,
+    prices: Prices, route: Ints, requests: Requests, leg: int, clocks_s: Floats, times_s: Floats
 ) -> float:
-    """Return the price of a route. `times_s` gets when its samples come to each arc, and then arrive."""
-    stream, price = requests.stream[leg] + 1, 0.0
-    start_samples(clocks_s, requests.start_s[leg], noise, stream)
+    """Return the price of a route, in as many samples as there are clocks.
+
+    `times_s` gets when the vehicle comes to each arc, and then when it arrives.
+    """
+    clocks_s[:], price = requests.start_s[leg], 0.0
     for at in range(len(route)):
         times_s[at] = (clocks_s[0] + clocks_s[-1]) / 2
-        price += cross_arc(
-            prices,
-            route[at],
-            requests.vehicle_class[leg],
-            requests.externality_weight[leg],
-            requests.start_s[leg],
-            clocks_s,
-            clocks_s,
-            noise,
-            stream,
-        )
+        price += cross_arc(prices, route[at], requests, leg, requests.stream[leg] + 1, clocks_s, clocks_s)
     times_s[len(route)] = (clocks_s[0] + clocks_s[-1]) / 2
     return price
+
+
+@kernel
+def gains_s(prices: Prices, requests: Requests, legs: Longs, found: Ragged) -> Floats:
+    """Return by how much each found route is cheaper than its leg's present one, or 0 if it is empty.
+
+    A search exploits its few samples, so this takes others, and more of them.
+    """
+    routes, gain_s, clocks_s = requests.routes, np.zeros(len(legs)), np.empty(samples_for(prices) ** 2)
+    for row, leg in enumerate(legs):
+        old = routes.values[routes.first[leg] : routes.first[leg + 1]]
+        new = found.values[found.first[row] : found.first[row + 1]]
+        if len(new):
+            times_s = np.empty(max(len(old), len(new)) + 1)
+            gain_s[row] = route_price(prices, old, requests, leg, clocks_s, times_s)
+            gain_s[row] -= route_price(prices, new, requests, leg, clocks_s, times_s)
+    return gain_s

@@ -1,6 +1,5 @@
 """The cheapest route for one vehicle, by time-dependent A*."""
 
-from collections.abc import Callable
 from concurrent.futures import CancelledError
 from typing import NamedTuple
 
@@ -8,39 +7,31 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, inner_kernel, kernel
-from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos._support.threads import Stop, ThreadTeam
 from sumo_bisos.routing.timed.charges import CLOSED_S
-from sumo_bisos.routing.timed.landmarks import (
-    Distances,
-    choose_landmarks,
-    landmark_distances,
-    potential_s,
-)
+from sumo_bisos.routing.timed.landmarks import Distances, choose_landmarks, landmark_distances, potential_s
 from sumo_bisos.routing.timed.prices import Prices
-from sumo_bisos.routing.timed.route_price import Requests, cross_arc, route_price, start_samples
+from sumo_bisos.routing.timed.route_price import SAMPLES, Requests, cross_arc, gains_s, samples_for
 from sumo_bisos.scenario.graph import Graph
 from sumo_bisos.scenario.road_graph import RoadGraph
 
-SEARCH_SAMPLES, JUDGING_SAMPLES = 4, 16  # a search exploits its few samples, so others judge what it finds
-LEGS_PER_TASK, MOST_TASKS = 64, 128
-FEWEST_NODES, FEWEST_SEARCHES = 2500, 100  # from which potentials pay
+LEGS_PER_TASK = 64  # and fewer than these do not pay for potentials
+FEWEST_NODES = 2500  # from which potentials pay
 # Potentials count this share of the usual congestion, and are then stretched, so they can overestimate. On a
 # grid of 30,000 nodes, the searches are then ten times as fast as Dijkstra's and miss 3% of the gain.
 COUNTED_CONGESTION, STRETCH = 0.7, 1.05
 SHORT_LOOP_S = CLOSED_S / 10  # so that a route has only those that it cannot do without
 
 
-class Hazards(NamedTuple):
-    """What a search must know to keep out of traps."""
-
+class _Streets(NamedTuple):
+    graph: Graph
     junction: Ints  # by node: at which its edge ends, or -1
     length_m: Floats  # by node
-    risk_s: Floats  # by arc: a price that takes no time
 
 
 class _Labels(NamedTuple):
     price: Floats  # by node; infinite between searches, and minus infinity once settled
-    clocks_s: Floats  # by node and sample
+    clocks_s: Floats  # by node and sample, with a last row to work in
     arc: Ints
     reached: Ints
     heap_price: Floats  # with the potential
@@ -48,67 +39,57 @@ class _Labels(NamedTuple):
 
 
 class Pathfinder:
-    def __init__(self, network: RoadGraph, hazards: Hazards, workers: ThreadTeam) -> None:
-        self._network, self._hazards, self._workers = network, hazards, workers
+    def __init__(self, network: RoadGraph, workers: ThreadTeam) -> None:
+        self._network, self._workers = network, workers
+        others = (0, network.graph.nodes - network.roads.edges)
+        junction = np.pad(network.roads.edge_to.astype(np.int32), others, constant_values=-1)
+        self._streets = _Streets(network.graph, junction, np.pad(network.edge_length_m, others))
         self._landmarks: Longs | None = None
-        self.searches = 0
 
     def cheapest(
         self,
         prices: Prices,
         requests: Requests,
         legs: Longs,
-        noise: Floats,
         is_exact: bool = False,
-        stop: Callable[[], bool] = lambda: False,
+        stop: Stop = lambda: False,
     ) -> tuple[Ragged, Floats]:
         """Return for these legs their cheapest routes, and by how much each is cheaper than the present.
 
         Where there is no other route, the row is empty. Once `stop` is true, raise `CancelledError`.
         """
-        self.searches += len(legs)
-        graph, distances = (
-            self._network.graph,
-            self._distances(prices, requests.externality_weight[legs], is_exact),
-        )
+        distances = self._distances(prices, requests.externality_weight[legs], is_exact)
 
-        def search(_worker: int, some: Longs) -> tuple[Longs, Ints, Floats]:
+        def search(_worker: int, some: Longs) -> tuple[Ragged, Floats]:
             if stop():
                 raise CancelledError
-            return _cheapest_routes(graph, self._hazards, prices, distances, requests, some, noise)
+            found = Ragged(*_cheapest_routes(self._streets, prices, distances, requests, some))
+            return found, gains_s(prices, requests, some, found)
 
-        parts = self._workers.map(
-            search,
-            np.array_split(legs, min(len(legs) // LEGS_PER_TASK + 1, MOST_TASKS)),
-        )
-        return Ragged.stack([Ragged(*part[:2]) for part in parts]), np.concatenate(
-            [part[2] for part in parts]
-        )
+        parts = self._workers.map(search, np.array_split(legs, len(legs) // LEGS_PER_TASK + 1))
+        return Ragged.stack([found for found, _ in parts]), np.concatenate([gain_s for _, gain_s in parts])
 
     def _distances(self, prices: Prices, externality_weight: Floats, is_exact: bool) -> Distances:
-        if self._network.graph.nodes < FEWEST_NODES or len(externality_weight) < FEWEST_SEARCHES:
+        if self._network.graph.nodes < FEWEST_NODES or len(externality_weight) < LEGS_PER_TASK:
             return np.zeros((0, 0), np.float32)
-        weights = (
-            prices.usual_s(0, 0)
-            if is_exact
-            else STRETCH * prices.usual_s(externality_weight.min(), COUNTED_CONGESTION)
-        )
+        if is_exact:
+            weights = prices.usual_s(0, 0)
+        else:
+            weights = STRETCH * prices.usual_s(externality_weight.min(), COUNTED_CONGESTION)
         if self._landmarks is None:
             self._landmarks = choose_landmarks(self._network, weights)
         return landmark_distances(self._network.graph, weights, self._landmarks)
 
 
 @inline_kernel
-def _closes_loop(
-    graph: Graph, hazards: Hazards, labels: _Labels, node: int, head: int, shortest_m: float
-) -> bool:
-    length_m = hazards.length_m[head]
-    while length_m < shortest_m and hazards.junction[node] >= 0:
-        if hazards.junction[node] == hazards.junction[head]:
+def _closes_loop(streets: _Streets, labels: _Labels, node: int, head: int, shortest_m: float) -> bool:
+    length_m = streets.length_m[head]
+    while length_m < shortest_m and streets.junction[node] >= 0:
+        if streets.junction[node] == streets.junction[head]:
             return True
         if labels.arc[node] < 0:
             break
-        length_m, node = length_m + hazards.length_m[node], graph.tail[labels.arc[node]]
+        length_m, node = length_m + streets.length_m[node], streets.graph.tail[labels.arc[node]]
     return False
 
 
@@ -135,27 +116,15 @@ def _push(labels: _Labels, hole: int, price: float, node: int) -> None:
 
 @inner_kernel
 def _search(
-    graph: Graph,
-    hazards: Hazards,
-    prices: Prices,
-    distances: Distances,
-    requests: Requests,
-    leg: int,
-    origin: int,
-    destination: int,
-    labels: _Labels,
-    clocks_s: Floats,
-    noise: Floats,
+    streets: _Streets, prices: Prices, distances: Distances, requests: Requests, leg: int, labels: _Labels
 ) -> bool:
     """Return whether a route exists. `labels.arc` then leads back along the cheapest."""
-    stream, size, reached = requests.stream[leg] + JUDGING_SAMPLES, 1, 1
-    vehicle_class, externality_weight, shortest_m = (
-        requests.vehicle_class[leg],
-        requests.externality_weight[leg],
-        requests.shortest_loop_m[leg],
-    )
+    graph, routes, clocks_s = streets.graph, requests.routes, labels.clocks_s[-1]
+    origin = graph.tail[routes.values[routes.first[leg]]]
+    destination = graph.head[routes.values[routes.first[leg + 1] - 1]]
+    stream, size, reached = requests.stream[leg] + SAMPLES**2, 1, 1  # past the samples of `gains_s`
     labels.price[origin], labels.arc[origin], labels.reached[0] = 0.0, -1, origin
-    start_samples(labels.clocks_s[origin], requests.start_s[leg], noise, stream)
+    labels.clocks_s[origin][:] = requests.start_s[leg]
     _push(labels, 1, 0.0, origin)
     while size > 0 and labels.heap_node[1] != destination:
         node = labels.heap_node[1]
@@ -165,19 +134,11 @@ def _search(
             tail, arc, price = node, np.int32(out), so_far
             while labels.price[graph.head[arc]] > price:  # on through nodes that leave no choice
                 head = graph.head[arc]
-                price += hazards.risk_s[arc] + cross_arc(
-                    prices,
-                    arc,
-                    vehicle_class,
-                    externality_weight,
-                    requests.start_s[leg],
-                    labels.clocks_s[tail],
-                    clocks_s,
-                    noise,
-                    stream,
-                )
+                price += cross_arc(prices, arc, requests, leg, stream, labels.clocks_s[tail], clocks_s)
                 if price < labels.price[head] and head != destination:
-                    price += SHORT_LOOP_S * _closes_loop(graph, hazards, labels, tail, head, shortest_m)
+                    price += SHORT_LOOP_S * _closes_loop(
+                        streets, labels, tail, head, requests.shortest_loop_m
+                    )
                 if price >= labels.price[head]:
                     break
                 labels.reached[reached] = head
@@ -197,61 +158,31 @@ def _search(
 
 @kernel
 def _cheapest_routes(
-    graph: Graph,
-    hazards: Hazards,
-    prices: Prices,
-    distances: Distances,
-    requests: Requests,
-    legs: Longs,
-    noise: Floats,
-) -> tuple[Longs, Ints, Floats]:
-    nodes, is_timed = len(graph.first_out) - 1, len(prices.timing.cycle_s) > 0
-    searching_s, judging_s = (
-        np.empty(SEARCH_SAMPLES if is_timed else 1),
-        np.empty(JUDGING_SAMPLES if is_timed else 1),
-    )
+    streets: _Streets, prices: Prices, distances: Distances, requests: Requests, legs: Longs
+) -> tuple[Longs, Ints]:
+    graph = streets.graph
+    nodes, heap_room = len(graph.first_out) - 1, len(graph.head) + 2
     labels = _Labels(
         np.full(nodes, np.inf),
-        np.empty((nodes, len(searching_s))),
+        np.empty((nodes + 1, samples_for(prices))),
         np.empty(nodes, np.int32),
         np.empty(nodes + 1, np.int32),
-        np.empty(len(graph.head) + 2),
-        np.empty(len(graph.head) + 2, np.int32),
+        np.empty(heap_room),
+        np.empty(heap_room, np.int32),
     )
-    first, gain_s, found = np.zeros(len(legs) + 1, np.int64), np.zeros(len(legs)), np.empty(nodes, np.int32)
+    first, found = np.zeros(len(legs) + 1, np.int64), np.empty(nodes, np.int32)
     for each, leg in enumerate(legs):
         old = requests.routes.values[requests.routes.first[leg] : requests.routes.first[leg + 1]]
-        first[each + 1], node = first[each], graph.head[old[-1]]
-        if not _search(
-            graph,
-            hazards,
-            prices,
-            distances,
-            requests,
-            leg,
-            graph.tail[old[0]],
-            node,
-            labels,
-            searching_s,
-            noise,
-        ):
+        first[each + 1], node, length = first[each], graph.head[old[-1]], 0
+        if not _search(streets, prices, distances, requests, leg, labels):
             continue
         if len(found) < first[each] + nodes:
             found = np.concatenate((found, found))
-        length = 0
         while labels.arc[node] >= 0:
-            found[first[each] + length], node, length = (
-                labels.arc[node],
-                graph.tail[labels.arc[node]],
-                length + 1,
-            )
+            found[first[each] + length] = labels.arc[node]
+            node, length = graph.tail[labels.arc[node]], length + 1
         new = found[first[each] : first[each] + length]
         new[:] = new[::-1].copy()
         if length != len(old) or (new != old).any():
-            times_s = np.empty(max(length, len(old)) + 1)
-            gain_s[each] = route_price(prices, old, requests, leg, judging_s, noise, times_s) - route_price(
-                prices, new, requests, leg, judging_s, noise, times_s
-            )
-            gain_s[each] += hazards.risk_s[old].sum() - hazards.risk_s[new].sum()
             first[each + 1] += length
-    return first, found[: first[-1]], gain_s
+    return first, found[: first[-1]]

@@ -1,327 +1,56 @@
-"""Refinement in real SUMO, on networks small enough to reason about."""
+"""The search as other commands call it: from a snapshot, for some vehicles, with earlier prices."""
 
-import re
-from concurrent.futures import CancelledError
-from pathlib import Path
+from dataclasses import replace
 
 import numpy as np
 import pytest
-from input_forms import generated, scenario
+from fork import COMMUTERS, fork
 from junctions import prepared
-from toy_roads import command_line, plain_mean_s
 
-from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
-from sumo_bisos._support.errors import SimulationError
-from sumo_bisos.assignment.dynamic.search import DynamicSearch
-from sumo_bisos.formats.demand.controls import Controls
-from sumo_bisos.pricing import estimate
-from sumo_bisos.refinement import budget as plan
-from sumo_bisos.refinement import refiner as refinement
-from sumo_bisos.refinement.candidates import Candidate
-
-CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
-# This sign leaves the short way a third of its capacity.
-ROADWORKS = '<variableSpeedSign id="works" lanes="short2_0"><step time="0" speed="1.5"/></variableSpeedSign>'
-
-
-@pytest.fixture(autouse=True)
-def unread_signs(monkeypatch):
-    """The sign stands for whatever SUMO does and no stage of ours models."""
-    monkeypatch.setattr(Controls, "_add_sign", lambda *_: None)
+from sumo_bisos.assignment.dynamic.parameters import Schedule, SearchParams
+from sumo_bisos.assignment.dynamic.problem import Horizon
+from sumo_bisos.assignment.dynamic.search import Start, search
+from sumo_bisos.pricing.estimate import PriceEstimate
 
 
 @pytest.fixture(scope="module")
-def fork(tmp_path_factory):
-    """From `in` to `out` over `short1` and `short2`, or over `long`, which takes 40 s more."""
-    folder = tmp_path_factory.mktemp("fork")
-    nodes = {"s": (-400, 0), "a": (0, 0), "m": (500, 0), "b": (530, 0), "t": (800, 0)}
-    (folder / "n.xml").write_text(
-        "<nodes>" + "".join(f'<node id="{n}" x="{x}" y="{y}"/>' for n, (x, y) in nodes.items()) + "</nodes>"
+def town(tmp_path_factory):
+    return prepared(fork(tmp_path_factory.mktemp("fork"), COMMUTERS))
+
+
+def searched(problem, start, steps=20):
+    return search(problem, start, SearchParams(Schedule().within(steps)), np.random.default_rng(0))
+
+
+def test_from_a_snapshot_only_the_named_vehicles_move_and_sumo_gains(town):
+    problem, demand = town.problem(), town.demand
+    traffic = problem.load(town.routes, [1], Horizon(until_s=300))[0].end
+    legs = demand.movable_legs[demand.depart_s[demand.legs.vehicle[demand.movable_legs]] >= 300]
+    found = searched(
+        problem, Start(town.routes, legs, PriceEstimate(problem.turns, 300, 2000), Horizon(traffic))
     )
-    (folder / "e.xml").write_text("""<edges>
-        <edge id="in" from="s" to="a" numLanes="2"/><edge id="out" from="b" to="t" numLanes="2"/>
-        <edge id="short1" from="a" to="m"/><edge id="short2" from="m" to="b"/>
-        <edge id="long" from="a" to="b" shape="0,0 60,300 470,300 530,0" length="1080"/></edges>""")
-    return generated("-n", folder / "n.xml", "-e", folder / "e.xml", program="netconvert")
-
-
-def refined(config, into="out", **options):
-    return optimize(config, OptimizeOptions(**options), output_dir=config.parent / into)
-
-
-def mean_s(result):
-    return np.mean([plain_mean_s(result.directory / "optimized.sumocfg", seed) for seed in range(1, 6)])
-
-
-def test_it_finds_a_bottleneck_that_the_static_model_cannot_see(fork, tmp_path):
-    config = scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork)
-    static, result = refined(config, "static", refine=0), refined(config)
-    assert mean_s(result) < 0.75 * mean_s(static)
-    summary = result.summary
-    assert 0 < summary["simulations"] <= 6
-    assert min(summary["refinement"]["seeds"]) >= 1000
-    assert summary["static"]["gap"] <= 0.001 < summary["gap"]
-    assert summary["dynamic"]["loads"] > 50 and summary["dynamic"]["loader_error"] is not None
-
-
-@pytest.mark.parametrize("runs", [4, 5])
-def test_threads_do_not_change_the_routes_and_the_budget_holds(fork, tmp_path, runs):
-    config = scenario(tmp_path, CARS.format(220), ROADWORKS, net=fork)
-    one, three = (refined(config, str(threads), refine=runs, threads=threads) for threads in (1, 3))
-    assert one.summary["simulations"] == runs
-    assert one.summary["rerouted"] > 0
-    assert len({(each.directory / "optimized.rou.xml").read_bytes() for each in (one, three)}) == 1
-
-
-@pytest.mark.parametrize("is_routed", [True, False])
-def test_a_leading_input_runs_on_the_second_seed_if_its_routes_are_its_own(fork, tmp_path, is_routed):
-    cars = CARS.format(220)
-    if is_routed:
-        cars = '<route id="far" edges="in long out"/>' + cars.replace('from="in" to="out"', 'route="far"')
-    summary = refined(scenario(tmp_path, cars, ROADWORKS, net=fork)).summary
-    seeds = {each["name"]: each["seeds"] for each in summary["refinement"]["candidates"]}
-    assert seeds["dynamic 2"] == [1000, 1001]
-    assert (seeds["input"], summary["simulations"]) == (([1000, 1001], 6) if is_routed else ([1000], 5))
-
-
-def test_a_failed_run_ends_the_search_beside_it(fork, tmp_path, monkeypatch, capsys):
-    def crash(*_):
-        raise SimulationError("SUMO crashed.")
-
-    monkeypatch.setattr("sumo_bisos.simulator.loader.simulate", crash)
-    config = scenario(tmp_path, COMMUTERS, net=fork)
-    done = command_line(capsys, "optimize", config, "-o", tmp_path / "out", "--threads", 1)
-    assert done.status == 1 and "SUMO crashed." in done.err and "in the loader" not in done.err
-
-
-def test_a_better_input_is_handed_back(fork, tmp_path):
-    cars = CARS.format(220).replace('from="in" to="out"', 'route="far"')
-    config = scenario(tmp_path, f'<route id="far" edges="in long out"/>{cars}', ROADWORKS, net=fork)
-    summary = refined(config, refine=2).summary
-    assert (summary["refinement"]["chosen"], summary["rerouted"]) == ("input", 0)
-    assert any("Nothing better than the input" in note for note in summary["notes"])
-
-
-def test_the_table_says_so_when_the_routes_that_sumo_finds_win(fork, tmp_path, capsys):
-    config = scenario(tmp_path, CARS.format(20), ROADWORKS.replace("1.5", "0.2"), net=fork)
-    done = command_line(capsys, "optimize", config, "-o", tmp_path / "out", "--refine", 2)
-    assert done.out.splitlines()[0].endswith(" s, on the input, which no other routes beat")
-
-
-ZONES = '<taz id="home" edges="in"/><taz id="work" edges="out"/>'
-ZONE_CARS = CARS.replace('from="in" to="out"', 'fromTaz="home" toTaz="work"')
-
-
-@pytest.mark.parametrize(
-    "cars, options",
-    [(ZONE_CARS, {}), (CARS, {"no-internal-links": "true"}), (CARS, {"mesosim": "true"})],
-    ids=["zones", "no internal lanes", "mesoscopic"],
-)
-def test_it_learns_from_other_kinds_of_scenario(fork, tmp_path, cars, options):
-    config = scenario(tmp_path, cars.format(220), ROADWORKS + ZONES, net=fork, options=options)
-    assert mean_s(refined(config, refine=8)) < 0.9 * mean_s(refined(config, "static", refine=0))
-
-
-def test_a_warm_start_keeps_the_refined_routes_between_zones(fork, tmp_path):
-    config = scenario(tmp_path, ZONE_CARS.format(220), ROADWORKS + ZONES, net=fork)
-    earlier = refined(config, "earlier", refine=6)
-    summary = refined(config, refine=4, warm_start=earlier.directory).summary
-    assert summary["moved_from_warm_start"] < earlier.summary["rerouted"] / 2
-
-
-def test_an_input_that_sumo_fails_on_is_no_candidate(fork, tmp_path):
-    cars = CARS.format(9).replace('from="in" to="out"', 'route="near"')
-    closing = """<rerouter id="r" edges="out"><interval begin="1" end="9999">
-        <closingReroute id="short2" allow="bus"/></interval></rerouter>"""
-    config = scenario(tmp_path, f'<route id="near" edges="in short1 short2 out"/>{cars}', closing, net=fork)
-    result = refined(config)
-    summary = result.summary
-    assert (result.directory / "optimized.rou.xml").read_text().count('edges="in long out"') == 9
-    assert summary["refinement"]["input_journey_s"] is None
-    assert any("could not be compared" in note and "no valid route" in note for note in summary["notes"])
-
-
-def test_light_traffic_is_left_alone_after_few_runs(fork, tmp_path):
-    summary = refined(scenario(tmp_path, CARS.format(30), net=fork)).summary
-    assert summary["rerouted"] == 0
-    assert [each["name"] for each in summary["refinement"]["candidates"]] == ["static", "input", "dynamic 1"]
-    assert summary["simulations"] == 3
-
-
-def test_a_stop_during_the_search_keeps_the_best_routes_that_sumo_has_run(fork, tmp_path, monkeypatch):
-    def cancelled(*_):
-        raise CancelledError
-
-    cars = CARS.format(220).replace('from="in" to="out"', 'route="far"')
-    config = scenario(tmp_path, f'<route id="far" edges="in long out"/>{cars}', ROADWORKS, net=fork)
-    monkeypatch.setattr(DynamicSearch, "improve", cancelled)
-    summary = refined(config, threads=1).summary
-    assert (summary["refinement"]["chosen"], summary["simulations"]) == ("input", 2)
-
-
-def moved_by_guidance(result):
-    rows = [line.split(",")[1:3] for line in (result.directory / "vehicles.csv").read_text().splitlines()]
-    return rows.count(["1", "1"]), rows.count(["0", "1"])
-
-
-# Buses block the short way for half of the time, which the static model does not see.
-BUSES = """<route id="near" edges="in short1 short2 out"/>
-<flow id="bus" route="near" end="900" period="60" line="1">
-<stop edge="short1" endPos="400" duration="45"/></flow>"""
-COMMUTERS = BUSES + CARS.format(300).replace('from="in" to="out"', 'route="near"')
-
-
-def test_without_sumo_the_loader_finds_what_the_static_model_misses(fork, tmp_path, monkeypatch):
-    config = scenario(tmp_path, COMMUTERS, net=fork)
-    static = refined(config, "static", refine=0)
-    with monkeypatch.context() as patch:
-        patch.delattr("sumo_bisos.simulator.loader.simulate")
-        result = refined(config, refine=0, dynamic=True)
-    assert "dynamic" not in static.summary and result.summary["simulations"] == 0
-    assert result.summary["dynamic"]["loader_error"] is None
-    assert result.summary["dynamic"]["loader_journey_s"] == pytest.approx(mean_s(result), rel=0.05)
-    assert mean_s(result) < 0.95 * mean_s(static)
-
-
-def test_unguided_vehicles_react_unless_they_are_held(fork, tmp_path):
-    config, options = scenario(tmp_path, COMMUTERS, net=fork), {"refine": 0, "compliance": 0.1}
-    static, dynamic = (moved_by_guidance(refined(config, dynamic=each, **options)) for each in (False, True))
-    assert dynamic[1] > static[1] + 20
-    guided, unguided = moved_by_guidance(refined(config, dynamic=True, hold_unguided=True, **options))
-    assert guided > 0 == unguided
-
-
-def test_the_cap_on_detours_holds(fork, tmp_path):
-    config = scenario(tmp_path, BUSES + CARS.format(100), net=fork)
-    free, capped = (refined(config, refine=0, dynamic=True, max_detour=cap).summary for cap in (None, 1.05))
-    assert free["rerouted"] > 0 == capped["rerouted"] == capped["max_detour"]["not_held"]
-
-
-def test_progress_shows_the_best_mean_and_the_time_left(fork, tmp_path, capsys):
-    done = command_line(capsys, "optimize", scenario(tmp_path, COMMUTERS, net=fork), "-o", tmp_path / "out")
-    assert re.search(r"step 10: [\d.]+ s in the loader; up to about \d+ s left", done.err)
-    assert re.search(r"dynamic 1, seed 1000: [\d.]+ s; best in SUMO [\d.]+ s; up to about", done.err)
-    assert re.search(r"the budget is about \d+ s on two cores, with up to 6 SUMO runs", done.err)
-
-
-def test_candidates_are_compared_on_common_seeds_only():
-    one = Candidate("one", None, score_s={1: 100.0, 2: 300.0})
-    other = Candidate("other", None, score_s={1: 125.0, 3: 10.0})
-    assert one.beats(other) and not other.beats(one)
-
-
-def a_day(fork, folder):
-    """Two peaks with the buses of `COMMUTERS`, and a few cars in between."""
-    peaks = [
-        COMMUTERS.partition("\n")[2]
-        .replace('end="900"', f'begin="{begin_s}" end="{begin_s + 900}"')
-        .replace('id="', f'id="{begin_s}')
-        .replace('number="300"', f'number="{cars}"')
-        for begin_s, cars in ((0, 280), (18_000, 320))
-    ]
-    between = '<flow id="late" route="near" begin="0" end="18000" period="300"/>'
-    return scenario(folder, BUSES.partition("\n")[0] + between + "".join(peaks), net=fork)
-
-
-def test_a_day_is_worked_in_windows_and_confirmed_on_its_busiest_period(fork, tmp_path, monkeypatch):
-    config = a_day(fork, tmp_path)
-    monkeypatch.setattr(plan, "SUMO_S", 1.5e-3)  # so that this town counts as large
-    monkeypatch.setattr(plan, "LOADER_S", 5e-5)
-    result = refined(config)
-    summary, windows = result.summary, result.summary["dynamic"]["windows_s"]
-    steps = [
-        sum(row["begin_s"] == begin_s for row in summary["dynamic"]["iterations"]) for begin_s, _ in windows
-    ]
-    assert len(windows) >= 3 and min(steps[0], steps[-1]) > 2 * steps[1]
-    begin_s, end_s = summary["refinement"]["period_s"]
-    assert 17_000 < begin_s < end_s < 20_000 and summary["simulations"] == 4
-    assert any(
-        re.search(r"only the busiest period: the \d+ of 690 vehicles", note) for note in summary["notes"]
-    )
-    assert mean_s(result) < 0.95 * mean_s(refined(config, "static", refine=0))
-
-
-def test_where_no_run_is_affordable_it_says_so_and_runs_can_be_asked_for(fork, tmp_path, monkeypatch):
-    config = scenario(tmp_path, CARS.format(30), net=fork)
-    monkeypatch.setattr(plan, "SUMO_S", 1.0)
-    summary = refined(config).summary
-    assert summary["simulations"] == 0 < summary["dynamic"]["loads"]
-    assert any("SUMO has not confirmed" in note for note in summary["notes"])
-    assert refined(config, refine=1).summary["simulations"] == 1
-
-
-@pytest.fixture
-def as_a_metropolis(monkeypatch):
-    monkeypatch.setattr(plan, "SUMO_S", 1.0)
-    monkeypatch.setattr(plan, "LOADER_S", 1.0)
-    monkeypatch.setattr(estimate, "HALVED_PASSAGES", 0)
-
-
-@pytest.mark.parametrize("cars", [COMMUTERS, BUSES + ZONE_CARS.format(300)], ids=["routes", "zones"])
-def test_the_coarse_search_gains_in_sumo_on_any_threads(fork, tmp_path, as_a_metropolis, cars):
-    config = scenario(tmp_path, cars, ZONES, net=fork)
-    one, three = (refined(config, str(threads), threads=threads) for threads in (1, 3))
-    assert len({(each.directory / "optimized.rou.xml").read_bytes() for each in (one, three)}) == 1
-    assert one.summary["dynamic"]["loader_model"] == "coarse"
-    assert mean_s(one) < 0.95 * mean_s(refined(config, "static", refine=0))
-
-
-def test_before_a_coarse_search_the_static_solve_ends_early_unless_a_gap_is_given(
-    fork, tmp_path, as_a_metropolis
-):
-    config = scenario(tmp_path, CARS.format(30), net=fork)
-    for options, is_early in ({}, True), ({"gap": 0.002}, False), ({"refine": 0}, False):
-        notes = refined(config, **options).summary["notes"]
-        assert any("aimed at a gap of 1%" in note for note in notes) == is_early
-
-
-def test_in_the_dynamic_equilibrium_both_ways_take_as_long(fork, tmp_path):
-    config = scenario(tmp_path, COMMUTERS, net=fork)
-    # The search's seed moves the ratio by about 3%, so this takes the mean of three searches.
-    results = [refined(config, str(seed), objective="user", dynamic=True, seed=seed) for seed in range(3)]
-    far_s, near_s = np.mean([far_and_near_s(result) for result in results], axis=0)
-    assert 0.8 * far_s < near_s < 1.05 * far_s  # some find the short way free between two buses
-    assert "dynamic" not in refined(config, "0", objective="user").summary
-    assert not (results[0].directory / "convergence.png").exists()
-
-
-def test_an_equilibrium_whose_forecasts_miss_ends_after_two_searches(fork, tmp_path, monkeypatch):
-    monkeypatch.setattr(refinement, "EQUILIBRIUM_FORECAST_MET", 0.0)
-    summary = refined(scenario(tmp_path, COMMUTERS, net=fork), objective="user", dynamic=True).summary
-    runs = [(each["name"], len(each["seeds"])) for each in summary["refinement"]["candidates"]]
-    assert runs == [("input", 1), ("dynamic 1", 1), ("dynamic 2", 1)]
-    assert summary["refinement"]["chosen"] == "dynamic 2"
-
-
-def far_and_near_s(result):
-    """Check that the search has settled, and return the cars' mean journey in SUMO on either way."""
-    gaps = [row["relative_gap"] for row in result.summary["dynamic"]["iterations"]]
-    assert gaps[0] > 0.05 > 0.02 > gaps[-1] == result.summary["dynamic"]["relative_gap"]
-    assert (result.directory / "convergence.png").read_bytes().startswith(b"\x89PNG")
-    town = prepared(result.directory / "optimized.sumocfg")
-    runs = [town.sumo.load(None, seed) for seed in range(1, 4)]
-    is_car = np.array([name.startswith("car") for name in town.fleet.ids])
-    return [
-        np.mean(
-            [
-                (run.arrived_s - town.fleet.depart_s[run.vehicle])[
-                    is_car[run.vehicle] & (run.edges.lengths == edges)
-                ].mean()
-                for run in runs
-            ]
-        )
-        for edges in (3, 4)
-    ]
-
-
-def test_the_dynamic_equilibrium_is_a_baseline(fork, tmp_path):
-    config, options = (
-        scenario(tmp_path, COMMUTERS, net=fork),
-        ValidateOptions(baselines=["dynamic-ue", "input"], seeds=[1, 2]),
-    )
-    refined(config, refine=0)
-    routes = validate(config, options, output_dir=tmp_path / "out").summary["routes"]
-    assert routes["dynamic-ue"]["mean"]["mean_journey_s"] < 0.95 * routes["input"]["mean"]["mean_journey_s"]
-    written = Path(routes["dynamic-ue"]["config"]).stat().st_mtime_ns
-    validate(config, options, output_dir=tmp_path / "out")
-    assert Path(routes["dynamic-ue"]["config"]).stat().st_mtime_ns == written
+    moved = demand.changed(town.routes, found.routes)
+    assert moved.sum() > 20 and demand.depart_s[moved].min() >= 300
+    edges = town.model.network.edges_of(demand.legs.joined(found.routes))
+    before_s, after_s = (town.sumo.load(each, 1).journey_s.mean() for each in (town.edges, edges))
+    assert after_s < 0.95 * before_s
+
+
+def test_it_returns_its_prices_and_leaves_those_that_it_was_given(town):
+    problem = town.problem()
+    start = Start(town.routes, town.demand.movable_legs, PriceEstimate(problem.turns, 0, 2000))
+    first = searched(problem, start, steps=2)
+    prices = first.estimate.prices.by_cell.copy()
+    assert prices.max() > 30 > start.estimate.prices.by_cell.max()  # behind a bus that stands for 45 s
+    resumed = start._replace(routes=first.routes, estimate=first.estimate)
+    once, again = searched(problem, resumed), searched(problem, resumed)
+    assert np.array_equal(first.estimate.prices.by_cell, prices)
+    assert np.array_equal(once.routes.values, again.routes.values)
+
+
+def test_the_objective_counts_what_the_prices_add_for_risks(town):
+    problem = town.problem()
+    loading = problem.load(town.routes, [1], Horizon())[0]
+    on_short = town.model.network.arc_edge == town.roads.edge_index["short2"]
+    risky = replace(problem, turns=problem.turns._replace(surcharge_s=7.0 * on_short))
+    assert risky.score_s(town.routes, loading) == pytest.approx(loading.journey_s.mean() + 7)

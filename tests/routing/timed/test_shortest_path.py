@@ -8,10 +8,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from sumo_bisos._support.threads import ThreadTeam
-from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.routing.timed import shortest_path
 from sumo_bisos.routing.timed.prices import timeless_prices
-from sumo_bisos.routing.timed.route_price import Requests, noise
+from sumo_bisos.routing.timed.route_price import requests_of
 from sumo_bisos.routing.timed.shortest_path import Pathfinder
 
 
@@ -31,11 +30,11 @@ def test_routes_cost_what_scipy_finds_with_potentials_or_without(
     town = prepared(scenario(tmp_path, "".join(trips), net=net))
     network, legs, workers = town.model.network, town.demand.legs, ThreadTeam(2)
     graph, count, cost = network.graph, town.routes.rows, rng.uniform(1, 30, network.graph.arcs)
-    hazards = Traps(town.model, town.demand, False, workers).hazards._replace(risk_s=np.zeros(graph.arcs))
-    requests = Requests(town.routes, town.demand.leg_class, *np.zeros((3, count)), np.zeros(count, np.int64))
-    found, gain_s = Pathfinder(network, hazards, workers).cheapest(
-        timeless_prices(cost[None]), requests, np.arange(count), noise(rng), is_exact
+    prices, requests = (
+        timeless_prices(cost[None], np.zeros(graph.arcs)),
+        requests_of(town.demand, town.routes, 0, rng),
     )
+    found, gain_s = Pathfinder(network, workers).cheapest(prices, requests, np.arange(count), is_exact)
     least = dijkstra(csr_array((cost, graph.head, graph.first_out), (graph.nodes,) * 2))[
         legs.origin, legs.destination
     ]

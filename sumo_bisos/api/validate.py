@@ -26,7 +26,8 @@ def validate(
     Args:
         scenario: What `load` returned, or a file that it reads.
         options: How to validate.
-        output_dir: The folder that `optimize` wrote. If it has no result for these inputs, that runs first.
+        output_dir: The folder that `optimize` wrote. If it holds no result, that runs first. A result for
+            other inputs raises `InputError`.
     """
     from sumo_bisos.workflows.validate import validate_input
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from sumo_bisos.cli.terminal import shell_line
+from sumo_bisos._support.shell import shell_line
 
 
 def command(directory: Annotated[Path, Argument(metavar="DIR", help="The folder to write.")]) -> None:

@@ -9,10 +9,11 @@ from typer import Argument, Option
 
 from sumo_bisos._options import METHODS, OptimizeOptions
 from sumo_bisos._support.errors import InputError
+from sumo_bisos._support.shell import shell_line
 from sumo_bisos.api.load import load
 from sumo_bisos.api.optimize import OptimizeResult, optimize
 from sumo_bisos.cli.arguments import Output, listed
-from sumo_bisos.cli.terminal import listening, shell_line
+from sumo_bisos.cli.terminal import listening
 
 _DEFAULT = OptimizeOptions()
 

@@ -11,7 +11,6 @@ from sumo_bisos.formats.xml import Element, read_elements
 MAX_INCLUDE_DEPTH = 50
 MAX_INCLUDES = 10_000
 
-_WITH_INNER_INCLUDES = frozenset({"interval", "rerouter", "vTypeDistribution", "routeDistribution"})
 _ROOTS = frozenset({"routes", "additional"})
 
 
@@ -41,7 +40,7 @@ class Sources:
                 yield path, self._completed(path, element, parents)
 
     def _completed(self, path: Path, element: Element, parents: tuple[str, ...]) -> Element:
-        if element.children and (element.tag in _WITH_INNER_INCLUDES or element.children[0].tag == "include"):
+        if element.children and any(each.children or each.tag == "include" for each in element.children):
             element.children[:] = [child for _, child in self._spliced(path, element, parents)]
         return element
 

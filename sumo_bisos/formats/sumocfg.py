@@ -36,6 +36,12 @@ class Config:
 
 def read_config(path: str | PathLike[str]) -> Config:
     file = Path(os.path.abspath(path))
+    return _checked(file, file.name.removesuffix(".gz").rsplit(".", 1)[0], read_options(file))
+
+
+def read_options(path: Path) -> dict[str, str]:
+    """Return a configuration's `Config.options`, whether or not the files that they name exist."""
+    file = Path(os.path.abspath(path))
     if "," in str(file.parent):
         raise InputError(f"{file}: SUMO cannot load files from a folder with a comma in its path. Rename it.")
     options: dict[str, str] = {}
@@ -54,7 +60,7 @@ def read_config(path: str | PathLike[str]) -> Config:
             if name in INPUT_OPTIONS or is_output(name):
                 value = ",".join(resolve(unquote(item), file.parent) for item in split_list(value))
             options[name] = value
-    return _checked(file, file.name.removesuffix(".gz").rsplit(".", 1)[0], options)
+    return options
 
 
 def make_config(

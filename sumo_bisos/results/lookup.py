@@ -1,28 +1,25 @@
 """A result's routes and edge figures, read back from its folder."""
 
-import json
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.route_files import DRIVEN_ROUTES, read_vehicle_routes
-from sumo_bisos.formats.sumocfg import split_list
+from sumo_bisos.formats.sumocfg import read_options, split_list
 from sumo_bisos.formats.xml import read_elements
+from sumo_bisos.results.folder import read_summary
 from sumo_bisos.results.tables import EDGE_COLUMNS, read_table
 
 
 def read_routes_by_vehicle(directory: Path, summary: dict[str, Any]) -> dict[str, list[str]]:
     """Return the edges of every vehicle and flow that is written with a route."""
     _require_same(directory, summary)
-    options = {
-        each.tag: each.attributes.get("value", "") for each in read_elements(directory / "optimized.sumocfg")
-    }
-    names = split_list(options.get("additional-files", "")) + split_list(options["route-files"])
+    options = read_options(directory / "optimized.sumocfg")
+    additional = map(Path, split_list(options.get("additional-files", "")))  # these may have moved away
+    files = [*filter(Path.exists, additional), *map(Path, split_list(options["route-files"]))]
     if summary.get("refinement", {}).get("chosen") == "input" and (directory / DRIVEN_ROUTES).exists():
-        names.append(DRIVEN_ROUTES)
-    return read_vehicle_routes(*(directory / unquote(name) for name in names))
+        files.append(directory / DRIVEN_ROUTES)
+    return read_vehicle_routes(*files)
 
 
 def route_of(vehicle: str, routes: dict[str, list[str]], directory: Path) -> list[str]:
@@ -53,7 +50,5 @@ def _require_same(directory: Path, summary: dict[str, Any]) -> None:
             f"{directory} is the result for a TNTP network, which has neither vehicle ids nor edges. Read "
             "routes.csv and links.csv, or use assign()."
         )
-    with suppress(OSError, ValueError):
-        if json.loads((directory / "summary.json").read_bytes())["seconds"] == summary["seconds"]:
-            return
-    raise InputError(f"{directory} no longer holds this result. Give each optimization a folder of its own.")
+    if read_summary(directory).get("seconds") != summary["seconds"]:
+        raise InputError(f"{directory} no longer holds this result. Give each one a folder of its own.")

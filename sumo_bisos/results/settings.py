@@ -64,3 +64,13 @@ def differing(options: OptimizeOptions) -> dict[str, Any]:
 
 def as_label(settings: Mapping[str, Any]) -> str:
     return ", ".join(f"{name}={value}" for name, value in settings.items())
+
+
+def as_flags(options: OptimizeOptions) -> list[str]:
+    """Return the words that give `optimize` these options."""
+    words = []
+    for name in differing(options):
+        value = getattr(options, name)
+        text = ",".join(value) if isinstance(value, tuple) else str(value)
+        words += ["--" + name.replace("_", "-"), *([] if value is True else [text])]
+    return words

@@ -1,7 +1,8 @@
 """The result of `optimize` in an output folder: whether it still holds, and its tables."""
 
-import json
 import math
+import os
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.metadata import version
@@ -10,8 +11,13 @@ from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.sumocfg import Config, read_config
-from sumo_bisos.results.settings import differing, from_json
+from sumo_bisos._support.progress import log_notes
+from sumo_bisos.formats.demand.records import DemandFiles
+from sumo_bisos.formats.publishing import publishing
+from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
+from sumo_bisos.formats.sumocfg import Config, read_config, read_options, split_list
+from sumo_bisos.formats.writing.scenario_files import write_relocated
+from sumo_bisos.results.settings import FILE_OPTIONS, differing, from_json
 from sumo_bisos.results.staleness import file_digests, option_files
 from sumo_bisos.results.summary import SUMMARY_VERSION
 from sumo_bisos.results.tables import read_table
@@ -22,16 +28,40 @@ class StoredResult:
     directory: Path
     summary: dict[str, Any]
     options: OptimizeOptions
-    config: Config  # optimized.sumocfg
+    demand: DemandFiles  # the scenario's, read with those options
 
     def made_with(self, options: OptimizeOptions) -> bool:
         """Return whether optimizing again with these options would give the same routes."""
-        if self.summary["stopped"] == "interrupted" or self.summary["versions"].get("sumo-bisos") != version(
-            "sumo-bisos"
-        ):
-            return False
-        same_files = self.summary.get("option_files_sha256", {}) == file_digests(option_files(options))
-        return same_files and differing(self.options) == differing(options)
+        is_finished = self.summary["stopped"] != "interrupted"
+        same_release = self.summary["versions"].get("sumo-bisos") == version("sumo-bisos")
+        then, now = self.summary.get("option_files_sha256", {}), file_digests(option_files(options))
+        same_files = list(then.values()) == list(now.values())
+        return is_finished and same_release and same_files and _settings(self.options) == _settings(options)
+
+    @cached_property
+    def config(self) -> Config:
+        """Return optimized.sumocfg, or its like on today's files if the scenario has moved or is a copy."""
+        path = self.directory / "optimized.sumocfg"
+        stored = read_options(path)
+        if self._has_moved(stored):
+            path = self.directory / "relocated.sumocfg"
+            with publishing(self.directory) as draft:
+                write_relocated(self.demand, stored, draft / path.name)
+            log_notes([f"The scenario has moved, so {path} runs the optimized routes on it."])
+        return read_config(path)
+
+    def _has_moved(self, stored: dict[str, str]) -> bool:
+        today = self.demand.config.options
+        copy_prefix = os.path.abspath(self.directory / "optimized.")
+        pairs = (
+            pair
+            for option in INPUT_OPTIONS & today.keys()
+            for pair in zip(split_list(stored.get(option, "")), split_list(today[option]), strict=False)
+        )
+        inputs = set(map(os.path.abspath, self.demand.input_files))
+        return not inputs.issuperset(self.summary.get("other_inputs_sha256", ())) or any(
+            then != now and not then.startswith(copy_prefix) for then, now in pairs
+        )
 
     @cached_property
     def vehicles(self) -> list[dict[str, Any]]:
@@ -44,18 +74,15 @@ class StoredResult:
         return {row["id"]: row["model_time_s"] for row in self.vehicles if 0 < row["model_time_s"] < math.inf}
 
 
-def open_result(directory: Path, config: Config, digest: str) -> StoredResult | None:
-    """Return the result in a folder, if it is whole and was made from the inputs that have this digest."""
-    try:
-        summary = json.loads((directory / "summary.json").read_bytes())
-        if (summary["format_version"], summary["inputs_sha256"]) != (SUMMARY_VERSION, digest):
-            return None
-        others = summary.get("other_inputs_sha256", {})  # 0.1.0 did not record them
-        if file_digests(map(Path, others)) != others:
-            return None
-        options = OptimizeOptions(**from_json(summary["parameters"]))
-        optimized = read_config(directory / "optimized.sumocfg")
-        whole = (directory / "vehicles.csv").is_file() and optimized.net_file.samefile(config.net_file)
-    except (OSError, ValueError, KeyError, TypeError, AttributeError, InputError):
-        return None
-    return StoredResult(directory, summary, options, optimized) if whole else None
+def stored_options(summary: dict[str, Any]) -> OptimizeOptions | None:
+    """Return the options of a result, or None if this release cannot read its summary."""
+    with suppress(KeyError, TypeError, AttributeError, InputError):
+        if summary["format_version"] == SUMMARY_VERSION:
+            return OptimizeOptions(**from_json(summary["parameters"]))
+    return None
+
+
+def _settings(options: OptimizeOptions) -> dict[str, Any]:
+    """Return the options that shape the routes, without the paths of files."""
+    settings = differing(options)
+    return settings | dict.fromkeys(settings.keys() & {*FILE_OPTIONS, "weight_files"})

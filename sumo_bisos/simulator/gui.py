@@ -13,6 +13,7 @@ from sumo_bisos._support.errors import InputError, SimulationError
 from sumo_bisos.formats.atomic import atomic_write, scratch_folder
 from sumo_bisos.formats.demand.tags import VEHICLE_TAGS
 from sumo_bisos.formats.sumocfg import Config, write_config
+from sumo_bisos.formats.writing.copies import write_xml
 from sumo_bisos.formats.xml import DECLARATION, Element, format_element, read_elements
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.simulator.install import failure, read_logs, sumo_binary
@@ -57,6 +58,8 @@ class View:
             raise InputError(
                 f"--at is {at_s:g} s. Give a time from {self.begin_s:g} to {self.horizon_s:g} s."
             )
+        if screenshot and screenshot.is_file() and screenshot.read_bytes()[:4] not in (b"", b"\x89PNG"):
+            raise InputError(f"{screenshot} is no picture and would be overwritten. Name another file.")
         with scratch_folder() as folder:
             log, errors, picture = folder / "_gui.log", folder / "_errors.log", folder / "_picture.png"
             options = {"seed": seed, "output-prefix": redirect_outputs(folder), "error-log": errors.name}
@@ -77,7 +80,7 @@ class View:
             if status or (screenshot and not picture.exists()):
                 raise failure("sumo-gui", status, read_logs(errors, log))
             if screenshot:
-                with picture.open("rb") as source, atomic_write(screenshot, "wb") as target:
+                with picture.open("rb") as source, atomic_write(screenshot.resolve(), "wb") as target:
                     shutil.copyfileobj(source, target)
 
 
@@ -94,7 +97,6 @@ def write_view(
 ) -> View:
     """Write replay.sumocfg, with the routes coloured and one interval of `edges` for the whole run."""
     if _spans_drives(config):  # no prefix could lead its outputs to the scratch folder, so they are removed
-        folder.mkdir(parents=True, exist_ok=True)
         config = pack(config).unpack(folder.absolute())
     until_s = horizon_s(config, fleet.depart_s.max(initial=0.0))
     copies = [f"{number}.rou.xml" for number in range(len(config.route_files))]
@@ -135,12 +137,11 @@ def _settings(more: str = "") -> str:
 def _write_coloured(source: Path, rerouted: set[str], target: Path) -> None:
     elements = read_elements(source)
     next(elements)
-    with atomic_write(target) as file:
-        file.write(f"{DECLARATION}<routes>\n")
-        for element in elements:
-            if element.tag in VEHICLE_TAGS:
-                element.attributes["color"] = (
-                    REROUTED_COLOUR if element.attributes["id"] in rerouted else OTHER_COLOUR
-                )
-            file.write(element.xml())
-        file.write("</routes>\n")
+
+    def coloured(element: Element) -> bytes:
+        if element.tag in VEHICLE_TAGS:
+            is_rerouted = element.attributes["id"] in rerouted
+            element.attributes["color"] = REROUTED_COLOUR if is_rerouted else OTHER_COLOUR
+        return element.xml().encode()
+
+    write_xml(target, "routes", map(coloured, elements))

@@ -115,7 +115,7 @@ def pack(config: Config) -> PackedScenario:
 
     options = dict(config.options)
     for option in sorted(INPUT_OPTIONS & options.keys()):
-        may_refer = option in ("route-files", "additional-files")
+        may_refer = option in ("net-file", "route-files", "additional-files", "load-state")
         options[option] = ",".join(
             add(Path(item), may_refer=may_refer) if Path(item).is_file() else item
             for item in split_list(options[option])

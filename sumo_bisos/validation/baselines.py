@@ -12,6 +12,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Ints, Ragged
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.demand.reader import read_demand
+from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.formats.writing.scenario_files import write_scenario
 from sumo_bisos.scenario.roads import Roads
@@ -76,7 +77,10 @@ class Baselines:
         else:
             config = Path(source)
             if not source.endswith(".sumocfg"):
-                config, notes = with_own_routes(read_config(self.given), config, self.folder / "own" / name)
+                given, folder = read_config(self.given), self.folder / "own" / name
+                with publishing(folder) as draft:
+                    written, notes = with_own_routes(given, config, draft)
+                config = folder / written.name
             config = self._listed(config, name) if queue.jitter_s else config
         ready: Future[Baseline] = Future()
         ready.set_result(
@@ -111,17 +115,25 @@ class Baselines:
 
     def _write(self, name: str, routes: Ragged) -> Path:
         # All routes are written in one order, so that a seed gives a vehicle the same type and speed in each.
-        return write_scenario(
-            self.demand, self.roads, routes, self.folder,
-            stem=name, leave_out=self.left_out, navigating=name == "navigation",
-        )  # fmt: skip
+        with publishing(self.folder, outdated=[f"{name}.skipped.rou.xml"]) as draft:
+            write_scenario(
+                self.demand,
+                self.roads,
+                routes,
+                draft,
+                stem=name,
+                leave_out=self.left_out,
+                navigating=name == "navigation",
+            )
+        return self.folder.absolute() / f"{name}.sumocfg"
 
     def _listed(self, config: Path, name: str) -> Path:
         """Write a user's baseline vehicle by vehicle, so that each departure can be shifted."""
         files = read_demand(read_config(config), self.roads)
-        return write_scenario(
-            files, self.roads, Ragged.empty(len(files.fleet)), self.folder / "own" / name, stem="listed"
-        )
+        folder = self.folder.absolute() / "own" / name
+        with publishing(folder) as draft:
+            write_scenario(files, self.roads, Ragged.empty(len(files.fleet)), draft, stem="listed")
+        return folder / "listed.sumocfg"
 
 
 def _misses_a_place(edges: Ints, places: Ints) -> bool:

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS, VEHICLE_TAGS
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config, write_config
-from sumo_bisos.formats.xml import DECLARATION, Element
+from sumo_bisos.formats.writing.copies import write_xml
+from sumo_bisos.formats.xml import Element
 
 # Elements whose ids share one name space.
 _KINDS = (
@@ -81,8 +81,5 @@ def _key(element: Element) -> tuple[str, str]:
 
 
 def _write(path: Path, elements: Iterable[Element]) -> Path:
-    with atomic_write(path) as file:
-        file.write(f"{DECLARATION}<routes>\n")
-        file.writelines(element.xml() for element in elements)
-        file.write("</routes>\n")
+    write_xml(path, "routes", (element.xml().encode() for element in elements))
     return path.absolute()

@@ -15,7 +15,7 @@ from sumo_bisos.results.expectation import (
     read_expectation,
     write_expectation,
 )
-from sumo_bisos.results.folder import output_directory
+from sumo_bisos.results.folder import holds_result, output_directory
 from sumo_bisos.results.lock import locked
 from sumo_bisos.results.settings import differing
 from sumo_bisos.results.stored import StoredResult
@@ -73,7 +73,7 @@ def check(
         stored = stored_result(scenario, directory)
         earlier = old.options if old else differing(stored.options) if stored else {}
         options = OptimizeOptions(**{**earlier, **(settings or {})})
-        result, notes = _result(scenario, options, directory)
+        result, notes = _result(scenario, options, directory, stored)
         queue.plan(1)
         population = baselines_of(scenario, result).population
         runs = queue.wait(queue.replays("optimized", result.config, population, must_flow=True))
@@ -103,13 +103,17 @@ def check(
     return CheckResult(findings)
 
 
-def _result(scenario: SumoInput, options: OptimizeOptions, directory: Path) -> tuple[StoredResult, list[str]]:
+def _result(
+    scenario: SumoInput, options: OptimizeOptions, directory: Path, stored: StoredResult | None
+) -> tuple[StoredResult, list[str]]:
     """Return the output folder's routes if they fit. Otherwise optimize, but never over another result."""
-    aside = directory / "check"
-    for folder in directory, aside:
-        if (stored := stored_result(scenario, folder)) and stored.made_with(options):
-            return stored, [f"Checking the routes in {folder}. Remove that folder to optimize anew."]
-    return fresh_result(scenario, options, aside if (directory / "summary.json").exists() else directory), []
+    if holds_result(directory) and not (stored and stored.made_with(options)):
+        directory = directory / "check"
+        with locked(directory):
+            stored = stored_result(scenario, directory)
+    if stored and stored.made_with(options):
+        return stored, [f"Checking the routes in {directory}. Remove that folder to optimize anew."]
+    return fresh_result(scenario, options, directory), []
 
 
 def _judge(name: str, expected: Expected, actual: float | None) -> Finding:

@@ -1,5 +1,6 @@
 """From OD matrices to a scenario with trips, which is kept in the output folder."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,7 +13,8 @@ from sumo_bisos.formats.demand.vehicle_types import DEFAULT_TYPE
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.od_matrices import Cell, read_matrix
 from sumo_bisos.formats.publishing import publishing
-from sumo_bisos.formats.sumocfg import Config, write_config
+from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
+from sumo_bisos.formats.sumocfg import Config, split_list, write_config
 from sumo_bisos.formats.xml import DECLARATION, Element
 from sumo_bisos.results.folder import RESULT_FILES, protect_inputs, require_room
 from sumo_bisos.results.lock import locked
@@ -76,13 +78,22 @@ def scenario_from_matrices(
         require_room(directory, options)
         with atomic_write(draft / TRIPS_FILE) as file:
             file.write(DECLARATION + Element("routes", {}, elements).xml(""))
-        write_config(
-            config,
-            draft / CONFIG_FILE,
-            {"route-files": ",".join([*map(str, config.route_files), TRIPS_FILE])},
-        )
+        trips = {"route-files": ",".join(map(str, [*config.route_files, directory / TRIPS_FILE]))}
+        write_config(config, draft / CONFIG_FILE, _movable_inputs(config.options | trips, directory))
     log_notes(notes)
     return directory / CONFIG_FILE
+
+
+def _movable_inputs(options: dict[str, str], directory: Path) -> dict[str, str]:
+    """Name the inputs from the output folder where both lie in the working directory, to move with it."""
+    project, folder = Path.cwd().resolve(), directory.resolve()
+
+    def named(item: str) -> str:
+        file = Path(item).parent.resolve() / Path(item).name
+        is_near = file.parent == folder or (file.is_relative_to(project) and folder.is_relative_to(project))
+        return Path(os.path.relpath(file, folder)).as_posix() if is_near else item
+
+    return {name: ",".join(map(named, split_list(options[name]))) for name in options.keys() & INPUT_OPTIONS}
 
 
 def _definitions(config: Config) -> tuple[dict[str, Element], set[str]]:

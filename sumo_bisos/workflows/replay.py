@@ -1,10 +1,12 @@
 """`replay`: watch the optimized routes or a baseline in sumo-gui."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from sumo_bisos._options import BASELINES
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes
+from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.results.folder import output_directory
 from sumo_bisos.results.lock import locked
@@ -32,7 +34,9 @@ def replay(source: File, routes: str, output_dir: File | None = None) -> gui.Vie
         rerouted = {row["id"] for row in result.vehicles if row["rerouted"]}
         interval = "after" if routes == "optimized" else "before"
         fleet, folder = baselines.demand.fleet, directory / "replay" / routes
-        return gui.write_view(config, rerouted, directory / "edges.xml", interval, fleet, folder)
+        with publishing(folder) as draft:
+            view = gui.write_view(config, rerouted, directory / "edges.xml", interval, fleet, draft)
+    return replace(view, config=folder.absolute() / view.config.name)
 
 
 def _baseline(baselines: Baselines, name: str, directory: Path) -> Config:

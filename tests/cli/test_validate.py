@@ -59,16 +59,6 @@ def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):
     assert {"Worst bottlenecks", "Soft closings"} <= set(page.xpath("//h2/text()"))
 
 
-def test_routes_for_other_inputs_are_not_compared(tmp_path):
-    config = scenario(tmp_path / "in", RUSH.replace('number="160"', 'number="5"'))
-    optimize(config, STATIC, output_dir=tmp_path / "out")
-    scenario(tmp_path / "in", RUSH.replace('number="160"', 'number="3"'))
-    result = validate(config, ValidateOptions(seeds=[1], baselines="input"), output_dir=tmp_path / "out")
-    assert result.summary["routes"]["optimized"]["mean"]["vehicles"] == 3
-    assert result.summary["verdict"] == "undecided"
-    assert "optimized anew" in result.summary["notes"][0]
-
-
 def test_baselines_skip_what_the_optimizer_skipped_and_its_seeds_are_flagged(tmp_path):
     config = scenario(tmp_path / "in", RUSH + '<trip id="lost" depart="170" from="out" to="in"/>')
     summary = optimize(

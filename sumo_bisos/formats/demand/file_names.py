@@ -11,22 +11,21 @@ _DETECTORS = (
     "e1Detector", "inductionLoop", "instantInductionLoop", "e2Detector", "laneAreaDetector", "e3Detector",
     "entryExitDetector", "edgeData", "laneData", "routeProbe", "vTypeProbe",
 )  # fmt: skip
-_OUTPUT_ATTRIBUTE = dict.fromkeys(_DETECTORS, "file") | {"calibrator": "output", "timedEvent": "dest"}
-_OUTPUT_PARAMETERS = ("device.ssm.file", "device.toc.file")
-_INPUT_ATTRIBUTES = ("file", "edgesFile", "imgFile", "osgFile")
+_OUTPUT_ATTRIBUTE = dict.fromkeys((*_DETECTORS, "snapshot"), "file")
+_OUTPUT_ATTRIBUTE |= {"calibrator": "output", "timedEvent": "dest"}
+DEVICE_OUTPUTS = ("device.ssm.file", "device.toc.file")  # keys of parameters
+_INPUT_ATTRIBUTES = ("file", "edgesFile", "imgFile", "osgFile", "href")
 
 
 def outputs_of(element: Element) -> Iterator[tuple[dict[str, str], str]]:
     """Yield the attributes, and the name among them, of each file that SUMO writes for this element."""
-    places = [(element.attributes, _OUTPUT_ATTRIBUTE.get(element.tag, ""))]
-    keys = ("file",) if element.tag == "tlLogic" else _OUTPUT_PARAMETERS
-    if element.children:
-        places += [
-            (part.attributes, "value") for part in element.walk() if part.attributes.get("key") in keys
-        ]
-    for attributes, name in places:
-        if attributes.get(name) and is_file_name(attributes[name]):
-            yield attributes, name
+    for part in element.walk():
+        places = [(part.attributes, _OUTPUT_ATTRIBUTE.get(part.tag, ""))]
+        keys = ("file",) if part.tag == "tlLogic" else DEVICE_OUTPUTS
+        places += [(each.attributes, "value") for each in part.children if each.attributes.get("key") in keys]
+        for attributes, name in places:
+            if attributes.get(name) and is_file_name(attributes[name]):
+                yield attributes, name
 
 
 def anchor_inputs(element: Element, folder: Path) -> None:

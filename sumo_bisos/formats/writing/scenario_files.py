@@ -9,16 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Ragged
-from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.devices import Device
-from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
 from sumo_bisos.formats.demand.records import DemandFiles, Record
-from sumo_bisos.formats.demand.tags import DEMAND_TAGS
-from sumo_bisos.formats.includes import Sources
-from sumo_bisos.formats.sumocfg import Config, OutputNames, read_config, resolve, write_config
+from sumo_bisos.formats.publishing import publishing
+from sumo_bisos.formats.sumocfg import Config, read_config, split_list, write_config
+from sumo_bisos.formats.writing.copies import Copies, write_xml
 from sumo_bisos.formats.writing.route_text import RouteText, router_zone
-from sumo_bisos.formats.xml import DECLARATION, Element
+from sumo_bisos.formats.xml import Element
 from sumo_bisos.scenario.fleet import Zone
 from sumo_bisos.scenario.roads import Roads
 
@@ -34,7 +31,7 @@ def write_scenario(
     leave_out: Mapping[int, str] | None = None,
     navigating: bool = False,
 ) -> Path:
-    """Write <stem>.rou.xml and <stem>.sumocfg, and return the latter.
+    """Write <stem>.rou.xml and <stem>.sumocfg into a draft or scratch folder, and return the latter.
 
     `routes` has the edges of each vehicle of the fleet; an empty row passes the vehicle through unchanged.
     The vehicles of `leave_out` go to skipped.rou.xml with their reasons, as do those rejected in reading.
@@ -42,10 +39,9 @@ def write_scenario(
     """
     directory = Path(os.path.abspath(directory))
     config_file = directory / f"{stem}.sumocfg"
-    plain, packed = directory / f"{stem}.rou.xml", directory / f"{stem}.rou.xml.gz"
-    route_file, stale = (packed, plain) if compress else (plain, packed)
+    route_file = directory / (f"{stem}.rou.xml.gz" if compress else f"{stem}.rou.xml")
     skipped_file = directory / ("skipped.rou.xml" if stem == "optimized" else f"{stem}.skipped.rou.xml")
-    refuse_inputs(demand, [config_file, route_file, stale, skipped_file])
+    copies = Copies(demand, config_file)
 
     if demand.drivers and not (navigating or len(routes.values)):
         demand = _with_person_trips(demand)
@@ -54,17 +50,14 @@ def write_scenario(
     records = np.delete(np.arange(len(demand.records)), list(reasons))
     optimized = (demand.fleet.kept < 0) & (routes.lengths > 0)
     blocks = text.blocks(records, routes, optimized)
-    _write_xml(route_file, "routes", chain(map(str.encode, demand.definitions), blocks))
+    copies.write_demand(route_file, "routes", chain(map(str.encode, demand.definitions), blocks))
     skipped = [(rejected.reason, rejected.xml) for rejected in demand.rejected] + [
         (reason, text.unchanged(demand.records[record], int(demand.record_vehicle[record])))
         for record, reason in sorted(reasons.items())
     ]
     if skipped:
-        _write_xml(skipped_file, "routes", (f"{_comment(reason)}{xml}".encode() for reason, xml in skipped))
-    _write_config(demand, config_file, [route_file], [], optimized)
-    stale.unlink(missing_ok=True)
-    if not skipped:
-        skipped_file.unlink(missing_ok=True)
+        write_xml(skipped_file, "routes", (f"{_comment(reason)}{xml}".encode() for reason, xml in skipped))
+    _write_config(demand, config_file, copies.options() | {"route-files": route_file.name}, optimized)
     return config_file
 
 
@@ -77,9 +70,6 @@ def write_trips(
     the types and named routes of the input's route files, so that a router and SUMO can each load them once.
     """
     directory = Path(os.path.abspath(directory))
-    files = [directory / name for name in ("trips.xml", "fixed.rou.xml", "types.add.xml", "trips.sumocfg")]
-    refuse_inputs(demand, files)
-    trips_file, fixed_file, types_file, config_file = files
     text = RouteText(demand, roads)
     free = demand.fleet.kept < 0
     written = np.delete(np.arange(len(demand.records)), demand.vehicle_record[list(leave_out)])
@@ -100,12 +90,17 @@ def write_trips(
             elif as_trips:
                 yield text.router_trip(record, record.template, vehicle).encode()
 
-    _write_xml(trips_file, "routes", elements(True))
-    _write_xml(fixed_file, "routes", elements(False))
     zones = (_taz(router_zone(at), zone, roads) for at, zone in enumerate(demand.fleet.zones))
-    _write_xml(types_file, "additional", map(str.encode, chain(demand.definitions, zones)))
-    _write_config(demand, config_file, [trips_file, fixed_file], [types_file], free)
-    return trips_file, fixed_file, read_config(config_file)
+    definitions = map(str.encode, chain(demand.definitions, zones))
+    with publishing(directory) as draft:
+        copies = Copies(demand, draft / "trips.sumocfg")
+        copies.write_demand(draft / "trips.xml", "routes", elements(True))
+        copies.write_demand(draft / "fixed.rou.xml", "routes", elements(False))
+        copies.write_demand(draft / "types.add.xml", "additional", definitions)
+        files = copies.options() | {"route-files": "trips.xml,fixed.rou.xml"}
+        files["additional-files"] = files.get("additional-files", "") + ",types.add.xml"
+        _write_config(demand, draft / "trips.sumocfg", files, free)
+    return directory / "trips.xml", directory / "fixed.rou.xml", read_config(directory / "trips.sumocfg")
 
 
 def _with_person_trips(demand: DemandFiles) -> DemandFiles:
@@ -120,57 +115,22 @@ def _with_person_trips(demand: DemandFiles) -> DemandFiles:
     return replace(demand, records=list(map(as_it_came, demand.records)))
 
 
-def refuse_inputs(demand: DemandFiles, targets: Iterable[Path]) -> None:
-    """Raise an InputError if writing one of these files would replace an input."""
-    for target in filter(os.path.exists, targets):
-        if any(os.path.exists(file) and target.samefile(file) for file in demand.input_files):
-            raise InputError(f"{target} is an input and would be overwritten. Choose another folder with -o.")
+def write_relocated(demand: DemandFiles, stored: Mapping[str, str], path: Path) -> None:
+    """Write a configuration with these options, which runs their routes on the demand's other inputs."""
+    routes = ",".join(Path(item).name for item in split_list(stored["route-files"]))
+    overrides = Copies(demand, path).options() | {"route-files": routes}
+    write_config(replace(demand.config, options=dict(stored)), path, overrides)
 
 
-def _write_config(
-    demand: DemandFiles, path: Path, route_files: list[Path], more_additional: list[Path], optimized: Bools
-) -> None:
-    config = demand.config
-    names = OutputNames(config, path.stem)
-    additional = [
-        _copy_additional(demand, file, path.parent, names) if file in demand.rewritten else file
-        for file in config.additional_files
-    ]
-    overrides = demand.overrides | {
-        "route-files": ",".join(file.name for file in route_files),
-        "additional-files": ",".join(map(str, additional + [file.name for file in more_additional])),
-    }
+def _write_config(demand: DemandFiles, path: Path, files: dict[str, str], optimized: Bools) -> None:
+    overrides = demand.overrides | files
     if optimized.any() and demand.is_endangered_by_closure:
         overrides["ignore-route-errors"] = "true"
-    device = Device("rerouting", config.options)
+    device = Device("rerouting", demand.config.options)
     if device.named:  # a name in this list outranks the vehicle's own setting
         switched_off = {demand.fleet.ids[vehicle] for vehicle in np.flatnonzero(optimized).tolist()}
         overrides[device.option] = ",".join(name for name in device.named if name not in switched_off)
-    write_config(config, path, overrides)
-
-
-def _copy_additional(demand: DemandFiles, file: Path, directory: Path, names: OutputNames) -> str:
-    """Copy an additional file without its demand, and with its outputs in the new folder. Return the name."""
-    name = names.name(str(file).removesuffix(".gz"))
-    refuse_inputs(demand, [directory / name])
-
-    def elements() -> Iterator[bytes]:
-        for path, element in Sources().elements(file):
-            if element.tag not in DEMAND_TAGS:
-                anchor_inputs(element, path.parent)
-                for attributes, key in outputs_of(element):
-                    attributes[key] = names.name(resolve(attributes[key], path.parent))
-                yield element.xml().encode()
-
-    _write_xml(directory / name, "additional", elements())
-    return name
-
-
-def _write_xml(path: Path, root: str, content: Iterable[bytes]) -> None:
-    with atomic_write(path, "wb") as file:
-        file.write(f"{DECLARATION}<{root}>\n".encode())
-        file.writelines(content)
-        file.write(f"</{root}>\n".encode())
+    write_config(demand.config, path, overrides)
 
 
 def _taz(name: str, zone: Zone, roads: Roads) -> str:

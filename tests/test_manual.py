@@ -19,10 +19,12 @@ pytestmark = pytest.mark.skipif(not shutil.which("bash"), reason="the examples a
 
 
 def follow(document, folder, first=""):
-    """Run all blocks in one shell, and return what they print."""
+    """Run all blocks in one shell, on the package that is installed already, and return what they print."""
     blocks = BLOCK.findall((ROOT / document).read_text("utf-8"))
     steps = [
-        code if language == "sh" else f"python <<'END'\n{code}END"
+        code.removeprefix("pip install . && ").replace(" && ", "\n")
+        if language == "sh"
+        else f"python <<'END'\n{code}END"
         for skipped, language, code in blocks
         if not skipped
     ]

@@ -22,7 +22,7 @@ def lowest_versions() -> list[str]:
     needed = [*project["dependencies"], *extras["libsumo"], *extras["dask"], *extras["geo"]]
     if unbounded := [each for each in needed if ">=" not in each]:
         sys.exit(f"No lower bound is given for {', '.join(unbounded)}.")
-    return [each.replace(">=", "==") for each in needed]
+    return [each.replace(">=", "==", 1) for each in needed]
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Finding SUMO: the one in SUMO_HOME if that is recent enough, otherwise the eclipse-sumo wheel."""
+"""Finding SUMO: the first that is recent enough, of SUMO_HOME, the eclipse-sumo wheel and the PATH."""
 
 import os
 import re
@@ -27,13 +27,22 @@ def _wheel_home() -> Path | None:
     return Path(spec.origin).parent if spec and spec.origin else None
 
 
+def _homes_on_path() -> list[Path]:
+    """An installed SUMO has its home under share/sumo, and an unpacked one just above its programs."""
+    if not (found := shutil.which("sumo")):
+        return []
+    prefix = Path(found).resolve().parent.parent
+    return [prefix / "share" / "sumo", prefix]
+
+
 def sumo_home() -> Path:
-    for home in _own_home(), _wheel_home():
-        if home and _sumo_in(home) and not (home == _own_home() and _outdated_version()):
+    for home in _own_home(), _wheel_home(), *_homes_on_path():
+        if home and _sumo_in(home) and (home == _wheel_home() or not _outdated_version(home)):
             return home
     least = ".".join(map(str, LEAST_VERSION))
     raise SimulationError(
-        f"SUMO {least} or later was not found. Run `pip install -U eclipse-sumo`, or set SUMO_HOME."
+        f"SUMO {least} or later was not found. Run `pip install -U eclipse-sumo`, or install SUMO from "
+        "https://eclipse.dev/sumo and set SUMO_HOME to its folder."
     )
 
 
@@ -45,9 +54,8 @@ def _sumo_in(home: Path) -> str | None:
     return shutil.which("sumo", path=home / "bin")
 
 
-def _outdated_version() -> str | None:
-    """Return the version in SUMO_HOME if it is too old."""
-    home = _own_home()
+def _outdated_version(home: Path | None) -> str | None:
+    """Return the version of the SUMO in this home if it is too old."""
     if home is None or not (binary := _sumo_in(home)):
         return None
     version = _version_of(Path(binary), home)
@@ -56,10 +64,10 @@ def _outdated_version() -> str | None:
 
 def sumo_notes() -> list[str]:
     """Return what the user must know of the SUMO that runs."""
-    if not (old := _outdated_version()):
+    if not (old := _outdated_version(_own_home())):
         return []
     return [
-        f"SUMO_HOME holds SUMO {old}, which is too old, so the bundled {sumo_version()} ran instead. Times "
+        f"SUMO_HOME holds SUMO {old}, which is too old, so SUMO {sumo_version()} ran instead. Times "
         "in your own may differ."
     ]
 
@@ -83,7 +91,7 @@ def sumo_tool(name: str) -> Path:
 def sumo_environment() -> dict[str, str]:
     """Return the environment in which SUMO's programs and tools find each other and their data."""
     environment = _environment_of(sumo_home())
-    if (home := _own_home()) and _outdated_version():  # its traci and sumolib must not be imported either
+    if (home := _own_home()) and _outdated_version(home):  # nor may its traci and sumolib be imported
         paths = environment.get("PYTHONPATH", "").split(os.pathsep)
         others = [each for each in paths if each and not Path(os.path.abspath(each)).is_relative_to(home)]
         environment["PYTHONPATH"] = os.pathsep.join(others)

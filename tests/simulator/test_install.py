@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from toy_roads import plain_mean_s, scenario
 
@@ -46,3 +48,15 @@ def test_an_older_sumo_gives_way_to_the_bundled_one_with_a_note(tmp_path, monkey
     summary = validate(tmp_path / "in/toy.sumocfg", options, output_dir=tmp_path / "out").summary
     assert summary["sumo_version"] != "1.18.0" and summary["routes"]["ue"]["mean"]["served"] == 160
     assert any("SUMO_HOME holds SUMO 1.18.0" in note for note in summary["notes"])
+
+
+def test_without_the_wheel_the_sumo_on_the_path_runs(tmp_path, monkeypatch):
+    config, programs = scenario(tmp_path / "in"), sumo_binary("sumo").parent
+    expected_s = plain_mean_s(config, 3)
+    monkeypatch.setitem(sys.modules, "sumo", None)
+    monkeypatch.delenv("SUMO_HOME", raising=False)
+    monkeypatch.setenv("PATH", "")
+    with pytest.raises(SimulationError, match=r"was not found.*set SUMO_HOME"):
+        sumo_version()
+    monkeypatch.setenv("PATH", str(programs))
+    assert simulate(Replay(read_config(config), 3, 14400)).mean_journey_s == pytest.approx(expected_s)

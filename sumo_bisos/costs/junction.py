@@ -7,7 +7,6 @@ The opposing flows and the choice of lanes are taken from given flows and then h
 The constants are fitted to single junctions in SUMO; tests/costs/test_junction.py holds the comparison.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -56,11 +55,10 @@ class JunctionModel:
     ) -> None:
         """`lane_capacity_vph` is by edge the user's own, or NaN. It replaces that of the edge's end."""
         times_s = np.sort(np.concatenate([each.sorted_times_s for each in classes.conditions]))
-        speeds_mps = classes.changes.mean_speeds_mps(network.roads.lane_speed_mps, times_s)
-        roads = replace(network.roads, lane_speed_mps=speeds_mps)
+        roads = classes.changes.with_mean_speeds(network.roads, times_s)
         given_vph = np.full(roads.edges, np.nan) if lane_capacity_vph is None else lane_capacity_vph
         self._given_vps = given_vph[roads.lane_edge[roads.connection_from]] / 3600
-        self._lane_speed_mps = speeds_mps
+        self._lane_speed_mps = roads.lane_speed_mps
         self.network, self.classes, self.weight = network, classes, classes.weight
         self.way = way = right_of_way(roads)
         movement, lane = network.connection_movement, roads.connection_from

@@ -95,11 +95,11 @@ class LeanLoader:
         needs = {np.uint64(each.needs) for kind in fleet.types for each in kind.drivers}
         is_used = np.any([roads.lane_allows & each == each for each in needs], axis=0)
         links = self.links = join_edges(
-            roads, interiors, is_used, roads.lane_edge[changing_lanes(fleet.changes)].astype(np.int64)
+            roads, interiors, is_used, roads.lane_edge[changing_lanes(fleet.changes, roads)].astype(np.int64)
         )
         self._drivers = Drivers(fleet, links, rules)
         network = build_network(links.roads, links.interiors, is_used[links.end_lane], not is_coarse)
-        self._network = with_changes(network, links, fleet.changes, self._drivers.limited_class)
+        self._network = with_changes(network, roads, links, fleet.changes, self._drivers.limited_class)
         self._signals = build_signals(links.roads, self._network.segments)
         self._restorer, self._rules = Restorer(roads, links, self._network, self._signals), rules
         self._length_m = roads.lane_length_m[roads.edge_first_lane[:-1]]

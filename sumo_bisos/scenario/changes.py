@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import reduce
 from itertools import pairwise
 from operator import and_, or_
@@ -16,7 +17,7 @@ LEAST_SPEED_MPS = 0.01
 
 
 class SpeedLimit(NamedTuple):
-    lane: int
+    place: int  # a lane, or inside a junction a connection
     begin_s: float
     end_s: float
     speed_mps: float
@@ -33,6 +34,7 @@ class Closure(NamedTuple):
 class RoadChanges(NamedTuple):
     limits: tuple[SpeedLimit, ...] = ()  # where two overlap, the later in this list holds
     closures: tuple[Closure, ...] = ()
+    junction_limits: tuple[SpeedLimit, ...] = ()  # the mean speed across a connection; these do not overlap
 
     def closed_edges(self, roads: Roads) -> list[Closure]:
         """Return the periods in which an edge has no lane left for some class that may otherwise use it."""
@@ -51,28 +53,39 @@ class RoadChanges(NamedTuple):
                     closed.append(Closure(edge, begin_s, end_s, remains, any(each.is_hard for each in now)))
         return closed
 
-    def mean_speeds_mps(self, usual_mps: Floats, sorted_times_s: Floats) -> Floats:
-        """Return by lane the limit that gives the mean time to drive it at these times."""
-        pace, count = 1 / np.maximum(usual_mps, LEAST_SPEED_MPS), max(len(sorted_times_s), 1)
-        changed_mps, usual_pace = usual_mps.copy(), pace.copy()
-        for lane, begin_s, end_s, speed_mps in self.limits_in_turn():
-            share = np.diff(np.searchsorted(sorted_times_s, [begin_s, end_s]))[0] / count
-            pace[lane] += share * (1 / max(speed_mps, LEAST_SPEED_MPS) - usual_pace[lane])
-            changed_mps[lane] = 1 / pace[lane]
-        return changed_mps
+    def with_mean_speeds(self, roads: Roads, sorted_times_s: Floats) -> Roads:
+        """Return the roads with the limits that give the mean time to drive them at these times."""
+        return replace(
+            roads,
+            lane_speed_mps=_mean_speeds_mps(in_turn(self.limits), roads.lane_speed_mps, sorted_times_s),
+            connection_speed_mps=_mean_speeds_mps(
+                self.junction_limits, roads.connection_speed_mps, sorted_times_s
+            ),
+        )
 
-    def limits_in_turn(self) -> Iterator[SpeedLimit]:
-        """Yield the limits so that none overlaps another."""
-        by_lane = defaultdict(list)
-        for each in self.limits:
-            by_lane[each.lane].append(each)
-        for limits in by_lane.values():
-            if all(one.end_s <= other.begin_s for one, other in pairwise(limits)):
-                yield from limits
-                continue
-            for begin_s, end_s in periods(limits):
-                if now := [each for each in limits if each.begin_s <= begin_s < each.end_s]:
-                    yield now[-1]._replace(begin_s=begin_s, end_s=end_s)
+
+def _mean_speeds_mps(limits: Iterable[SpeedLimit], usual_mps: Floats, sorted_times_s: Floats) -> Floats:
+    pace, count = 1 / np.maximum(usual_mps, LEAST_SPEED_MPS), max(len(sorted_times_s), 1)
+    changed_mps, usual_pace = usual_mps.copy(), pace.copy()
+    for place, begin_s, end_s, speed_mps in limits:
+        share = np.diff(np.searchsorted(sorted_times_s, [begin_s, end_s]))[0] / count
+        pace[place] += share * (1 / max(speed_mps, LEAST_SPEED_MPS) - usual_pace[place])
+        changed_mps[place] = 1 / pace[place]
+    return changed_mps
+
+
+def in_turn(limits: Iterable[SpeedLimit]) -> Iterator[SpeedLimit]:
+    """Yield the limits so that none overlaps another."""
+    by_place = defaultdict(list)
+    for each in limits:
+        by_place[each.place].append(each)
+    for own in by_place.values():
+        if all(one.end_s <= other.begin_s for one, other in pairwise(own)):
+            yield from own
+            continue
+        for begin_s, end_s in periods(own):
+            if now := [each for each in own if each.begin_s <= begin_s < each.end_s]:
+                yield now[-1]._replace(begin_s=begin_s, end_s=end_s)
 
 
 def periods(changes: Iterable[Closure | SpeedLimit]) -> Iterator[tuple[float, float]]:

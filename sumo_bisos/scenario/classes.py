@@ -10,7 +10,7 @@ from sumo_bisos.scenario.conditions import Conditions, group_by_conditions
 from sumo_bisos.scenario.fleet import Fleet, VehicleType
 from sumo_bisos.scenario.own_costs import OwnCosts
 from sumo_bisos.scenario.road_graph import RoadGraph
-from sumo_bisos.scenario.roads import class_mask
+from sumo_bisos.scenario.roads import Roads, class_mask
 
 # Queues discharge at one vehicle every REACTION_FACTOR * tau + spacing / speed seconds, and more slowly
 # for vehicles that accelerate less than SUMO's default car. Fitted to saturated approaches in SUMO;
@@ -111,20 +111,25 @@ def alone_s(kind: VehicleType, length_m: Floats, limit_mps: Floats | float, dawd
 
 
 def driving_times(
-    network: RoadGraph, kind: VehicleType, lane_speed_mps: Floats, dawdle_mps: float = 0.0
+    network: RoadGraph, kind: VehicleType, signed: Roads, dawdle_mps: float = 0.0
 ) -> tuple[Floats, Floats]:
-    """Return the seconds on each edge and across each movement when alone; infinite where forbidden."""
+    """Return the seconds on each edge and across each movement when alone; infinite where forbidden.
+
+    `signed` are the roads with the speeds that signs show.
+    """
     roads, needs = network.roads, np.uint64(kind.needs)
 
     def seconds(length_m: Floats, limit_mps: Floats, allowed: Bools) -> Floats:
         return np.where(allowed, alone_s(kind, length_m, limit_mps, dawdle_mps), np.inf)
 
     lanes = seconds(
-        roads.lane_length_m, roads.speeds_for(kind.needs, lane_speed_mps), roads.lane_allows & needs == needs
+        roads.lane_length_m,
+        roads.speeds_for(kind.needs, signed.lane_speed_mps),
+        roads.lane_allows & needs == needs,
     )
     on_edge = np.minimum.reduceat(lanes, roads.edge_first_lane[:-1])
     crossing = seconds(
-        roads.connection_length_m, roads.connection_speed_mps, roads.connection_allows & needs == needs
+        roads.connection_length_m, signed.connection_speed_mps, roads.connection_allows & needs == needs
     )
     across = np.full(len(network.movement_from), np.inf)
     np.minimum.at(across, network.connection_movement, crossing)
@@ -133,9 +138,8 @@ def driving_times(
 
 def typical_driving_s(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float = 0.0) -> Floats:
     """Return the commonest type's seconds on each edge, as if it were allowed everywhere."""
-    speeds_mps = network.roads.lane_speed_mps
-    allowed_s = driving_times(network, classes.commonest, speeds_mps, dawdle_mps)[0]
-    anywhere = driving_times(network, replace(classes.commonest, needs=0), speeds_mps, dawdle_mps)[0]
+    allowed_s = driving_times(network, classes.commonest, network.roads, dawdle_mps)[0]
+    anywhere = driving_times(network, replace(classes.commonest, needs=0), network.roads, dawdle_mps)[0]
     return np.where(np.isfinite(allowed_s), allowed_s, anywhere)
 
 
@@ -145,8 +149,8 @@ def free_times(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float = 
     for kind, (times_s, closures), barred in zip(
         classes.types, classes.conditions, classes.barred, strict=True
     ):
-        speeds_mps = classes.changes.mean_speeds_mps(network.roads.lane_speed_mps, times_s)
-        on_edge, across = driving_times(network, kind, speeds_mps, dawdle_mps)
+        signed = classes.changes.with_mean_speeds(network.roads, times_s)
+        on_edge, across = driving_times(network, kind, signed, dawdle_mps)
         on_edge = classes.own.travel_times.mean_s(on_edge, times_s)
         on_edge[[*barred, *(each.place for each in closures if each.remains & kind.needs != kind.needs)]] = (
             np.inf

@@ -56,7 +56,8 @@ def _numbered(*columns: np.ndarray) -> Longs:
 
 def _periods(fleet: Fleet, own: OwnCosts) -> Longs:
     """Return by vehicle between which changes of limits and costs it departs; of many, in which part."""
-    limits_s = [time_s for each in fleet.changes.limits for time_s in (each.begin_s, each.end_s)]
+    limits = fleet.changes.limits + fleet.changes.junction_limits
+    limits_s = [time_s for each in limits for time_s in (each.begin_s, each.end_s)]
     values_s = [times_s for each in (own.travel_times, own.tolls) for times_s in (each.begin_s, each.end_s)]
     period = _numbered(
         np.searchsorted(np.unique(np.concatenate([limits_s, *values_s])), fleet.depart_s, "right")

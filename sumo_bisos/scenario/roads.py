@@ -24,6 +24,16 @@ def class_mask(vehicle_class: str) -> int:
 
 
 @dataclass(frozen=True)
+class Actuation:
+    """A green goes on while vehicles pass a detector in close succession. The defaults are SUMO's."""
+
+    max_gap_s: float = 3.0
+    detector_gap_s: float = 2.0  # how far before the stop line the detector lies, at the speed limit
+    passing_time_s: float = 1.9  # a car's; the detector lies no further back than the least green clears
+    lane_max_gaps_s: tuple[tuple[str, float], ...] = ()  # by a lane's id; 0 where it has no detector
+
+
+@dataclass(frozen=True)
 class SignalProgram:
     """The program that a traffic light runs."""
 
@@ -34,6 +44,9 @@ class SignalProgram:
     states: tuple[str, ...]  # one a phase, one character a link index
     # Of an adaptive program, each phase's least and greatest duration.
     ranges_s: tuple[tuple[float, float], ...] = field(default=(), compare=False)
+    actuation: Actuation = Actuation()
+    # What it has that is not modelled: the file, the kind of thing, and its name.
+    unmodelled: tuple[tuple[str, str, str], ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -82,6 +95,10 @@ class Roads:
         return np.where(
             np.isnan(own_mps), usual_mps, np.where(has_sign, np.fmin(own_mps, usual_mps), own_mps)
         )
+
+    def lane_id(self, lane: int) -> str:
+        edge = self.lane_edge[lane]
+        return f"{self.edge_ids[edge]}_{lane - self.edge_first_lane[edge]}"
 
     @cached_property
     def edge_index(self) -> dict[str, int]:

@@ -1,6 +1,7 @@
 """What changes a road's speed, capacity or permission, held against plain SUMO."""
 
 import re
+from copy import copy
 
 import numpy as np
 import pytest
@@ -23,6 +24,9 @@ SWITCH = """<WAUT id="w" refTime="0" startProg="early"><wautSwitch time="{}" to=
 SIGN = '<variableSpeedSign id="s" lanes="near1_0 near2_0">{}</variableSpeedSign>'
 CLOSING = '<rerouter id="r" edges="in"><interval begin="{}" end="{}">{}</interval></rerouter>'
 SLOW_LORRIES = '<type id="lane"><restriction vClass="truck" speed="3"/></type>'
+SLOW_TURN = '<variableSpeedSign id="s" lanes=":a_1_0">{}</variableSpeedSign>'
+ACTUATED = """<tlLogic id="N" type="actuated" programID="p">{}<phase duration="60" state="G" minDur="60" {}/>
+<phase duration="3" state="y"/><phase duration="120" state="r"/></tlLogic>"""
 LORRY = '<vType id="lorry" vClass="truck"/>'
 
 # The routes, the additional file, whether the ways have signals, and SUMO's options.
@@ -52,6 +56,7 @@ CASES = {
         False,
         {},
     ),
+    "a sign inside a junction": (cars(30, 600), SLOW_TURN.format('<step time="0" speed="0.05"/>'), False, {}),
     "a calibrator's speed": (
         cars(60, 600),
         '<calibrator id="c" edge="near1" pos="0"><flow begin="0" end="9999" speed="2"/></calibrator>',
@@ -116,8 +121,9 @@ def test_the_search_follows_a_plan_that_switches_while_the_demand_drives(tmp_pat
             CLOSING.replace('"in"', '"out"').format(45, 250, '<closingLaneReroute id="near2_0"/>'),
             False,
         ),
+        (cars(12, 1200), SLOW_TURN.format('<step time="300" speed="0.3"/><step time="900"/>'), False),
     ],
-    ids=["sign", "plan", "switched off", "class", "closure"],
+    ids=["sign", "plan", "switched off", "class", "closure", "sign inside a junction"],
 )
 def test_the_loader_follows_each_change_at_its_time(tmp_path, routes, additional, signals):
     town = prepared(scenario(tmp_path, routes, additional, net=network(signals)))
@@ -133,6 +139,27 @@ def test_the_loader_follows_each_change_at_its_time(tmp_path, routes, additional
         return [part.mean() for part in np.array_split(journeys_s, 4)]
 
     assert by_quarter_s(town.lean) == pytest.approx(by_quarter_s(town.sumo), rel=0.15)
+
+
+@pytest.mark.parametrize(
+    ("parameter", "max_duration", "period_s", "stays_green"),
+    [
+        ("", "", 2, True),
+        ("", 'maxDur="900"', 5, False),
+        ('key="max-gap" value="8"', 'maxDur="900"', 5, True),
+        ('key="max-gap:near1_0" value="8"', 'maxDur="900"', 5, True),
+        ('key="near1_0" value="NO_DETECTOR"', "", 2, False),
+    ],
+)
+def test_a_green_goes_on_as_in_sumo(tmp_path, parameter, max_duration, period_s, stays_green):
+    routes = '<vType id="even" speedDev="0" sigma="0"/>' + cars(30, 30 * period_s, 'type="even"')
+    program = ACTUATED.format(parameter and f"<param {parameter}/>", max_duration)
+    town = prepared(scenario(tmp_path, routes, program, net=network(True)))
+    near = Ragged.of([[town.roads.edge_index[name] for name in ("in", "near1", "near2", "out")]] * 30)
+    coarse = copy(town.lean)
+    coarse.is_coarse = True
+    for loader in town.sumo, town.lean, coarse:
+        assert (loader.load(near, 0).journey_s.max() < 150) == stays_green
 
 
 def test_what_is_not_modelled_is_named_with_its_file(tmp_path):

@@ -1,15 +1,20 @@
 """Elements that change roads as SUMO runs: rerouters, speed signs, calibrators and vaporizers."""
 
 import math
-from collections.abc import Mapping
-from contextlib import suppress
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
 
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock
 from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
 from sumo_bisos.formats.demand.values import Invalid, number, time_ms, to_number
+from sumo_bisos.formats.network.inner_lanes import InnerLane, read_inner_lanes
 from sumo_bisos.formats.network.permissions import permission_mask
+from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.formats.unmodelled.parts import Part
 from sumo_bisos.formats.xml import Element, is_true
-from sumo_bisos.scenario.changes import Closure, RoadChanges, SpeedLimit
+from sumo_bisos.scenario.changes import LEAST_SPEED_MPS, Closure, RoadChanges, SpeedLimit, periods
 from sumo_bisos.scenario.roads import class_mask
 
 CONTROL_TAGS = frozenset({"rerouter", "variableSpeedSign", "calibrator", "vaporizer"})
@@ -17,15 +22,18 @@ _CURRENT_VERSION = (1, 20)  # of the network format, from which `disallow` means
 
 
 class Controls:
-    def __init__(self, places: Places, clock: Clock) -> None:
+    def __init__(self, places: Places, clock: Clock, config: Config) -> None:
         self.redirecting: set[int] = set()  # edges on which a vehicle is given another destination or route
-        self._places, self._clock = places, clock
+        self._places, self._clock, self._config = places, clock, config
         self._limits: list[SpeedLimit] = []
+        self._inner_limits: dict[InnerLane, list[SpeedLimit]] = defaultdict(list)
         self._closures: list[Closure] = []
+        self._unmodelled: list[Part] = []
 
-    def define(self, element: Element) -> None:
-        """Take in an element with one of CONTROL_TAGS."""
-        with suppress(Unusual):
+    def define(self, element: Element) -> list[Part]:
+        """Take in an element with one of CONTROL_TAGS. Return what is not modelled of what it does."""
+        self._unmodelled = []
+        with self._outside_junctions(element):
             if element.tag == "rerouter":
                 self._add_rerouter(element)
             elif element.tag == "variableSpeedSign":
@@ -37,31 +45,35 @@ class Controls:
                     Closure(lane, *period_s, 0, False)
                     for lane in self._lanes_of(element.attributes.get("id", ""))
                 ]
+        return self._unmodelled
 
     def changes(self) -> RoadChanges:
         """Return them all. New routes keep off the edges that redirect, as if those were closed."""
         first = self._places.roads.edge_first_lane
         lanes = [lane for edge in sorted(self.redirecting) for lane in range(first[edge], first[edge + 1])]
         avoided = [Closure(lane, 0.0, math.inf, 0, False) for lane in lanes]
-        return RoadChanges(tuple(self._limits), (*self._closures, *avoided))
+        return RoadChanges(tuple(self._limits), (*self._closures, *avoided), tuple(self._junction_limits()))
+
+    @contextmanager
+    def _outside_junctions(self, element: Element) -> Iterator[None]:
+        try:
+            yield
+        except Unusual:
+            self._unmodelled.append(Part("", f"a <{element.tag}> inside a junction"))
 
     def _add_rerouter(self, rerouter: Element) -> None:
         acts = (
             not is_true(rerouter.attributes.get("off")) and number(rerouter.attributes, "probability", 1) > 0
         )
         for interval in rerouter.children:
-            if not (period_s := self._period_s(interval)):
+            if interval.tag != "interval" or not (period_s := self._period_s(interval)):
                 continue
-            tags = {action.tag for action in interval.children}
-            # With a closure, a new destination is only for those who cannot reach their own.
-            if acts and (
-                "routeProbReroute" in tags or ("destProbReroute" in tags and "closingReroute" not in tags)
-            ):
+            if acts and _redirects(interval):
                 for name in _listed(rerouter, "edges"):
-                    with suppress(Unusual):
+                    with self._outside_junctions(rerouter):
                         self.redirecting.add(self._places.edge(name))
             for action in interval.children:
-                with suppress(Unusual):
+                with self._outside_junctions(action):
                     self._close(action, period_s, acts)
 
     def _close(self, action: Element, period_s: tuple[float, float], reroutes: bool) -> None:
@@ -80,8 +92,13 @@ class Controls:
                 self._lanes_of(given.get("id", "")),
                 bool(given.get("allow") or given.get("disallow")),
             )
-            if is_hard or reroutes:
-                self._closures += [Closure(lane, *period_s, _remaining(given, 0), is_hard) for lane in lanes]
+            begin_s, end_s = period_s
+            if not (is_hard or given.get("until", "-").startswith("-")):  # drivers take it to be open by then
+                end_s = min(end_s, time_ms("until", given["until"]) / 1000)
+            if is_hard or (reroutes and begin_s < end_s):
+                self._closures += [
+                    Closure(lane, begin_s, end_s, _remaining(given, 0), is_hard) for lane in lanes
+                ]
 
     def _add_sign(self, sign: Element) -> None:
         """Each step holds until the next. One without a speed, or with a negative one, ends the limit."""
@@ -90,18 +107,45 @@ class Controls:
         for name in _listed(sign, "lanes"):
             for step, begin_s, end_s in zip(steps, times_s, [*times_s[1:], math.inf], strict=False):
                 speed_mps = to_number("speed", step.get("speed", "-1"), -math.inf)
-                if speed_mps >= 0 and begin_s < end_s and not name.startswith(":"):
-                    self._limits.append(SpeedLimit(self._lane(name), begin_s, end_s, speed_mps))
+                if speed_mps >= 0 and begin_s < end_s:
+                    self._limit(name, begin_s, end_s, speed_mps)
 
     def _add_calibrator(self, calibrator: Element) -> None:
         given = calibrator.attributes
         for flow in calibrator.children:
             speed_mps = to_number("speed", flow.attributes.get("speed", "-1"), -math.inf)
             if flow.tag == "flow" and speed_mps >= 0 and (period_s := self._period_s(flow)):
-                lanes = (
-                    [self._lane(given["lane"])] if "lane" in given else self._lanes_of(given.get("edge", ""))
-                )
-                self._limits += [SpeedLimit(lane, *period_s, speed_mps) for lane in lanes]
+                if "lane" in given:
+                    self._limit(given["lane"], *period_s, speed_mps)
+                else:
+                    lanes = self._lanes_of(given.get("edge", ""))
+                    self._limits += [SpeedLimit(lane, *period_s, speed_mps) for lane in lanes]
+
+    def _limit(self, lane: str, begin_s: float, end_s: float, speed_mps: float) -> None:
+        if not lane.startswith(":"):
+            self._limits.append(SpeedLimit(self._lane(lane), begin_s, end_s, speed_mps))
+        elif inner := self._inner_lanes.get(lane):
+            self._inner_limits[inner].append(SpeedLimit(inner.connection, begin_s, end_s, speed_mps))
+        else:  # a crossing, or a network that came without its file
+            self._unmodelled.append(Part("", "a speed limit inside a junction"))
+
+    @cached_property
+    def _inner_lanes(self) -> dict[str, InnerLane]:
+        has_file = "net-file" in self._config.options
+        return read_inner_lanes(self._config.net_file, self._places.roads) if has_file else {}
+
+    def _junction_limits(self) -> Iterator[SpeedLimit]:
+        """Yield the speeds across whole connections that the limits on their lanes amount to."""
+        roads, by_connection = self._places.roads, defaultdict(list)
+        for inner in self._inner_limits:
+            if roads.connection_length_m[inner.connection] > 0:  # else SUMO runs without internal lanes
+                by_connection[inner.connection].append(inner)
+        for connection, lanes in by_connection.items():
+            length_m = roads.connection_length_m[connection]
+            for begin_s, end_s in periods(limit for lane in lanes for limit in self._inner_limits[lane]):
+                time_s = length_m / roads.connection_speed_mps[connection]
+                time_s += sum(_delay_s(lane, self._inner_limits[lane], begin_s) for lane in lanes)
+                yield SpeedLimit(connection, begin_s, end_s, length_m / time_s)
 
     def _lane(self, name: str) -> int:
         edge, index = self._places.lane(name)
@@ -123,6 +167,19 @@ class Controls:
             if max(self._clock.begin_ms, begin_ms) < end_ms and begin_ms < last_ms
             else None
         )
+
+
+def _redirects(interval: Element) -> bool:
+    """With a closure, a new destination is only for those who cannot reach their own."""
+    tags = {each.tag for each in interval.children if each.attributes.get("id") != "keepDestination"}
+    has_new_place = not tags.isdisjoint(("destProbReroute", "viaProbReroute"))
+    return "routeProbReroute" in tags or (has_new_place and "closingReroute" not in tags)
+
+
+def _delay_s(lane: InnerLane, limits: list[SpeedLimit], time_s: float) -> float:
+    shown_mps = [lane.speed_mps, *(each.speed_mps for each in limits if each.begin_s <= time_s < each.end_s)]
+    usual_s, now_s = (lane.length_m / max(shown_mps[at], LEAST_SPEED_MPS) for at in (0, -1))
+    return now_s - usual_s
 
 
 def _listed(element: Element, name: str) -> list[str]:

@@ -21,7 +21,6 @@ from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
 from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot
 from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS
-from sumo_bisos.formats.demand.unmodelled import unmodelled_in
 from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, time_ms, to_ms
 from sumo_bisos.formats.demand.vehicle_types import TypeTable
 from sumo_bisos.formats.demand.vehicles import Vehicles
@@ -29,6 +28,7 @@ from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.saved_state import state_vehicles
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, resolve, split_list
+from sumo_bisos.formats.unmodelled.parts import Part, unmodelled_in
 from sumo_bisos.formats.xml import Element, is_true
 from sumo_bisos.scenario.roads import Roads
 
@@ -79,7 +79,7 @@ class _Reader:
         self._types = TypeTable()
         self._places = Places(roads)
         self._routes = RouteTable(self._places)
-        self._controls = Controls(self._places, self._clock)
+        self._controls = Controls(self._places, self._clock, config)
         self._planner = Planner(config, self._places, self._controls.redirecting)
         self._roster = Roster()
         self._vehicles = Vehicles(
@@ -97,7 +97,7 @@ class _Reader:
         self._errors: list[str] = []
         self._rejected: list[Rejected] = []
         self._calibrated = False
-        self._unmodelled: dict[str, Path] = {}
+        self._unmodelled: dict[Part, Path] = {}
         self._motorists = Motorists(
             self._places, self._types, self._planner.itineraries, self._roster, self._vehicles, self._clock
         )
@@ -122,6 +122,8 @@ class _Reader:
     def _read_file(self, file: Path, *, additional: bool) -> None:
         self._latest_ms, unsorted = 0, self._unsorted
         for path, element in self._sources.elements(file):
+            if element.tag != "tlLogic":  # those that run have been looked at with the network
+                self._note(path, unmodelled_in(element))
             if element.tag not in DEMAND_TAGS:
                 if additional and any(outputs_of(element)):
                     self._rewritten.add(file)
@@ -137,8 +139,11 @@ class _Reader:
         if additional:  # SUMO loads these whole, in any order
             self._unsorted = unsorted
 
+    def _note(self, path: Path, parts: list[Part]) -> None:
+        for part in parts:
+            self._unmodelled.setdefault(part, path)
+
     def _define(self, path: Path, element: Element, *, copy: bool) -> None:
-        self._unmodelled = dict.fromkeys(unmodelled_in(element), path) | self._unmodelled
         if element.tag in ("vType", "vTypeDistribution"):
             self._types.define(element)
         elif element.tag in ("route", "routeDistribution"):
@@ -151,20 +156,21 @@ class _Reader:
             self._places.define_district(element)
         elif element.tag in CONTROL_TAGS:
             self._calibrated |= element.tag == "calibrator"
-            self._controls.define(self._with_own_file(path, element))
+            self._note(path, self._controls.define(self._with_own_file(path, element)))
         if copy:
             anchor_inputs(element, path.parent)
             self._definitions.append(element.xml())
 
     def _with_own_file(self, path: Path, control: Element) -> Element:
         anchor_inputs(control, path.parent)
-        if "file" in control.attributes:
+        if "file" in control.attributes and control.tag != "rerouter":  # SUMO no longer reads a rerouter's
             file = Path(resolve(control.attributes["file"], path.parent))
             self._sources.files[file] = None
             if os.path.isfile(file):
-                tag = {"rerouter": "interval", "variableSpeedSign": "step"}.get(control.tag, "flow")
+                tag = "step" if control.tag == "variableSpeedSign" else "flow"
                 parts = [part for _, element in self._sources.elements(file) for part in element.walk()]
                 control.children.extend(part for part in parts if part.tag == tag)
+                self._note(file, unmodelled_in(control))
         return control
 
     def _enter(self, path: Path, element: Element, interval: Mapping[str, str], *, postpone: bool) -> None:

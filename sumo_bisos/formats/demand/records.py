@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sumo_bisos._support.arrays import Longs
 from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.formats.unmodelled.parts import Part
 from sumo_bisos.formats.xml import is_true
 from sumo_bisos.scenario.fleet import Fleet
 
@@ -64,7 +65,7 @@ class DemandFiles:
     passed_through: dict[str, int]  # elements that are not vehicles, by tag: person, containerFlow, ...
     last_traveller_s: float  # when the last person or container sets off
     scaled_types: list[str]  # types with a scale of their own, which SUMO applies as it runs
-    unmodelled: dict[str, Path]  # what changes the traffic in SUMO alone, with the first file that has it
+    unmodelled: dict[Part, Path]  # what changes the traffic in SUMO alone, with the first file that has it
     drivers: dict[str, CarDriver]  # by the id of a person's car
     definitions: list[str]  # types and named routes of the route files
     records: list[Record]  # in the order of writing

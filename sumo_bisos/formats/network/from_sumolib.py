@@ -17,6 +17,7 @@ from sumo_bisos.formats.network.stream import Rewriter, Row, parse
 from sumo_bisos.formats.network.tables import Tables
 
 _SIGNAL_TAGS = ("tlLogic", "phase", "param")
+_AFTER_PROGRAMS = ("edge", "junction", "connection")
 
 
 class _Reader:
@@ -29,10 +30,13 @@ class _Reader:
         self.end = self.reader.endElement
         self._rewriter = rewriter
         self._version: Version = ()
+        self._in_program = False
 
     def start(self, tag: str, attributes: Row) -> None:
+        self._in_program = tag == "tlLogic" or (self._in_program and tag not in _AFTER_PROGRAMS)
         if tag in _SIGNAL_TAGS:  # sumolib drops the timing of NEMA phases
-            self._rewriter.start(tag, attributes)
+            if self._in_program:
+                self._rewriter.start(tag, attributes)
             return
         if tag in ("succ", "include") or (tag == "edge" and not self._is_plain(attributes)):
             raise ValueError("sumolib would misread this")

@@ -5,7 +5,7 @@ from itertools import accumulate, zip_longest
 
 from sumo_bisos.formats.xml import parse_time
 
-NEMA_PARAMETERS = ("ring1", "ring2", "barrierPhases", "barrier2Phases", "coordinatePhases")
+_PARAMETERS = ("ring1", "ring2", "barrierPhases", "barrier2Phases", "coordinatePhases")
 # A sumolib Net does not keep a phase's yellow and red. These are netconvert's defaults for them.
 DEFAULT_YELLOW_S, DEFAULT_RED_S = "3", "2"
 # Which ring's letter shows. Y and R clear a protected turn, and interrupt a permissive green.
@@ -17,8 +17,8 @@ Spells = list[tuple[float, str]]  # seconds and state
 def nema_cycle(phases: list[dict[str, str]], parameters: Mapping[str, str]) -> Spells:
     """The rings run side by side and cross each barrier together, so the quicker one holds its last green."""
     by_name = {phase["name"].strip(): phase for phase in phases}
-    barriers = {name for key in NEMA_PARAMETERS[2:] for name in _names(parameters.get(key, ""))}
-    rings = [_between_barriers(_names(parameters[ring]), barriers) for ring in NEMA_PARAMETERS[:2]]
+    barriers = {name for key in _PARAMETERS[2:] for name in _names(parameters.get(key, ""))}
+    rings = [_between_barriers(_names(parameters[ring]), barriers) for ring in _PARAMETERS[:2]]
     cycle: Spells = []
     for stage in zip_longest(*rings, fillvalue=[]):
         sides = [[spell for name in names for spell in _spells(by_name[name])] for names in stage if names]

@@ -11,13 +11,13 @@ import numpy as np
 from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.batch import Batch, Rows
-from sumo_bisos.formats.network.nema import NEMA_PARAMETERS
 from sumo_bisos.formats.network.permissions import Version, parse_version, permission_mask
 from sumo_bisos.formats.network.stream import read_batches
 from sumo_bisos.formats.xml import Element
 
 INSIDE_JUNCTIONS = frozenset({"internal", "crossing", "walkingarea"})
 _DIRECTIONS = {letter: ord(letter) for letter in "slrtLRT"}
+_OTHER_OWNERS = ("edge", "junction", "connection")  # of a <param> that follows a <tlLogic>
 _STRAIGHT = ord("s")
 _REMEDY = "Correct it, or build the network again with netconvert."
 _FAULTS = (KeyError, ValueError, TypeError, OverflowError)
@@ -190,9 +190,10 @@ class Tables:
     def _add_programs(self, batch: Batch) -> None:
         logics, parameters, known = batch.rows("tlLogic"), batch.rows("param"), len(self.programs)
         self.programs += [Element("tlLogic", logics.attributes(row), []) for row in range(len(logics))]
-        parameters = parameters.take(
-            np.array([key in NEMA_PARAMETERS for key in parameters.texts("key")], np.bool_)
-        )
+        owners = np.concatenate([[-1], *(batch.rows(tag).places for tag in _OTHER_OWNERS if len(logics))])
+        owners.sort()
+        other = owners[np.searchsorted(owners, parameters.places) - 1]
+        parameters = parameters.take(np.append(logics.places, -1)[parameters.parents(logics)] > other)
         for rows in parameters, batch.rows("phase"):
             for row, program in enumerate(known + rows.parents(logics)):
                 if program >= 0:

@@ -10,6 +10,7 @@ from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.kernels import inner_kernel, lean_kernel
 from sumo_bisos.loading.micro.tables import (
     ALL_WAY_STOP,
+    DETECTOR,
     EQUAL,
     MAJOR,
     MINOR,
@@ -21,13 +22,10 @@ from sumo_bisos.loading.micro.tables import (
     Signals,
     Table,
 )
-from sumo_bisos.scenario.roads import Roads, SignalProgram
+from sumo_bisos.scenario.roads import Actuation, Roads, SignalProgram
 from sumo_bisos.scenario.signals import connections_by_signal, letters_shown
 
-# SUMO's defaults for actuation: a green goes on while vehicles pass a detector at most this far apart. The
-# detector lies this many seconds before the stop line, or nearer if the least green would not clear the
-# queue.
-LONGEST_GAP_S, DETECTOR_LEAD_S, PASSING_S, CAR_SPACING_M = 3, 2.0, 1.9, 7.5
+CAR_SPACING_M = 7.5  # that SUMO assumes in placing a detector
 FURTHEST_BACK = 20  # segments
 
 SIGNS = np.full(256, MAJOR, np.uint8)  # by SUMO's letter
@@ -48,7 +46,7 @@ def build_signals(roads: Roads, segments: Table) -> Signals:
     phases: list[tuple[float, ...]] = []
     connections: list[int] = []
     signs: list[int] = []
-    detectors: list[int] = []
+    detectors: list[tuple[int, float]] = []
     only_way_in = np.full(len(roads.lane_edge), -1)  # by lane: its one connection, if that has no signal
     is_only = (np.bincount(roads.connection_to)[roads.connection_to] == 1) & (roads.connection_signal < 0)
     only_way_in[roads.connection_to[is_only]] = np.flatnonzero(is_only) + len(roads.lane_edge)
@@ -65,18 +63,15 @@ def build_signals(roads: Roads, segments: Table) -> Signals:
             lanes = _calling_lanes(roads, controlled, row, shown) if most_s > least_s else []
             phases.append((least_s, most_s, len(signs), len(detectors), len(detectors) + len(lanes)))
             signs += row.tolist()
-            lead_m = np.minimum(
-                DETECTOR_LEAD_S * roads.lane_speed_mps[lanes], (least_s / PASSING_S + 0.5) * CAR_SPACING_M
-            )
-            detectors += [
-                _place_detector(segments, only_way_in, *each) for each in zip(lanes, lead_m, strict=True)
-            ]
+            for lane in lanes:
+                lead_m, max_gap_s = _detector(roads, program.actuation, lane, least_s)
+                detectors.append((_place_detector(segments, only_way_in, lane, lead_m), max_gap_s))
     return Signals(
         np.array(programs, SIGNAL),
         np.array(phases, PHASE),
         np.array(connections, np.int32),
         np.array(signs, np.uint8),
-        np.array(detectors, np.int32),
+        np.array(detectors, DETECTOR),
     )
 
 
@@ -98,6 +93,13 @@ def _timetable(roads: Roads) -> Iterator[tuple[float, float, SignalProgram, Long
                     links,
                     roads.connection_state[None, links],
                 )
+
+
+def _detector(roads: Roads, actuation: Actuation, lane: int, least_s: float) -> tuple[float, float]:
+    """Return how many metres before its end a lane's detector lies, and the gap that ends the green."""
+    cleared = least_s / actuation.passing_time_s + 0.5 if actuation.passing_time_s > 0 else np.inf
+    lead_m = min(actuation.detector_gap_s * roads.lane_speed_mps[lane], cleared * CAR_SPACING_M)
+    return lead_m, dict(actuation.lane_max_gaps_s).get(roads.lane_id(lane), actuation.max_gap_s)
 
 
 def _place_detector(segments: Table, only_way_in: Longs, where: int, lead_m: float) -> int:
@@ -161,7 +163,8 @@ def switch_signals(signals: Signals, segments: Table, now: int) -> None:
         while now >= program.started_s + signals.phases[program.phase].least_s:
             phase, is_called = signals.phases[program.phase], False
             for at in range(phase.first_detector, phase.last_detector):
-                is_called |= now - segments[signals.detectors[at]].detected_at < LONGEST_GAP_S
+                detector = signals.detectors[at]
+                is_called |= now - segments[detector.segment].detected_at < detector.max_gap_s
             if is_called and now < program.started_s + phase.most_s:
                 break
             program.started_s = now if phase.most_s > phase.least_s else program.started_s + phase.least_s

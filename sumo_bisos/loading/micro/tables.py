@@ -82,6 +82,7 @@ SIGNAL = record_of(
     "f8: started_s begin_s end_s", "i4: phase first_phase last_phase first_connection last_connection"
 )
 PHASE = record_of("f8: least_s most_s", "i4: first_sign first_detector last_detector")
+DETECTOR = record_of("i4: segment", "f4: max_gap_s")
 STOP = record_of("f8: start_m end_m duration_s until_s", "i4: edge lane parks link")
 VEHICLE = record_of(
     "f4: position_m speed_mps braking_m length_m min_gap_m",
@@ -138,7 +139,7 @@ class Signals(NamedTuple):
     phases: Table
     connections: Ints
     signs: np.ndarray  # by phase and connection
-    detectors: Ints  # segments
+    detectors: Table
 
 
 class Traffic(NamedTuple):

@@ -70,6 +70,7 @@ def _queues(job: Job) -> tuple[Table, Ints]:
     queues, lanes = _alike(segments, QUEUE, len(segments) + links), len(job.friction)
     add_friction(queues[: len(segments)], job.friction)
     queues["head"] = queues["tail"] = queues["cause"] = queues["turned_into"] = -1
+    queues["max_gap_s"][job.signals.detectors["segment"]] = job.signals.detectors["max_gap_s"]
     queues["due_s"] = FAR_M * FAR_M
     queues["open_s"], queues["cleared_s"] = job.clock.begin_s, NEVER
     queues["source"][:lanes] = np.arange(lanes)

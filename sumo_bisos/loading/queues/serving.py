@@ -4,7 +4,6 @@ import numpy as np
 
 from sumo_bisos._support.kernels import inline_kernel, inner_kernel
 from sumo_bisos.loading.micro.external_costs import MOST_COUNTED, note_queueing
-from sumo_bisos.loading.micro.signals import DETECTOR_LEAD_S, LONGEST_GAP_S
 from sumo_bisos.loading.micro.tables import FAR_M, MAJOR, YELLOW, Layout, Record
 from sumo_bisos.loading.queues.lanes import (
     choose_lane,
@@ -22,6 +21,7 @@ from sumo_bisos.loading.queues.yielding import gap_s, note_hindrance
 STARTING_S = 0.42  # that a standing queue adds to each headway
 SLOWEST_LINE_MPS = 4.0  # at which a queue crosses its line, even at a stop sign
 MOST_TRIES = 100  # in one second, since a very short wait can be lost in rounding
+DETECTOR_LEAD_S = 2.0  # before its line, at which a vehicle passes the detector of a signal
 NOTICED_S = 0.5  # a shorter wait is nobody's fault
 # Before a full lane a driver looks again after a second, plus this share of the wait so far, or at last after
 # so many seconds.
@@ -160,7 +160,7 @@ def _leave_line(network: Layout, traffic: QueueState, vehicle: Record, where: in
         + STARTING_S * (queue.cause >= 0)
     )
     next_s = max(traffic.vehicles[queue.head].ready_s, queue.open_s) if queue.head >= 0 else time_s
-    queue.detected_at = int((next_s if next_s < time_s + LONGEST_GAP_S else time_s) - DETECTOR_LEAD_S + 1)
+    queue.detected_at = int((next_s if next_s < time_s + queue.max_gap_s else time_s) - DETECTOR_LEAD_S + 1)
     return speed_mps
 
 

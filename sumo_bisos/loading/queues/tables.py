@@ -29,7 +29,7 @@ QUEUE = record_of(
     "i4: passed_by",  # the passage of `cleared_s`
     "f4: wait_m visibility_m margin_s patience_s",
     "i4: turned_into",  # the connection in which the last to leave a lane has stopped to yield, or -1
-    "i4: padding",  # to two cache lines
+    "f4: max_gap_s",  # of its detector
 )
 VEHICLE = record_of(
     "f4: ready_s",  # when it could leave its queue, were nobody ahead

@@ -10,8 +10,16 @@ from sumo_bisos._support.kernels import inline_kernel, kernel
 CLOSED_S = 1e6  # the price of meeting a closure
 # A vehicle keeps off an edge that closes within this share of its time so far, plus a margin, after it comes.
 LATENESS, MARGIN_S = 0.5, 40.0
+EVERY_ARC = -1  # onto the edge, where a row does not name one
 CHARGE = np.dtype(
-    [("begin_s", "f8"), ("end_s", "f8"), ("delay_s", "f8"), ("cost_s", "f8"), ("remains", "i8")]
+    [
+        ("begin_s", "f8"),
+        ("end_s", "f8"),
+        ("delay_s", "f8"),
+        ("cost_s", "f8"),
+        ("remains", "i8"),
+        ("arc", "i8"),
+    ]
 )
 
 
@@ -44,7 +52,7 @@ def charged(
                 is_closed |= (
                     start_s < row.end_s and time_s + LATENESS * (time_s - start_s) + MARGIN_S >= row.begin_s
                 )
-            elif row.begin_s <= time_s < row.end_s:
+            elif row.begin_s <= time_s < row.end_s and (row.arc == EVERY_ARC or row.arc == arc):
                 delay_s, cost_s = delay_s + row.delay_s, cost_s + row.cost_s
     return delay_s, cost_s, is_closed
 

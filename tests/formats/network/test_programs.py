@@ -69,6 +69,33 @@ def test_the_program_is_the_one_that_sumo_runs(tmp_path, additional, options, du
     assert_green_as_in_sumo(tmp_path, program, files, options)
 
 
+@pytest.mark.parametrize(
+    ("phases", "offset"),
+    [
+        (('duration="20"', 'duration="10"'), "begin"),
+        (('duration="7"', 'duration="20"', 'duration="10" next="1"'), "0"),
+        (('duration="20"', 'duration="10" next="0"', 'duration="99"'), "13"),
+    ],
+)
+def test_a_fixed_cycle_is_in_step_with_sumo(tmp_path, phases, offset):
+    text = logic("x", *phases).replace("<tlLogic", f'<tlLogic offset="{offset}"')
+    record = '<timedEvent type="SaveTLSStates" source="A0" dest="s.xml"/>'
+    program, files = read(tmp_path, text + record, options={"begin": "100"})
+    call("sumo", "-n", tmp_path / "net.xml", "-a", files[0], "-b", 100, "-e", 300)
+    ends_s = np.cumsum(program.durations_s)
+    phase = ends_s.searchsorted((np.arange(200, 300) - program.offset_s) % ends_s[-1], "right")
+    shown = [row.get("state") for row in etree.parse(tmp_path / "s.xml").iter("tlsState")]
+    assert [program.states[each] for each in phase] == shown[100:]
+
+
+def test_the_network_keeps_the_parameters_of_its_signals_apart_from_others(tmp_path):
+    net = generated(*CROSS, "--tls.default-type", "actuated")
+    net = net.replace("</tlLogic>", '<param key="max-gap" value="6"/></tlLogic>')
+    net = net.replace("</junction>", '<param key="max-gap" value="9"/></junction>')
+    assert read(tmp_path, net=net)[0].actuation.max_gap_s == 6
+    assert read(tmp_path, net=net + " " * (2 << 20))[0].actuation.max_gap_s == 6  # which is streamed
+
+
 def test_an_included_program(tmp_path):
     (tmp_path / "inner.xml").write_text(f"<additional>{EARLY}</additional>")
     assert read(tmp_path, '<include href="inner.xml"/>')[0].durations_s == (10, 30)

@@ -3,21 +3,19 @@
 import hashlib
 
 import numpy as np
-import pymetis
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from sumo_bisos._support.array_cache import ArrayCache
 from sumo_bisos._support.arrays import Ints, Longs
 from sumo_bisos._support.kernels import kernel
+from sumo_bisos.routing.dissection import dissection_order
 from sumo_bisos.scenario.graph import Graph
 
-ORDER_VERSION = 2  # of the cached orders: raise it with any change to the order that a graph gets
+ORDER_VERSION = 3  # of the cached orders: raise it with any change to the order that a graph gets
 FEWEST_NODES_CACHED = 10_000
 # Contracting a chain's first node joins all its predecessors, which must stay few.
 MOST_CHAIN_ENTRIES = 6
-# METIS runs on one thread. More passes or tries cost it more time than a solve wins back.
-REFINEMENT_PASSES = 3
 
 
 def contraction_order(graph: Graph, cache: ArrayCache | None = None) -> Ints:
@@ -25,7 +23,7 @@ def contraction_order(graph: Graph, cache: ArrayCache | None = None) -> Ints:
     if cache is None or graph.nodes < FEWEST_NODES_CACHED:
         return _find_order(graph)
     digest = hashlib.sha256(graph.first_out.tobytes() + graph.head.tobytes()).hexdigest()
-    key = f"{ORDER_VERSION} {pymetis.version} {graph.nodes} {digest}"
+    key = f"{ORDER_VERSION} {graph.nodes} {digest}"
     return cache("order", key, lambda: {"order": _find_order(graph)})["order"]
 
 
@@ -90,10 +88,8 @@ def _dissect(tail: Longs, head: Longs, joined: csr_array) -> Longs:
         return np.arange(nodes)
     one, other = joined.nonzero()
     one, other = np.concatenate([tail, one]), np.concatenate([head, other])
-    matrix = neighbours(one, other, nodes)
-    options = pymetis.Options(seed=1, niter=REFINEMENT_PASSES)
-    adjacency = pymetis.CSRAdjacency(matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64))
-    order, rank = map(np.asarray, pymetis.nested_dissection(adjacency, options=options))
+    order = dissection_order(neighbours(one, other, nodes))
+    rank = np.argsort(order)
 
     # A road in a separator crosses it one way. Roads that cross the same way need no shortcuts between them
     # if they come first, and their other shortcuts are alike.

@@ -27,6 +27,19 @@ def test_the_order_is_cached_by_graph_and_rebuilt_when_damaged(tmp_path, monkeyp
     assert len(list(tmp_path.iterdir())) == 2
 
 
+def test_two_towns_are_parted_at_their_bridges_and_a_grid_along_a_line():
+    side = 30
+    place = np.arange(2 * side * side).reshape(2, side, side)
+    bridges = place[0, [4, 15, 25], -1], place[1, [4, 15, 25], 0]
+    one = np.concatenate([place[:, :-1].ravel(), place[:, :, :-1].ravel(), bridges[0]])
+    other = np.concatenate([place[:, 1:].ravel(), place[:, :, 1:].ravel(), bridges[1]])
+    graph = build_graph(place.size, np.append(one, other), np.append(other, one))[0]
+    found = order.contraction_order(graph)
+    assert sorted(found) == list(range(place.size))
+    assert set(found[-3:]) <= set(np.concatenate(bridges))
+    assert build_hierarchy(graph, found).height < 3 + 3 * side  # by straight cuts: side (1 + 1/2 + 1/2 + ...)
+
+
 def test_a_long_one_way_chain_makes_a_shallow_tree():
     graph = build_graph(5000, np.arange(4999), np.arange(1, 5000))[0]
     assert build_hierarchy(graph, order.contraction_order(graph, cached)).height < 4 * np.log2(5000)

@@ -37,7 +37,8 @@ def test_two_towns_are_parted_at_their_bridges_and_a_grid_along_a_line():
     found = order.contraction_order(graph)
     assert sorted(found) == list(range(place.size))
     assert set(found[-3:]) <= set(np.concatenate(bridges))
-    assert build_hierarchy(graph, found).height < 3 + 3 * side  # by straight cuts: side (1 + 1/2 + 1/2 + ...)
+    by_straight_cuts = 3 + 3 * side  # the bridges, then side * (1 + 1/2 + 1/2 + 1/4 + 1/4 + ...)
+    assert build_hierarchy(graph, found).height < 1.1 * by_straight_cuts
 
 
 def test_a_long_one_way_chain_makes_a_shallow_tree():

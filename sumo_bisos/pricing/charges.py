@@ -8,35 +8,37 @@ from sumo_bisos._support.arrays import offsets
 from sumo_bisos.costs.junction import DAWDLE_MPS, JunctionModel
 from sumo_bisos.routing.timed.charges import CHARGE, EVERY_ARC, Charges
 from sumo_bisos.scenario.changes import in_turn, periods
-from sumo_bisos.scenario.classes import alone_s
+from sumo_bisos.scenario.classes import alone_s, driving_times
 from sumo_bisos.scenario.roads import ALL_CLASSES
 
-Row = tuple[int, tuple[float, float, float, float, int, int]]  # an edge, and a CHARGE on it
+Row = tuple[int, tuple[float, float, float, float, float, int, int]]  # an edge, and a CHARGE on it
 
 
 def charges_of(model: JunctionModel) -> Charges:
     network, classes, roads = model.network, model.classes, model.network.roads
     rows = [
-        (edge, (begin_s, end_s, 0.0, 0.0, remains, EVERY_ARC))
+        (edge, (begin_s, end_s, 0.0, 0.0, 0.0, remains, EVERY_ARC))
         for edge, begin_s, end_s, remains, _ in classes.changes.closed_edges(roads)
     ]
-    for values, usual_s in (
-        (classes.own.tolls, np.zeros(roads.edges)),
-        (classes.own.travel_times, model.driving_s),
-    ):
-        columns = values.edge.tolist(), values.begin_s, values.end_s, values.value_s - usual_s[values.edge]
-        rows += [
-            (edge, (begin_s, end_s, 0.0, cost_s, ALL_CLASSES, EVERY_ARC))
-            for edge, begin_s, end_s, cost_s in zip(*columns, strict=True)
-            if cost_s
-        ]
+    tolls, times = classes.own.tolls, classes.own.travel_times
+    rows += [
+        (edge, (begin_s, end_s, 0.0, toll_s, 0.0, ALL_CLASSES, EVERY_ARC))
+        for edge, begin_s, end_s, toll_s in zip(*tolls, strict=True)
+        if toll_s
+    ]
+    rows += [
+        (edge, (begin_s, end_s, 0.0, 0.0, measured_s, ALL_CLASSES, EVERY_ARC))
+        for edge, begin_s, end_s, measured_s in zip(*times, strict=True)
+    ]
     rows += _signs(model) + _signs_in_junctions(model)
     rows.sort(key=lambda row: row[0])
     first = offsets(
         np.bincount(np.array([edge + 1 for edge, _ in rows], np.int64), minlength=roads.edges + 1)
     )
     needs = np.array([kind.needs for kind in classes.types], np.int64)
-    return Charges(first, np.array([row for _, row in rows], CHARGE), network.arc_edge, needs)
+    kinds = classes.types if len(times.edge) else []
+    own_s = np.array([driving_times(network, kind, roads, DAWDLE_MPS)[0] for kind in kinds], ndmin=2)
+    return Charges(first, np.array([row for _, row in rows], CHARGE), network.arc_edge, needs, own_s)
 
 
 def _signs(model: JunctionModel) -> list[Row]:
@@ -56,7 +58,7 @@ def _signs(model: JunctionModel) -> list[Row]:
                 alone_s(kind, model.network.edge_length_m[edge], limit_mps, DAWDLE_MPS)
                 - model.driving_s[edge]
             )
-            rows.append((edge, (begin_s, end_s, float(delay_s), 0.0, ALL_CLASSES, EVERY_ARC)))
+            rows.append((edge, (begin_s, end_s, float(delay_s), 0.0, 0.0, ALL_CLASSES, EVERY_ARC)))
     return rows
 
 
@@ -75,7 +77,7 @@ def _signs_in_junctions(model: JunctionModel) -> list[Row]:
             limit_mps = np.array(list(map(now.get, ways.tolist(), usual_mps)))
             delay_s = float(alone_s(kind, length_m, limit_mps, DAWDLE_MPS).min() - usual_s)
             rows += [
-                (int(network.movement_to[movement]), (begin_s, end_s, delay_s, 0.0, ALL_CLASSES, arc))
+                (int(network.movement_to[movement]), (begin_s, end_s, delay_s, 0.0, 0.0, ALL_CLASSES, arc))
                 for arc in np.flatnonzero(network.arc_movement == movement).tolist()
             ]
     return rows

@@ -59,7 +59,7 @@ class VehicleType:
     tau_s: float
     accel_mps2: float
     drivers: tuple[Driver, ...] = ()  # one for each member
-    parameters: tuple[tuple[str, float], ...] = ()  # those that are numbers; for a distribution, the greatest
+    parameters: tuple[tuple[str, str], ...] = ()  # as written; for a distribution, those of every member
 
 
 @dataclass(frozen=True)

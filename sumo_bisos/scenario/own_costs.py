@@ -17,14 +17,11 @@ class EdgeValues(NamedTuple):
     end_s: Floats = np.zeros(0)
     value_s: Floats = np.zeros(0)
 
-    def mean_s(self, otherwise_s: Floats, sorted_times_s: Floats) -> Floats:
-        """Return by edge the mean over these times, with `otherwise_s` outside its periods."""
+    def mean_s(self, least_s: Floats, sorted_times_s: Floats) -> Floats:
+        """Return by edge the mean over these times. `least_s` holds where no greater value does."""
         held = np.searchsorted(sorted_times_s, self.end_s) - np.searchsorted(sorted_times_s, self.begin_s)
-        known = np.isfinite(otherwise_s[self.edge])
-        change_s = (held / max(len(sorted_times_s), 1))[known] * (
-            self.value_s[known] - otherwise_s[self.edge[known]]
-        )
-        return np.maximum(otherwise_s + sums(self.edge[known], change_s, len(otherwise_s)), 0.0)
+        more_s = np.maximum(self.value_s - least_s[self.edge], 0.0)
+        return least_s + sums(self.edge, more_s * held / max(len(sorted_times_s), 1), len(least_s))
 
 
 class OwnCosts(NamedTuple):
@@ -33,9 +30,9 @@ class OwnCosts(NamedTuple):
     edge_limits: Mapping[str, Floats] = {}  # by parameter and edge: the most that a vehicle may have
 
     def barred_edges(self, kind: VehicleType) -> frozenset[int]:
-        own = dict(kind.parameters)
         return frozenset(
             edge
-            for key, most in self.edge_limits.items()
-            for edge in np.flatnonzero(most < own.get(key, 0.0)).tolist()
+            for key, text in kind.parameters
+            if key in self.edge_limits
+            for edge in np.flatnonzero(self.edge_limits[key] < float(text)).tolist()
         )

@@ -20,8 +20,7 @@ from sumo_bisos.formats.edge_data import (
     read_tolls,
     read_travel_times,
 )
-from sumo_bisos.formats.network.extras import edge_limits
-from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.formats.network.extras import edge_limits, require_numbers
 from sumo_bisos.formats.xml import is_true
 from sumo_bisos.results.staleness import cost_files
 from sumo_bisos.routing import Router
@@ -55,7 +54,7 @@ def input_files(files: DemandFiles, options: OptimizeOptions) -> list[Path]:
 def cost_model(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> CostModel:
     fleet = files.fleet
     network = build_road_graph(with_prevailing_programs(roads, fleet.depart_s), fleet)
-    classes = classify(network, fleet, _own_costs(files.config, roads, options))
+    classes = classify(network, fleet, _own_costs(files, roads, options))
     given = read_edge_parameters(
         None if options.edge_parameters is None else Path(options.edge_parameters), roads
     )
@@ -67,7 +66,8 @@ def cost_model(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> Co
     return BprModel(network, classes, BprParameters(*columns))
 
 
-def _own_costs(config: Config, roads: Roads, options: OptimizeOptions) -> OwnCosts:
+def _own_costs(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> OwnCosts:
+    config = files.config
     if options.restriction_params and "net-file" not in config.options:
         raise InputError("--restriction-params needs the network's file. Call load(file, net=the_net).")
     limits = edge_limits(config.net_file, roads, options.restriction_params)
@@ -76,6 +76,8 @@ def _own_costs(config: Config, roads: Roads, options: OptimizeOptions) -> OwnCos
             raise InputError(
                 f"No edge of {config.net_file} has the parameter '{key}'. Check --restriction-params."
             )
+    if limits:
+        require_numbers(files.input_files, limits)
     return OwnCosts(
         read_travel_times(map(Path, options.weight_files), options.weight_attribute, roads),
         read_tolls(None if options.tolls is None else Path(options.tolls), options.value_of_time, roads),

@@ -54,6 +54,26 @@ def test_a_restriction_that_bars_every_way_or_names_nothing_is_refused(tmp_path)
         optimized(config, restriction_params="wieght")
 
 
+@pytest.mark.parametrize("value", ["12,5", "12 t", "nan", ""])
+def test_a_type_whose_restricted_value_is_no_number_is_refused(tmp_path, value):
+    config = scenario(tmp_path, FLEET.replace("30", value) + cars(2, 60, 'type="heavy"'), net=network())
+    with pytest.raises(InputError, match=f"town.rou.xml, line 2: .*value='{value}'"):
+        optimized(config, restriction_params="weight")
+
+
+@STAGES
+def test_a_measured_time_makes_no_vehicle_faster_than_it_can_drive(tmp_path, refine):
+    """Cars lose 100 s on near1 and leave it. Bicycles lose 60 s, and the far way costs them 130 s more."""
+    bicycles = '<vType id="bike" vClass="bicycle"/>' + cars(4, 800, 'type="bike"', 50, "bike")
+    config, data = scenario(tmp_path, cars(8, 800) + bicycles, net=network()), tmp_path / "measured.xml"
+    times_s = {"near1": 130, "far1": 1, "far2": 1}
+    edges = "".join(f'<edge id="{edge}" traveltime="{time_s}"/>' for edge, time_s in times_s.items())
+    data.write_text(f'<meandata><interval begin="0" end="9999">{edges}</interval></meandata>')
+    expected = far_by_duarouter(config, "--weight-files", data)
+    assert expected == list(range(0, 800, 100))
+    assert departures_on(optimized(config, refine=refine, weight_files=[data]), "far1") == expected
+
+
 @STAGES
 def test_measured_times_hold_in_their_interval_as_in_duarouter(tmp_path, refine):
     config, data = (

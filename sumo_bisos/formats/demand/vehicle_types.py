@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 from functools import reduce
 from operator import or_
@@ -67,7 +66,6 @@ class Kind(NamedTuple):
 
     model: VehicleType
     classes: frozenset[str]
-    decel_mps2: float
     parameters: tuple[dict[str, str], ...]  # one for each member
     weights: tuple[float, ...]  # likewise
 
@@ -159,12 +157,9 @@ class TypeTable:
             replace(
                 model,
                 drivers=drivers,
-                parameters=tuple(
-                    dict(sorted(each for kind in members for each in kind.model.parameters)).items()
-                ),
+                parameters=tuple(each for kind in members for each in kind.model.parameters),
             ),
             frozenset().union(*(kind.classes for kind in members)),
-            min(kind.decel_mps2 for kind in members),
             tuple(kind.parameters[0] for kind in members),
             tuple(weights),
         )
@@ -204,15 +199,5 @@ def _plain(name: str, attributes: dict[str, str], parameters: dict[str, str]) ->
         number(attributes, "sigma", 0.0 if kind in RAIL_CLASSES else 0.5), model.tau_s, model.max_speed_mps,
         model.speed_factor, number(attributes, "speedDev", usual_deviation),
     )  # fmt: skip
-    model = replace(model, drivers=(driver,), parameters=_numbers(parameters))
-    return Kind(
-        model, frozenset({kind}), decel_mps2, (parameters,), (number(attributes, "probability", 1.0),)
-    )
-
-
-def _numbers(parameters: dict[str, str]) -> tuple[tuple[str, float], ...]:
-    found = []
-    for key, text in parameters.items():
-        with suppress(ValueError):
-            found.append((key, float(text)))
-    return tuple(found)
+    model = replace(model, drivers=(driver,), parameters=tuple(parameters.items()))
+    return Kind(model, frozenset({kind}), (parameters,), (number(attributes, "probability", 1.0),))

@@ -1,7 +1,7 @@
 """What few networks have, and is read only then: speed limits by class, and parameters of edges."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, takewhile
 from pathlib import Path
 
@@ -10,7 +10,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.permissions import permission_mask
-from sumo_bisos.formats.xml import Element, read_elements
+from sumo_bisos.formats.xml import Element, marks_in, read_elements
 from sumo_bisos.scenario.roads import Roads
 
 
@@ -50,6 +50,16 @@ def edge_limits(net: Path, roads: Roads, keys: Iterable[str]) -> dict[str, Float
     return limits
 
 
+def require_numbers(files: Iterable[Path], keys: Collection[str]) -> None:
+    """Refuse a vehicle type whose <param> of one of these keys is no number, as duarouter does."""
+    for path in files:
+        if marks_in(path, ["vType"]):
+            kinds = (each for top in read_elements(path) for each in top.walk() if each.tag == "vType")
+            for child in (each for kind in kinds for each in kind.children):
+                if child.tag == "param" and child.attributes.get("key") in keys:
+                    _amount(path, child, "value")
+
+
 def _edges(net: Path, roads: Roads) -> Iterator[tuple[int, Element]]:
     for element in takewhile(lambda each: each.tag != "junction", read_elements(net)):
         if element.tag == "edge" and element.attributes.get("id") in roads.edge_index:
@@ -64,5 +74,6 @@ def _amount(path: Path, element: Element, name: str) -> float:
     except ValueError:
         pass
     raise InputError(
-        f"{path}, line {element.line}: <{element.tag}> has {name}='{text}'. Give a number from 0 up."
+        f"{path}, line {element.line}: <{element.tag}> has {name}='{text}'. "
+        "Give a number from 0 up, with a decimal point and no unit."
     )

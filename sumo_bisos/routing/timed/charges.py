@@ -17,6 +17,7 @@ CHARGE = np.dtype(
         ("end_s", "f8"),
         ("delay_s", "f8"),
         ("cost_s", "f8"),
+        ("measured_s", "f8"),
         ("remains", "i8"),
         ("arc", "i8"),
     ]
@@ -28,10 +29,17 @@ class Charges(NamedTuple):
     rows: np.ndarray  # of CHARGE; a delay takes time, and a cost does not
     arc_edge: Ints
     needs: Longs  # by class
+    alone_s: Floats  # by class and edge; what a measured time has beyond this is a cost
 
 
 def no_charges() -> Charges:
-    return Charges(np.zeros(0, np.int64), np.zeros(0, CHARGE), np.zeros(0, np.int32), np.zeros(0, np.int64))
+    return Charges(
+        np.zeros(0, np.int64),
+        np.zeros(0, CHARGE),
+        np.zeros(0, np.int32),
+        np.zeros(0, np.int64),
+        np.zeros((0, 0)),
+    )
 
 
 @inline_kernel
@@ -54,6 +62,8 @@ def charged(
                 )
             elif row.begin_s <= time_s < row.end_s and (row.arc == EVERY_ARC or row.arc == arc):
                 delay_s, cost_s = delay_s + row.delay_s, cost_s + row.cost_s
+                if row.measured_s > 0:
+                    cost_s += max(row.measured_s - charges.alone_s[vehicle_class, edge - 1], 0.0)
     return delay_s, cost_s, is_closed
 
 

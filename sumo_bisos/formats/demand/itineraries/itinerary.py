@@ -37,6 +37,7 @@ class Itineraries:
         self._prefer_zones = is_true(config.options.get("device.rerouting.with-taz"))
         self._match_junctions = is_true(config.options.get("mapmatch.junctions"))
         self._match_zones = is_true(config.options.get("mapmatch.taz"))
+        self._usual_speed = config.options.get("default.departspeed", "avg")
         reach_m = number_or_word(config.options, "mapmatch.distance") or 100.0
         self._finder = LaneFinder(config.net_file, places.roads, reach_m)
 
@@ -69,7 +70,7 @@ class Itineraries:
             for index, stop in reversed(list(zip(at, stops, strict=True))):
                 spots.insert(index + 1, stop)
         waypoints = self._merged(spots, attributes, bool(stops))
-        if "departSpeed" in attributes and self._starts_fast(waypoints[0], attributes, kind):
+        if self._starts_fast(waypoints[0], attributes, kind):
             return self._searched(waypoints, attributes, stops, kind)
         return Bound(waypoints)
 
@@ -166,12 +167,18 @@ class Itineraries:
         return marks
 
     def _starts_fast(self, origin: int, attributes: Mapping[str, str], kind: Kind) -> bool:
-        choices = self._places.choices(origin, leaving=True)
-        return any(self._overrun_m(edge, attributes, kind) > 0 for edge in choices)
+        return self.has_firm_speed(attributes) and any(
+            self._overrun_m(edge, attributes, kind) > 0 for edge in self._places.choices(origin, leaving=True)
+        )
+
+    def has_firm_speed(self, attributes: Mapping[str, str]) -> bool:
+        """Return whether the vehicle starts at a speed that SUMO will not lower for it."""
+        speed = attributes.get("departSpeed", self._usual_speed)
+        return speed in _FIRM_SPEEDS or not (speed.isalpha() or speed in ("0", "0.00"))
 
     def _braking_edges(self, route: Ints, attributes: Mapping[str, str], kind: Kind) -> int:
         """Return how many edges a flying start commits to. SUMO drops a vehicle that cannot make its turn."""
-        if "departSpeed" not in attributes:
+        if not self.has_firm_speed(attributes):
             return 0
         count, left_m = 1, self._overrun_m(int(route[0]), attributes, kind)
         while left_m > 0 and count < len(route):
@@ -180,16 +187,27 @@ class Itineraries:
         return count
 
     def _overrun_m(self, edge: int, attributes: Mapping[str, str], kind: Kind) -> float:
-        """Return how far beyond its first edge a departing vehicle would come to a halt."""
+        """Return how far beyond its first edge SUMO wants the way clear for a departing vehicle.
+
+        That is its reaction and braking distance and its gap, as in MSLane::isInsertionSuccess.
+        """
         roads, model = self._places.roads, kind.model
-        speed_mps = number_or_word(attributes, "departSpeed", 0.0) or 0.0
-        if attributes["departSpeed"] in _FIRM_SPEEDS:
+        speed_mps = number_or_word({"departSpeed": self._usual_speed, **attributes}, "departSpeed", 0.0)
+        if speed_mps is None:
             limit_mps = float(roads.lane_speed_mps[roads.edge_first_lane[edge]])
             speed_mps = min(limit_mps * model.speed_factor * _FAST_DRIVER, model.max_speed_mps)
         if speed_mps == 0:
             return 0.0
-        start_m = self._places.position_m(edge, attributes, "departPos", model.length_m)
-        return start_m + speed_mps**2 / (2 * kind.decel_mps2) - self._places.length_m(edge)
+        length_m = self._places.length_m(edge)
+        is_at_base = attributes.get("departPos", "base") == "base"  # any other word may mean the edge's end
+        start_m = self._places.position_m(
+            edge, attributes, "departPos", model.length_m if is_at_base else length_m
+        )
+        needed_m = max(
+            speed_mps * each.tau_s + speed_mps**2 / (2 * each.decel_mps2) + each.min_gap_m
+            for each in model.drivers
+        )
+        return start_m + needed_m - length_m
 
 
 def _joined(legs: list[list[int]]) -> Ints:

@@ -77,7 +77,7 @@ class Planner:
             return None
         key = given is NO_EDGES, *rest.items()
         if (like := self._plain.get(key)) is None:
-            if not _is_plain(rest):
+            if not _is_plain(rest) or self.itineraries.has_firm_speed(rest):
                 return None
             if len(self._plain) > _MOST_SHARED:
                 self._plain.clear()
@@ -221,11 +221,7 @@ def device_setting(value: str) -> str:
 def _is_plain(attributes: Mapping[str, str]) -> bool:
     """Return whether these attributes mean the same between any two edges."""
     placed = _END_ATTRIBUTES | {"via", "route", "fromTaz", "toTaz", "departEdge", "arrivalEdge"}
-    return (
-        placed.isdisjoint(attributes)
-        and attributes.get("departSpeed", "0") in ("0", "0.00", "max", "avg", "random", "last")
-        and not number_or_word(attributes, "departLane")
-    )
+    return placed.isdisjoint(attributes) and not number_or_word(attributes, "departLane")
 
 
 def _service(attributes: Mapping[str, str], kind: Kind, has_route_or_stops: bool) -> str | None:

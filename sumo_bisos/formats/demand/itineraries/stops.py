@@ -1,12 +1,15 @@
 """A vehicle's stops, gathered from its route and from itself."""
 
+import re
+
 from sumo_bisos.formats.demand.itineraries.named_routes import Route
 from sumo_bisos.formats.demand.itineraries.places import Places, Spot
-from sumo_bisos.formats.demand.values import format_ms, number_or_word, time_ms
-from sumo_bisos.formats.xml import Element, is_true
+from sumo_bisos.formats.demand.values import Invalid, format_ms, number_or_word, time_ms, to_ms
+from sumo_bisos.formats.xml import Element, is_true, parse_time
 from sumo_bisos.scenario.fleet import Stop
 
 _CLOCK_TIMES = ("until", "arrival")
+_DISTRIBUTION = re.compile(r"normc?\((.*)\)")  # mean, deviation, least, most
 
 
 def gather_stops(vehicle: Element, route: Route | None, depart_ms: int, delay_ms: int) -> list[Element]:
@@ -45,10 +48,24 @@ def halts(stops: list[Element], spots: list[Spot], places: Places) -> tuple[Stop
     return tuple(found)
 
 
-def _times_ms(stop: Element) -> list[int]:
-    return [
-        time_ms(name, stop.attributes[name]) if _has_time(stop, name) else 0 for name in ("duration", "until")
-    ]
+def _times_ms(stop: Element) -> tuple[int, int]:
+    return (
+        _duration_ms(stop.attributes["duration"]) if _has_time(stop, "duration") else 0,
+        time_ms("until", stop.attributes["until"]) if _has_time(stop, "until") else 0,
+    )
+
+
+def _duration_ms(text: str) -> int:
+    """Of a distribution, from which SUMO draws as it runs, return the mean, kept within its bounds."""
+    if not (found := _DISTRIBUTION.fullmatch(text.strip())):
+        return time_ms("duration", text)
+    try:
+        mean_s, *others = map(parse_time, found[1].split(","))
+    except ValueError:
+        raise Invalid(f"has duration={text!r}. Give a distribution such as norm(60,10).") from None
+    if others and others[0] > 0:  # SUMO applies the bounds only if there is a deviation
+        mean_s = min([max([mean_s, *others[1:2]]), *others[2:3]])
+    return to_ms(max(mean_s, 0.0))
 
 
 def _has_time(stop: Element, name: str) -> bool:

@@ -6,7 +6,6 @@ go and the new ones come, and the next command finishes what a kill cut short.
 """
 
 import hashlib
-import json
 import os
 import shutil
 import threading
@@ -17,6 +16,7 @@ from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.atomic import cause_and_remedy, replace_file
+from sumo_bisos.formats.json_files import read_json, write_json
 from sumo_bisos.formats.unrecorded import is_unrecorded_output
 
 RECORD, RECORD_VERSION = ".sumo-bisos.json", 1
@@ -133,12 +133,8 @@ def _require_absent(path: Path) -> None:
 
 def _read_record(path: Path) -> dict[str, str | None]:
     """Return the digests by name. A record that is missing or damaged claims no file."""
-    try:
-        return dict(json.loads(path.read_bytes())["sha256"])
-    except (OSError, ValueError, KeyError, TypeError):
-        return {}
+    return read_json(path).get("sha256", {})
 
 
 def _write_record(path: Path, digests: Mapping[str, str | None]) -> None:
-    content = {"format_version": RECORD_VERSION, "sha256": digests}
-    path.write_text(json.dumps(content, indent=2, sort_keys=True) + "\n", "utf-8")
+    write_json(path, {"format_version": RECORD_VERSION, "sha256": dict(sorted(digests.items()))})

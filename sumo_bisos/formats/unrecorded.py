@@ -4,10 +4,11 @@ Such a file is ours if a file that we wrote with it vouches for it, both have th
 them, and it is no younger than that file.
 """
 
-import json
 import mmap
 import re
 from pathlib import Path
+
+from sumo_bisos.formats.json_files import read_json
 
 _LONGEST_WRITING_S = 60  # between the files of one result, or of one copy of it
 _XML = rb'<\?xml version="1\.0" encoding="UTF-8"\?>\n'
@@ -70,7 +71,7 @@ def _vouchers(file: Path) -> list[Path]:
 
 def _files_of_result(summary_file: Path) -> set[str]:
     """Return the files that were written with this summary, but for those that its configuration names."""
-    summary = json.loads(summary_file.read_bytes())
+    summary = read_json(summary_file)
     if "inputs_sha256" not in summary:
         return {"routes.csv", "links.csv"}
     names = {"optimized.sumocfg", "edges.xml", "vehicles.csv", "closings.csv", "tolls.csv", "tolls.xml"}

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.report import charts
 from sumo_bisos.report.data import EdgeTraffic, ReportData
 from sumo_bisos.report.map import map_scripts, packed_map
@@ -45,8 +44,7 @@ def write_report(path: Path, data: ReportData) -> None:
         data=data, v=data.validation, measures=MEASURES, pictures=pictures, worst=worst, before=before,
         after=after, map=packed_map(data, worst), scripts=scripts, allowed=map(_digest, scripts),
     )  # fmt: skip
-    with atomic_write(path) as file:
-        file.write(page)
+    path.write_text(page, "utf-8", newline="")
 
 
 def _digest(script: str) -> str:

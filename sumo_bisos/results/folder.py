@@ -1,6 +1,5 @@
 """The output folder that all commands share, and how a new result enters it."""
 
-import json
 import os
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -11,6 +10,7 @@ from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.formats.json_files import read_json
 from sumo_bisos.formats.publishing import ForeignFileError, drafting, publish, require_own
 from sumo_bisos.results.lock import locked
 
@@ -35,11 +35,7 @@ def output_directory(source: Path, chosen: str | PathLike[str] | None) -> Path:
 
 
 def read_summary(directory: Path) -> dict[str, Any]:
-    """Return the content of the folder's summary.json, which is empty if that is missing or damaged."""
-    try:
-        return dict(json.loads((directory / "summary.json").read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return {}
+    return read_json(directory / "summary.json")
 
 
 def holds_result(directory: Path) -> bool:

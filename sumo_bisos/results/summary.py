@@ -1,7 +1,5 @@
 """summary.json, whose version is that of its whole folder."""
 
-import json
-import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from importlib.metadata import PackageNotFoundError, version
@@ -10,7 +8,7 @@ from typing import Any, NamedTuple
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos.assignment.interface import Progress, Solution
-from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.json_files import write_json
 from sumo_bisos.refinement.refiner import Refinement
 from sumo_bisos.results.refinement_figures import dynamic_figures, refinement_figures
 
@@ -95,10 +93,7 @@ def write_summary(
         "versions": _versions(),
         "history": [_history_row(row) for row in solution.history[::-every][::-1]],
     }
-    text = json.dumps(summary, indent=2, default=_plain)
-    with atomic_write(directory / "summary.json") as file:
-        file.write(text + "\n")
-    return json.loads(text)
+    return write_json(directory / "summary.json", summary)
 
 
 def _cap_figures(solution: Solution, total: float, over: OverCap) -> dict[str, Any]:
@@ -130,10 +125,6 @@ def _history_row(progress: Progress) -> dict[str, Any]:
     return {
         name.replace("total_cost", "total_travel_time"): value for name, value in progress._asdict().items()
     }
-
-
-def _plain(value: Any) -> Any:
-    return os.fspath(value) if isinstance(value, os.PathLike) else value.item()
 
 
 def _versions() -> dict[str, str]:

@@ -1,7 +1,6 @@
 """sumo-gui on a copy of the routes in which the rerouted vehicles stand out."""
 
 import os
-import shutil
 import sys
 import tempfile
 from dataclasses import dataclass
@@ -80,8 +79,8 @@ class View:
             if status or (screenshot and not picture.exists()):
                 raise failure("sumo-gui", status, read_logs(errors, log))
             if screenshot:
-                with picture.open("rb") as source, atomic_write(screenshot.resolve(), "wb") as target:
-                    shutil.copyfileobj(source, target)
+                with atomic_write(screenshot.resolve(), "wb") as target:
+                    target.write(picture.read_bytes())
 
 
 def require_display() -> None:
@@ -108,10 +107,8 @@ def write_view(
         for each in read_elements(edges)
         if each.attributes.get("id") == interval
     ]
-    texts = {"edges.xml": Element("meandata", {}, kept).xml(""), "view.xml": _settings()}
-    for name, text in texts.items():
-        with atomic_write(folder / name) as output:
-            output.write(DECLARATION + text)
+    write_xml(folder / "edges.xml", "meandata", (each.xml().encode() for each in kept))
+    (folder / "view.xml").write_text(DECLARATION + _settings(), "utf-8")
     options = {
         "route-files": ",".join(copies),
         "edgedata-files": "edges.xml",

@@ -4,14 +4,13 @@ import hashlib
 import math
 from collections.abc import Collection
 from contextlib import suppress
-from pathlib import Path
 from typing import NamedTuple
 
-from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.formats.xml import DECLARATION, parse_time
+from sumo_bisos.formats.writing.copies import write_xml
+from sumo_bisos.formats.xml import parse_time
 
 
 class Jitter(NamedTuple):
@@ -49,9 +48,4 @@ def shift_departures(config: Config, jitter: Jitter, seed: int) -> None:
                 attributes["depart"] = f"{at_s:.3f}"
             timed.append((at_s, element.xml()))
         timed.sort(key=lambda pair: pair[0])
-        _write(file, "".join(text for _, text in timed))
-
-
-def _write(path: Path, content: str) -> None:
-    with atomic_write(path, "wb") as file:
-        file.write(f"{DECLARATION}<routes>\n{content}</routes>\n".encode())
+        write_xml(file, "routes", (text.encode() for _, text in timed))

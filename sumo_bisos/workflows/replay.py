@@ -1,16 +1,17 @@
 """`replay`: watch the optimized routes or a baseline in sumo-gui."""
 
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from sumo_bisos._options import BASELINES
+from sumo_bisos._options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes
+from sumo_bisos.formats.json_files import read_json
 from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import Config, read_config
 from sumo_bisos.results.folder import output_directory
 from sumo_bisos.results.lock import locked
-from sumo_bisos.results.validation import validated_iterations
 from sumo_bisos.simulator import gui
 from sumo_bisos.simulator.runners import LocalRunner
 from sumo_bisos.validation.baselines import Baselines
@@ -42,7 +43,10 @@ def replay(source: File, routes: str, output_dir: File | None = None) -> gui.Vie
 def _baseline(baselines: Baselines, name: str, directory: Path) -> Config:
     if name in ("input", "navigation"):
         return read_config(baselines.written_input(name))
+    iterations = ValidateOptions.ue_iterations
+    with suppress(KeyError, TypeError):  # as many as in the last validation, whose runs are kept
+        iterations = read_json(directory / "validation.json")["routes"]["ue"]["convergence"]["iterations"]
     with LocalRunner() as runner:
         queue = RunQueue(runner, directory / "cache", ())
-        started = baselines.start(queue, name, name, validated_iterations(directory))
+        started = baselines.start(queue, name, name, iterations)
         return read_config(queue.wait([started])[0].config)

@@ -8,17 +8,19 @@ from typing import Any
 from sumo_bisos._options import BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes, log_progress
+from sumo_bisos.formats.json_files import write_json
 from sumo_bisos.formats.publishing import publishing, require_own
 from sumo_bisos.results.folder import VALIDATION_FILES, output_directory
 from sumo_bisos.results.lock import locked
 from sumo_bisos.results.stored import StoredResult
-from sumo_bisos.results.validation import write_validation
 from sumo_bisos.simulator.runners import open_runner
 from sumo_bisos.validation.experiment import Experiment, Started
 from sumo_bisos.validation.run_queue import RunQueue
 from sumo_bisos.workflows.load import File, SumoInput, TntpInput, simulable
 from sumo_bisos.workflows.report import report_data
 from sumo_bisos.workflows.stored import baselines_of, current_result, dynamic_equilibrium
+
+VALIDATION_VERSION = 1
 
 
 def validate_input(
@@ -35,9 +37,15 @@ def validate_input(
             experiment = start_experiment(queue, scenario, result, options, directory)
             figures = finish_experiment(experiment, result)
         log_progress("report")
-        origin = {"scenario": str(scenario.source), "inputs_sha256": result.summary["inputs_sha256"]}
+        origin = {
+            "format_version": VALIDATION_VERSION,
+            "scenario": str(scenario.source),
+            "inputs_sha256": result.summary["inputs_sha256"],
+        }
         with publishing(directory) as draft:
-            validation = write_validation(draft, origin | figures | {"notes": notes + figures["notes"]})
+            validation = write_json(
+                draft / "validation.json", origin | figures | {"notes": notes + figures["notes"]}
+            )
             write_report(draft / "report.html", report_data(scenario, result, experiment.runs, validation))
     log_notes(validation["notes"])
     return directory, validation

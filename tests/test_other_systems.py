@@ -12,7 +12,7 @@ from sumo_bisos import InputError, OptimizeOptions, optimize
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import is_file_name, read_config
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import locked
 from sumo_bisos.simulator import gui, run
 from sumo_bisos.simulator.packing import pack
 from sumo_bisos.simulator.processes import Processes

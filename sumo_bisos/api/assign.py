@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
@@ -121,5 +121,4 @@ def assign(
         found = assign_arrays(network._links, network._centroids, origins, destinations, trips, options)
     except InputError as error:  # name the arguments, not the command line's flags
         raise InputError(re.sub(r"--([\w-]+)", lambda flag: flag[1].replace("-", "_"), str(error))) from None
-    values: dict[str, Any] = found._asdict() | {"routes": list(map(PathFlow._make, found.routes))}
-    return AssignmentResult(**values)
+    return AssignmentResult(**found | {"routes": list(map(PathFlow._make, found["routes"]))})

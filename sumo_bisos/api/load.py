@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -40,9 +42,12 @@ def load(
             without the file SUMO cannot run, so nothing is refined and the written configuration
             names no network.
     """
-    from sumo_bisos.workflows.load import loader
+    from sumo_bisos.workflows.load import load_from
 
-    return Scenario(loader(source, routes, additional, net))
+    lists = (
+        [files] if isinstance(files, str | os.PathLike) else list(files) for files in (routes, additional)
+    )
+    return Scenario(partial(load_from, Path.cwd(), source, *lists, net))
 
 
 def input_of(scenario: Scenario | File) -> SumoInput | TntpInput:

@@ -42,6 +42,15 @@ def parse_seeds(text: str) -> list[int]:
         raise InputError(f"--seeds is '{text}'. Give whole numbers, such as 1,2,3.") from None
 
 
+def parse_seconds(name: str, text: str | None) -> float | None:
+    from sumo_bisos.formats.xml import parse_time
+
+    try:
+        return None if text is None else parse_time(text)
+    except ValueError:
+        raise InputError(f"--{name} is '{text}'. Give seconds, or h:m:s.") from None
+
+
 def table(rows: Sequence[Sequence[str]]) -> str:
     """Return the rows in columns, all but the first aligned to the right."""
     first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))

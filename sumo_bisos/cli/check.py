@@ -30,7 +30,7 @@ def command(
     from sumo_bisos.workflows.check import check
 
     with listening():
-        result = check(
+        findings = check(
             config,
             expect,
             update=update,
@@ -39,24 +39,24 @@ def command(
             jobs=jobs,
             output_dir=output,
         )
+    failures = [
+        f"{names} {what}"
+        for status, what in _FAILURES.items()
+        if (names := ", ".join(each.figure for each in findings if each.status == status))
+    ]
     if as_json:
-        findings = [finding._asdict() for finding in result.findings]
-        print(json.dumps({"format_version": 1, "passed": result.passed, "findings": findings}, indent=2))
+        listed = [finding._asdict() for finding in findings]
+        print(json.dumps({"format_version": 1, "passed": not failures, "findings": listed}, indent=2))
     else:
         rows = [["Figure", "Expected", "Actual", "Change", "Allowed", ""]]
-        for name, expected, actual, allowed, status in result.findings:
+        for name, expected, actual, allowed, status in findings:
             change = None if expected is None or actual is None else actual - expected
             rows.append(
                 [name, _number(expected), _number(actual), _number(change, "+"), _number(allowed), status]
             )
-        failures = [
-            f"{names} {what}"
-            for status, what in _FAILURES.items()
-            if (names := ", ".join(each.figure for each in result.findings if each.status == status))
-        ]
         print(arguments.table(rows))
         print(f"Wrote {expect}." if update else f"Failed: {'; '.join(failures)}." if failures else "Passed.")
-    if not (update or result.passed):
+    if failures and not update:
         raise Exit(1)
 
 

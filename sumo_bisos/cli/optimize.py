@@ -12,7 +12,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.shell import shell_line
 from sumo_bisos.api.load import load
 from sumo_bisos.api.optimize import OptimizeResult, optimize
-from sumo_bisos.cli.arguments import Output, listed
+from sumo_bisos.cli.arguments import Output, listed, parse_seconds
 from sumo_bisos.cli.terminal import listening
 
 _DEFAULT = OptimizeOptions()
@@ -110,8 +110,8 @@ def command(
 ) -> None:
     """Compute system-optimal routes and write them as SUMO files."""
     given: dict[str, Any] = locals() | {
-        "begin": _seconds("begin", begin),
-        "end": _seconds("end", end),
+        "begin": parse_seconds("begin", begin),
+        "end": parse_seconds("end", end),
     }
     given |= {
         name: tuple(listed(given[name] or ""))
@@ -153,15 +153,6 @@ def _from_matrices(
     return scenario_from_matrices(
         config_of(source, routes, additional), files, names, options, directory
     ), directory
-
-
-def _seconds(name: str, text: str | None) -> float | None:
-    from sumo_bisos.formats.xml import parse_time
-
-    try:
-        return None if text is None else parse_time(text)
-    except ValueError:
-        raise InputError(f"--{name} is '{text}'. Give seconds, or h:m:s.") from None
 
 
 def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> str:

@@ -20,15 +20,11 @@ def command(
     at: Annotated[str | None, Option(metavar="T", help="Its time. Default: the median departure.")] = None,
 ) -> None:
     """Open sumo-gui, with rerouted vehicles in blue and roads coloured by saturation."""
-    from sumo_bisos.formats.xml import parse_time
     from sumo_bisos.workflows.replay import replay
 
     if at is not None and screenshot is None:
         raise InputError("--at is the time of a picture. Add --screenshot FILE.")
-    try:
-        at_s = None if at is None else parse_time(at)
-    except ValueError:
-        raise InputError(f"--at is '{at}'. Give seconds, or h:m:s.") from None
+    at_s = arguments.parse_seconds("at", at)
     with listening():
         view = replay(config, routes, output)
     say(f"Opening {view.config}. Rerouted vehicles are blue, and saturated roads red.")

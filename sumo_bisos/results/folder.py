@@ -1,18 +1,27 @@
-"""The output folder that all commands share, and how a new result enters it."""
+"""The output folder that all commands share, one at a time, and how a new result enters it."""
 
 import os
 import tempfile
+import threading
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock, Timeout
+
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.json_files import read_json
-from sumo_bisos.formats.publishing import ForeignFileError, drafting, publish, require_own
-from sumo_bisos.results.lock import locked
+from sumo_bisos.formats.publishing import (
+    ForeignFileError,
+    cannot_write,
+    drafting,
+    publish,
+    require_own,
+    settle,
+)
 
 SUMO_FILES = (
     "summary.json", "optimized.sumocfg", "optimized.rou.xml", "optimized.rou.xml.gz", "edges.xml",
@@ -23,6 +32,9 @@ VALIDATION_FILES = ("validation.json", "report.html")
 RESULT_FILES = (*SUMO_FILES, *TNTP_FILES, "skipped.rou.xml", "driven.rou.xml", "convergence.png")
 # What a new result outdates, if it is ours: the old result, and what describes or runs that one's routes.
 _OUTDATED = (*RESULT_FILES, *VALIDATION_FILES, "optimized.*", "relocated.*")
+LOCK_FILE = ".sumo-bisos.lock"
+
+_held: set[tuple[int, Path]] = set()  # by thread
 
 
 def output_directory(source: Path, chosen: str | PathLike[str] | None) -> Path:
@@ -32,6 +44,55 @@ def output_directory(source: Path, chosen: str | PathLike[str] | None) -> Path:
         if name.lower().endswith(suffix):
             name = name[: -len(suffix)]
     return Path(f"{name}.bisos" if chosen is None else chosen)
+
+
+@contextmanager
+def locked(directory: Path) -> Iterator[None]:
+    """Hold the folder, or refuse at once if another command does. A thread may nest this.
+
+    The system frees the lock of a command that is killed, and what that command was publishing is settled
+    here.
+    """
+    key = threading.get_ident(), directory.resolve()
+    if key in _held:
+        yield
+        return
+    created = not directory.exists()
+    lock = _acquire(directory)
+    _held.add(key)
+    try:
+        settle(directory)
+        yield
+    finally:
+        _held.remove(key)
+        with suppress(OSError):  # Windows does not delete an open file, and there `release` does it
+            (directory / LOCK_FILE).unlink()
+        lock.release()
+        if created:
+            with suppress(OSError):  # unless it now has content
+                directory.rmdir()
+
+
+def _acquire(directory: Path) -> FileLock:
+    path = directory / LOCK_FILE
+    while True:
+        lock = FileLock(path)
+        try:
+            directory.mkdir(parents=True, exist_ok=True)
+            path.touch()
+            with suppress(FileNotFoundError):
+                before = path.stat().st_ino
+                lock.acquire(blocking=False)
+                if path.stat().st_ino == before:
+                    return lock
+        except Timeout:
+            raise InputError(
+                f"Another sumo-bisos command is working in {directory}. Wait until it ends, or choose "
+                "another folder with -o."
+            ) from None
+        except OSError as error:
+            raise cannot_write(directory, error) from error
+        lock.release()  # its holder deleted the file meanwhile, so this lock guards nothing
 
 
 def read_summary(directory: Path) -> dict[str, Any]:

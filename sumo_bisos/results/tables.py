@@ -1,7 +1,7 @@
 """The files that describe a city's new routes: by edge, by vehicle, as tolls and as soft closings."""
 
 import csv
-from itertools import groupby
+from itertools import groupby, islice
 from pathlib import Path
 from typing import Any
 
@@ -125,10 +125,8 @@ def read_table(
     csv.field_size_limit(_LONGEST_CELL)
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
-            for row in csv.DictReader(file):
+            for row in islice(csv.DictReader(file), most):
                 rows.append({key: from_text(row[key])} | {column: float(row[column]) for column in numbers})
-                if len(rows) == most:
-                    break
     except (OSError, ValueError, KeyError, TypeError, AttributeError, csv.Error) as error:
         raise InputError(
             f"{path}, line {len(rows) + 2}: cannot be read ({error}). Run optimize again."

@@ -1,12 +1,12 @@
 """Assignment of trips between the nodes of a network of links, from arrays or from a TNTP file."""
 
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from sumo_bisos._options import OptimizeOptions
-from sumo_bisos._support.arrays import Floats, Longs
+from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes
 from sumo_bisos._support.threads import passes_on
@@ -23,22 +23,10 @@ from sumo_bisos.routing.router import Router
 from sumo_bisos.workflows.stopping import EarlyStop, solver_params, thread_count
 
 
-class LinkAssignment(NamedTuple):
-    """The fields of the public `AssignmentResult`."""
-
-    total_travel_time: float
-    total_cost: float
-    lower_bound: float
-    gap: float
-    flows: Longs
-    travel_times: Floats
-    routes: list[tuple[int, int, int, tuple[int, ...]]]
-    notes: list[str]
-
-
 def assign_arrays(
     links: LinkTable, centroids: Longs, origins: Any, destinations: Any, trips: Any, options: OptimizeOptions
-) -> LinkAssignment:
+) -> dict[str, Any]:
+    """Return the fields of the public `AssignmentResult`."""
     origins, destinations, volume = checked_trips(links, origins, destinations, trips)
     whole, arc_link, _ = link_problem(links, origins, destinations, volume, centroids)
     stop, threads = EarlyStop(options.time_limit), thread_count(options)
@@ -75,16 +63,16 @@ def assign_arrays(
         for path, pair, vehicles in zip(order, paths.pair[order], paths.vehicles[order].tolist(), strict=True)
         if vehicles
     ]
-    return LinkAssignment(
-        total_time(costs, flow),
-        final.total_cost,
-        min(max(final.lower_bound, 0.0), final.total_cost),
-        final.gap,
-        np.rint(load).astype(np.int64),
-        links.free_time + term_delays(costs.curves, load)[0],
-        routes,
-        notes,
-    )
+    return {
+        "total_travel_time": total_time(costs, flow),
+        "total_cost": final.total_cost,
+        "lower_bound": min(max(final.lower_bound, 0.0), final.total_cost),
+        "gap": final.gap,
+        "flows": np.rint(load).astype(np.int64),
+        "travel_times": links.free_time + term_delays(costs.curves, load)[0],
+        "routes": routes,
+        "notes": notes,
+    }
 
 
 def assign_pairs(

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,14 +14,13 @@ from sumo_bisos.results.expectation import (
     read_expectation,
     write_expectation,
 )
-from sumo_bisos.results.folder import holds_result, output_directory
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import holds_result, locked
 from sumo_bisos.results.settings import differing
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.simulator.install import sumo_notes, sumo_version
 from sumo_bisos.validation.compare import describe
-from sumo_bisos.workflows.load import File, SumoInput, load_input, simulable
-from sumo_bisos.workflows.stored import baselines_of, fresh_result, stored_result
+from sumo_bisos.workflows.load import SumoInput
+from sumo_bisos.workflows.stored import baselines_of, fresh_result, opened, stored_result
 from sumo_bisos.workflows.validate import open_queue
 
 # The share by which better routes can lower a figure at most. A larger fall means that something is no longer
@@ -44,32 +42,21 @@ class Finding(NamedTuple):
     status: str  # ok, improved, regressed, implausible, or new
 
 
-@dataclass(frozen=True)
-class CheckResult:
-    findings: list[Finding]
-
-    @property
-    def passed(self) -> bool:
-        return all(finding.status not in ("regressed", "implausible") for finding in self.findings)
-
-
 def check(
-    source: File,
+    source: Path,
     expect: Path,
     *,
     update: bool = False,
     settings: Mapping[str, Any] | None = None,
     seeds: Sequence[int] | None = None,
     jobs: int | None = None,
-    output_dir: File | None = None,
-) -> CheckResult:
+    output_dir: Path | None = None,
+) -> list[Finding]:
     """Compare with the file, and with `update` rewrite it. `settings` and `seeds` replace the file's."""
     old = None if update and not (expect.exists() and expect.stat().st_size) else read_expectation(expect)
     seeds = seeds if seeds is not None else old.seeds if old else ValidateOptions.seeds
     validation = ValidateOptions(seeds=seeds, jobs=jobs)
-    scenario = simulable(load_input(source))
-    directory = output_directory(scenario.source, output_dir)
-    with locked(directory), open_queue(directory, validation) as queue:
+    with opened(source, output_dir) as (scenario, directory), open_queue(directory, validation) as queue:
         stored = stored_result(scenario, directory)
         earlier = old.options if old else differing(stored.options) if stored else {}
         options = OptimizeOptions(**{**earlier, **(settings or {})})
@@ -77,12 +64,14 @@ def check(
         queue.plan(1)
         population = baselines_of(scenario, result).population
         runs = queue.wait(queue.replays("optimized", result.config, population, must_flow=True))
-    simulated = describe(runs)["mean"]
-    sources = {"model": result.summary | {"gap": result.summary["static"]["gap"]}, "simulated": simulated}
-    actual = {name: sources[name.partition(".")[0]][name.partition(".")[2]] for name in TOLERANCES}
+    figures = {
+        "model": result.summary | {"gap": result.summary["static"]["gap"]},
+        "simulated": describe(runs)["mean"],
+    }
+    actual = {f"{side}.{name}": value for side, values in figures.items() for name, value in values.items()}
 
     if old is None:
-        findings = [Finding(name, None, value, None, "new") for name, value in actual.items()]
+        findings = [Finding(name, None, actual[name], None, "new") for name in TOLERANCES]
         kept = {name: Expected(0.0, *tolerance) for name, tolerance in TOLERANCES.items()}
     else:
         findings, kept = [_judge(name, each, actual[name]) for name, each in old.figures.items()], old.figures
@@ -91,16 +80,16 @@ def check(
                 f"The expected figures are from SUMO {old.sumo_version}, and this is {sumo_version()}."
             )
     if update:
-        figures = {
+        expected = {
             name: Expected(actual[name], each.relative, each.absolute)
             for name, each in kept.items()
             if actual[name] is not None
         }
         write_expectation(
-            expect, Expectation(differing(options), list(validation.seeds), figures, sumo_version())
+            expect, Expectation(differing(options), list(validation.seeds), expected, sumo_version())
         )
     log_notes(notes + sumo_notes())
-    return CheckResult(findings)
+    return findings
 
 
 def _result(

@@ -8,8 +8,7 @@ from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.kernels import kernel_notes
 from sumo_bisos._support.progress import Stopwatch, log_notes
 from sumo_bisos._support.threads import passes_on
-from sumo_bisos.results.folder import output_directory, require_room, result_folder
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import locked, output_directory, require_room, result_folder
 from sumo_bisos.workflows.load import File, SumoInput, TntpInput
 from sumo_bisos.workflows.optimize import optimize_sumo
 from sumo_bisos.workflows.optimize_tntp import optimize_tntp

@@ -2,10 +2,9 @@
 
 import os
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -46,16 +45,10 @@ class TntpInput(NamedTuple):
     is_current: bool = True  # its files are read anew for each solve
 
 
-def loader(
-    source: File | Any, routes: File | Iterable[File], additional: File | Iterable[File], net: Any
-) -> Callable[[], SumoInput | TntpInput]:
-    """Return what loads this input, now and later, whichever the working directory then is."""
-    return partial(_load_from, Path.cwd(), source, _listed(routes), _listed(additional), net)
-
-
-def _load_from(
+def load_from(
     folder: Path, source: File | Any, routes: list[File], additional: list[File], net: Any
 ) -> SumoInput | TntpInput:
+    """Load an input that was named while `folder` was the working directory."""
     if folder != Path.cwd():
         source = folder / source if isinstance(source, str | os.PathLike) else source
         routes = [folder / item for each in routes for item in split_list(os.fspath(each))]
@@ -64,37 +57,35 @@ def _load_from(
 
 
 def load_input(
-    source: File | Any,
-    routes: File | Iterable[File] = (),
-    additional: File | Iterable[File] = (),
-    net: Any = None,
+    source: File | Any, routes: Sequence[File] = (), additional: Sequence[File] = (), net: Any = None
 ) -> SumoInput | TntpInput:
     log_progress("read")
     started = time.perf_counter()
-    route_files, additional_files = _listed(routes), _listed(additional)
     if not isinstance(source, str | os.PathLike):
-        config = _without_net_file(route_files, additional_files)
+        config = _without_net_file(routes, additional)
         return _with_roads(Path(config.name), config, source, started)
     path = Path(source)
     if not path.is_file():
         raise InputError(f"There is no file {path}. Give a .sumocfg, a *_net.tntp, or -n NET -r ROUTES.")
     if path.name.lower().removesuffix(".gz").endswith(".tntp"):
-        if len(route_files) > 1 or additional_files:
+        if len(routes) > 1 or additional:
             raise InputError(f"{path} is a TNTP network. Give it one trips file and no additional files.")
-        return TntpInput(path, Path(route_files[0]) if route_files else None)
-    config = config_of(path, route_files, additional_files)
+        return TntpInput(path, Path(routes[0]) if routes else None)
+    config = config_of(path, routes, additional)
     return _with_roads(path, config, config.net_file if net is None else net, started)
 
 
 def config_of(path: Path, routes: Sequence[File], additional: Sequence[File]) -> Config:
     """Return the configuration of a .sumocfg or a network, with these files in place of its own."""
-    if _is_network(path):
+    if next(read_elements(path)).tag == "net":
         return make_config(path, routes, additional)
     config = read_config(path)
-    return (
-        _with_files(config, make_config(config.net_file, routes, additional))
-        if routes or additional
-        else config
+    given = make_config(config.net_file, routes, additional)
+    return replace(
+        config,
+        route_files=given.route_files or config.route_files,
+        additional_files=given.additional_files or config.additional_files,
+        options=config.options | given.options,
     )
 
 
@@ -123,24 +114,7 @@ def simulable(scenario: SumoInput | TntpInput) -> SumoInput:
     return scenario
 
 
-def _listed(files: File | Iterable[File]) -> list[File]:
-    return [files] if isinstance(files, str | os.PathLike) else list(files)
-
-
-def _is_network(path: Path) -> bool:
-    return next(read_elements(path)).tag == "net"
-
-
-def _with_files(config: Config, given: Config) -> Config:
-    return replace(
-        config,
-        route_files=given.route_files or config.route_files,
-        additional_files=given.additional_files or config.additional_files,
-        options=config.options | given.options,
-    )
-
-
-def _without_net_file(routes: list[File], additional: list[File]) -> Config:
+def _without_net_file(routes: Sequence[File], additional: Sequence[File]) -> Config:
     """Return the configuration for a sumolib Net, which does not know the file that it came from."""
     if not routes:
         raise InputError("A network alone has no vehicles. Call load(net, routes=FILE).")

@@ -16,8 +16,7 @@ from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, split_list, write_config
 from sumo_bisos.formats.xml import DECLARATION, Element
-from sumo_bisos.results.folder import RESULT_FILES, protect_inputs, require_room
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import RESULT_FILES, locked, protect_inputs, require_room
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES
 from sumo_bisos.simulator.od2trips import draw_trips
 

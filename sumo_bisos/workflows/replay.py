@@ -10,24 +10,19 @@ from sumo_bisos._support.progress import log_notes
 from sumo_bisos.formats.json_files import read_json
 from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import Config, read_config
-from sumo_bisos.results.folder import output_directory
-from sumo_bisos.results.lock import locked
 from sumo_bisos.simulator import gui
 from sumo_bisos.simulator.runners import LocalRunner
 from sumo_bisos.validation.baselines import Baselines
 from sumo_bisos.validation.run_queue import RunQueue
-from sumo_bisos.workflows.load import File, load_input, simulable
-from sumo_bisos.workflows.stored import baselines_of, current_result
+from sumo_bisos.workflows.stored import baselines_of, current_result, opened
 
 
-def replay(source: File, routes: str, output_dir: File | None = None) -> gui.View:
+def replay(source: Path, routes: str, output_dir: Path | None = None) -> gui.View:
     """Write what sumo-gui needs into the output folder, and return the view to open."""
     if routes not in ("optimized", *BASELINES):
         raise InputError(f"--routes is '{routes}'. Give one of optimized, {', '.join(BASELINES)}.")
-    scenario = simulable(load_input(source))
-    directory = output_directory(scenario.source, output_dir)
-    gui.require_display()
-    with locked(directory):
+    with opened(source, output_dir) as (scenario, directory):
+        gui.require_display()
         result, notes = current_result(scenario, directory)
         log_notes(notes)
         baselines = baselines_of(scenario, result)

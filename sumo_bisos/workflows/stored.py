@@ -3,28 +3,33 @@
 import json
 import re
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.shell import shell_line
 from sumo_bisos.formats.sumocfg import read_options
-from sumo_bisos.results.folder import holds_result, read_summary
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import holds_result, locked, output_directory, read_summary
 from sumo_bisos.results.settings import as_flags, as_label, differing
 from sumo_bisos.results.staleness import has_inputs, has_other_inputs
 from sumo_bisos.results.stored import StoredResult, stored_options
 from sumo_bisos.validation.baselines import Baselines
 from sumo_bisos.workflows.dispatch import optimize_input
-from sumo_bisos.workflows.load import SumoInput
+from sumo_bisos.workflows.load import File, SumoInput, TntpInput, load_input, simulable
 from sumo_bisos.workflows.preparation import read_files
 
-DEMAND_OPTIONS = (
-    "seed",
-    "scale",
-    "ignore_errors",
-    "restriction_params",
-)  # which decide who drives, and where they may
+# These decide who drives, and where they may.
+DEMAND_OPTIONS = ("seed", "scale", "ignore_errors", "restriction_params")
+
+
+@contextmanager
+def opened(source: File | SumoInput | TntpInput, output_dir: File | None) -> Iterator[tuple[SumoInput, Path]]:
+    """Give a scenario that SUMO can run, and its output folder, locked."""
+    scenario = simulable(source if isinstance(source, SumoInput | TntpInput) else load_input(source))
+    with locked(directory := output_directory(scenario.source, output_dir)):
+        yield scenario, directory
 
 
 def stored_result(scenario: SumoInput, directory: Path) -> StoredResult | None:

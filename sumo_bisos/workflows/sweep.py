@@ -13,14 +13,11 @@ from sumo_bisos.formats.publishing import publishing, require_own
 from sumo_bisos.formats.tables import as_text, write_table
 from sumo_bisos.report.charts import gain_against_option
 from sumo_bisos.report.style import plot_style
-from sumo_bisos.results.folder import output_directory
-from sumo_bisos.results.lock import locked
 from sumo_bisos.results.settings import as_label
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.validation.experiment import Experiment, Started
 from sumo_bisos.validation.run_queue import GridlockError
-from sumo_bisos.workflows.load import File, load_input, simulable
-from sumo_bisos.workflows.stored import result_with
+from sumo_bisos.workflows.stored import opened, result_with
 from sumo_bisos.workflows.validate import finish_experiment, open_queue, start_experiment
 
 MOST_POINTS = 10_000
@@ -33,30 +30,18 @@ COLUMNS = (
 
 
 def sweep(
-    source: File,
+    source: Path,
     vary: Mapping[str, Sequence[Any]],
     fixed: Mapping[str, Any],
     options: ValidateOptions,
-    output_dir: File | None = None,
+    output_dir: Path | None = None,
 ) -> tuple[Path, list[dict[str, Any]]]:
     """Write sweep.csv and sweep.png. Return their folder, and a row for each point and baseline."""
     points = _grid(vary, fixed)
-    scenario = simulable(load_input(source))
-    directory = output_directory(scenario.source, output_dir)
     rows: list[dict[str, Any]] = []
     started: Started = {}
     under_way: deque[tuple[dict[str, Any], StoredResult, Experiment]] = deque()
-
-    def finish_one() -> None:
-        point, result, experiment = under_way.popleft()
-        new_rows, new_notes = _rows(point, result, experiment)
-        rows.extend(new_rows)
-        log_notes(f"{as_label(point)}: {note}" for note in new_notes)
-        cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
-        with publishing(directory, outdated=["sweep.png"]) as draft:
-            write_table(draft / "sweep.csv", (*vary, *COLUMNS), cells)
-
-    with locked(directory), open_queue(directory, options) as queue:
+    with opened(source, output_dir) as (scenario, directory), open_queue(directory, options) as queue:
         require_own(directory, ["sweep.csv", "sweep.png"])
         for number, (point, settings) in enumerate(points, 1):
             log_progress(
@@ -66,10 +51,11 @@ def sweep(
             under_way.append(
                 (point, result, start_experiment(queue, scenario, result, options, directory, started))
             )
-            if len(under_way) >= POINTS_UNDER_WAY:
-                finish_one()
-        while under_way:
-            finish_one()
+            while len(under_way) >= (POINTS_UNDER_WAY if number < len(points) else 1):
+                rows += _rows(*under_way.popleft())
+                cells = ([_cell(row.get(name)) for name in (*vary, *COLUMNS)] for row in rows)
+                with publishing(directory, outdated=["sweep.png"]) as draft:
+                    write_table(draft / "sweep.csv", (*vary, *COLUMNS), cells)
         with plot_style(), publishing(directory) as draft:
             gain_against_option(rows, list(vary)).savefig(draft / "sweep.png")
     return directory, rows
@@ -89,41 +75,46 @@ def _grid(
     return [(point, OptimizeOptions(**fixed, **point)) for point in points]
 
 
-def _rows(
-    point: dict[str, Any], result: StoredResult, experiment: Experiment
-) -> tuple[list[dict[str, Any]], list[str]]:
-    summary = result.summary
-    common = point | {"rerouted": summary["rerouted"], "model_total_s": summary["total_travel_time"]}
-    common |= {"gap": summary["gap"], "directory": str(result.directory)}
+def _rows(point: dict[str, Any], result: StoredResult, experiment: Experiment) -> list[dict[str, Any]]:
+    """Wait for a point's runs, and return its row for each baseline. What has no column is told as a note."""
+    common = point | {
+        "rerouted": result.summary["rerouted"],
+        "model_total_s": result.summary["total_travel_time"],
+        "gap": result.summary["gap"],
+        "directory": str(result.directory),
+    }
     try:
         validation = finish_experiment(experiment, result)
     except GridlockError as error:
+        log_notes([f"{as_label(point)}: {error}"])
         return [
             common | {"baseline": name, "verdict": "optimized gridlock"} for name in experiment.baseline_names
-        ], [str(error)]
-    rows = []
-    for name, comparison in validation["comparisons"].items():
-        row = (
-            common
-            | validation["routes"]["optimized"]["mean"]
-            | {"baseline": name, "verdict": comparison["verdict"]}
-        )
-        if journey := comparison.get("differences", {}).get("mean_journey_s"):
-            row |= {"baseline_journey_s": journey["baseline"], "gain": _saved(journey, "difference")}
-            row["baseline_served"] = comparison["differences"]["served"]["baseline"]
-            row |= {"gain_low": _saved(journey, "high"), "gain_high": _saved(journey, "low")}
-            row |= {
-                f"{group}_gain": _saved(each, "difference")
-                for group, each in comparison.get("groups", {}).items()
-            }
-        rows.append(row)
-    # A row has no room for a statement, and these must not go unsaid.
+        ]
+    comparisons, mean = validation["comparisons"], validation["routes"]["optimized"]["mean"]
     statements = [
         each["statement"]
-        for each in validation["comparisons"].values()
+        for each in comparisons.values()
         if each["verdict"] == "refused" or each.get("differences", {}).get("served", {}).get("difference")
     ]
-    return rows, statements + validation["notes"]
+    log_notes(f"{as_label(point)}: {note}" for note in statements + validation["notes"])
+    return [
+        common | mean | {"baseline": name, "verdict": each["verdict"]} | _gains(each)
+        for name, each in comparisons.items()
+    ]
+
+
+def _gains(comparison: Mapping[str, Any]) -> dict[str, float | None]:
+    if "differences" not in comparison:
+        return {}
+    journey, groups = comparison["differences"]["mean_journey_s"], comparison.get("groups", {})
+    return {
+        "baseline_journey_s": journey["baseline"],
+        "baseline_served": comparison["differences"]["served"]["baseline"],
+        "gain": _saved(journey, "difference"),
+        "gain_low": _saved(journey, "high"),
+        "gain_high": _saved(journey, "low"),
+        **{f"{group}_gain": _saved(each, "difference") for group, each in groups.items()},
+    }
 
 
 def _saved(journey: Mapping[str, Any], key: str) -> float | None:

@@ -10,42 +10,40 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes, log_progress
 from sumo_bisos.formats.json_files import write_json
 from sumo_bisos.formats.publishing import publishing, require_own
-from sumo_bisos.results.folder import VALIDATION_FILES, output_directory
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import VALIDATION_FILES
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.simulator.runners import open_runner
 from sumo_bisos.validation.experiment import Experiment, Started
 from sumo_bisos.validation.run_queue import RunQueue
-from sumo_bisos.workflows.load import File, SumoInput, TntpInput, simulable
+from sumo_bisos.workflows.load import File, SumoInput, TntpInput
 from sumo_bisos.workflows.report import report_data
-from sumo_bisos.workflows.stored import baselines_of, current_result, dynamic_equilibrium
+from sumo_bisos.workflows.stored import baselines_of, current_result, dynamic_equilibrium, opened
 
 VALIDATION_VERSION = 1
 
 
 def validate_input(
-    scenario: SumoInput | TntpInput, options: ValidateOptions, output_dir: File | None
+    source: SumoInput | TntpInput, options: ValidateOptions, output_dir: File | None
 ) -> tuple[Path, dict[str, Any]]:
     """Return the output folder and the content of its validation.json."""
     from sumo_bisos.report.page import write_report
 
-    scenario, directory = simulable(scenario), output_directory(scenario.source, output_dir)
-    with locked(directory):
+    with opened(source, output_dir) as (scenario, directory):
         require_own(directory, VALIDATION_FILES)
         with open_queue(directory, options) as queue:
             result, notes = current_result(scenario, directory)
             experiment = start_experiment(queue, scenario, result, options, directory)
             figures = finish_experiment(experiment, result)
         log_progress("report")
-        origin = {
+        content = {
             "format_version": VALIDATION_VERSION,
             "scenario": str(scenario.source),
             "inputs_sha256": result.summary["inputs_sha256"],
+            **figures,
+            "notes": notes + figures["notes"],
         }
         with publishing(directory) as draft:
-            validation = write_json(
-                draft / "validation.json", origin | figures | {"notes": notes + figures["notes"]}
-            )
+            validation = write_json(draft / "validation.json", content)
             write_report(draft / "report.html", report_data(scenario, result, experiment.runs, validation))
     log_notes(validation["notes"])
     return directory, validation
@@ -77,25 +75,29 @@ def start_experiment(
 def finish_experiment(experiment: Experiment, result: StoredResult) -> dict[str, Any]:
     guided = {row["id"] for row in result.vehicles if row["guided"]}
     figures = experiment.finish(guided if len(guided) < len(result.vehicles) else None, result.model_time_s)
-    if seen := set((result.summary.get("refinement") or {}).get("seeds", ())) & set(figures["seeds"]):
-        figures["notes"].append(
+    figures["notes"] += _caveats(result, figures["seeds"])
+    return figures
+
+
+def _caveats(result: StoredResult, seeds: list[int]) -> Iterator[str]:
+    """Yield what a reader of the verdict must know of how the routes were made."""
+    if seen := set(result.summary.get("refinement", {}).get("seeds", ())) & set(seeds):
+        yield (
             f"The optimizer chose its routes on seeds {', '.join(map(str, sorted(seen)))}, so these "
             "flatter it. Validate on other seeds."
         )
-    own = [name for name in ("restriction_params", "weight_files", "tolls") if getattr(result.options, name)]
-    if own:
-        figures["notes"].append(
-            f"The optimized routes heed --{own[0].replace('_', '-')}. SUMO and its baselines do not, so a "
-            f"loss "
-            "of time may be the price of that."
+    own = (name for name in ("restriction_params", "weight_files", "tolls") if getattr(result.options, name))
+    if name := next(own, None):
+        yield (
+            f"The optimized routes heed --{name.replace('_', '-')}. SUMO and its baselines do not, so a "
+            "loss of time may be the price of that."
         )
     loops = result.summary.get("routes_with_loops", {})
     if loops.get("after", 0) > loops.get("before", 0):
-        figures["notes"].append(
+        yield (
             f"{loops['after']:,} optimized routes pass a junction twice, against {loops['before']:,} "
             "before. A gain may rest on these loops, which real drivers might refuse."
         )
-    return figures
 
 
 def _named(options: ValidateOptions) -> dict[str, str]:

@@ -7,7 +7,7 @@ import pytest
 
 from sumo_bisos import InputError
 from sumo_bisos.formats.publishing import publishing
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import locked
 
 OLD = {"summary.json": "old", "routes.xml": "old", "same.csv": "same", "report.html": "old"}
 NEW = {"summary.json": "new", "routes.xml": "new", "same.csv": "same", "tolls.csv": "new"}

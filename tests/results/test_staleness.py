@@ -7,7 +7,7 @@ from toy_roads import ENTER, NET, command_line, contents, scenario
 
 from sumo_bisos import InputError, OptimizeOptions, SimulationError, load, optimize
 from sumo_bisos.formats.sumocfg import read_config
-from sumo_bisos.results.lock import locked
+from sumo_bisos.results.folder import locked
 from sumo_bisos.simulator.packing import pack
 
 STATIC = OptimizeOptions(refine=0)

@@ -5,17 +5,25 @@ from pathlib import Path
 
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.formats.json_files import read_json
 from sumo_bisos.formats.route_files import DRIVEN_ROUTES, read_vehicle_routes
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.roads import Roads
 
 
-def earlier_route_file(path: Path) -> Path:
-    """Return the route file of an output folder, or else the file itself."""
-    if not path.is_dir():
-        return path
-    others = (path / name for name in (DRIVEN_ROUTES, "optimized.rou.xml.gz"))
-    return next(filter(Path.exists, others), path / "optimized.rou.xml")
+def earlier_route_files(path: Path) -> list[Path]:
+    """Return the files with the routes of an output folder or route file. A later one outranks an earlier."""
+    if path.is_dir():
+        packed = path / "optimized.rou.xml.gz"
+        return [packed if packed.exists() else path / "optimized.rou.xml", *driven_routes(path)]
+    is_result = path.name.startswith("optimized.rou.xml")
+    return [*driven_routes(path.parent), path] if is_result else [path]
+
+
+def driven_routes(folder: Path) -> list[Path]:
+    """Return the file of the routes that SUMO drove, if the folder's result is its input as it came."""
+    is_input = read_json(folder / "summary.json").get("refinement", {}).get("chosen") == "input"
+    return [folder / DRIVEN_ROUTES] if is_input and (folder / DRIVEN_ROUTES).exists() else []
 
 
 def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:
@@ -23,10 +31,9 @@ def read_earlier_routes(path: Path, roads: Roads, fleet: Fleet) -> Ragged:
 
     `path` is a route file or an output folder. Routes over edges that no longer exist are passed over.
     """
-    path = earlier_route_file(path)
     by_id: dict[str, list[int]] = {}
     by_ends: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
-    for name, edge_ids in read_vehicle_routes(path).items():
+    for name, edge_ids in read_vehicle_routes(*earlier_route_files(path)).items():
         edges = [roads.edge_index.get(edge, -1) for edge in edge_ids]
         if -1 not in edges:
             by_id[name] = edges

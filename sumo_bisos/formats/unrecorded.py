@@ -1,4 +1,4 @@
-"""Knowing our files where a folder has no record of them, as release 0.1.0 kept none.
+"""Knowing our files where a folder has no record of them, as releases up to 0.2.0 kept none.
 
 Such a file is ours if a file that we wrote with it vouches for it, both have the very form in which we write
 them, and it is no younger than that file.

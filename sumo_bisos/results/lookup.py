@@ -4,7 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.route_files import DRIVEN_ROUTES, read_vehicle_routes
+from sumo_bisos.formats.earlier_routes import driven_routes
+from sumo_bisos.formats.route_files import read_vehicle_routes
 from sumo_bisos.formats.sumocfg import read_options, split_list
 from sumo_bisos.formats.xml import read_elements
 from sumo_bisos.results.folder import read_summary
@@ -17,9 +18,7 @@ def read_routes_by_vehicle(directory: Path, summary: dict[str, Any]) -> dict[str
     options = read_options(directory / "optimized.sumocfg")
     additional = map(Path, split_list(options.get("additional-files", "")))  # these may have moved away
     files = [*filter(Path.exists, additional), *map(Path, split_list(options["route-files"]))]
-    if summary.get("refinement", {}).get("chosen") == "input" and (directory / DRIVEN_ROUTES).exists():
-        files.append(directory / DRIVEN_ROUTES)
-    return read_vehicle_routes(*files)
+    return read_vehicle_routes(*files, *driven_routes(directory))
 
 
 def route_of(vehicle: str, routes: dict[str, list[str]], directory: Path) -> list[str]:

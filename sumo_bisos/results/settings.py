@@ -46,11 +46,14 @@ def parse_settings(texts: Iterable[str]) -> dict[str, Any]:
 
 
 def from_json(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return stored options. In version 1 of the formats, an equilibrium is static without `dynamic`."""
     texts = {
         name: ",".join(map(str, value)) if isinstance(value, list) else str(value)
         for name, value in values.items()
     }
-    return {name: parse_value(name, text) for name, text in texts.items()}
+    options = {name: parse_value(name, text) for name, text in texts.items()}
+    is_static = options.get("objective") == "user" and not options.get("dynamic")
+    return options | {"refine": 0} if is_static else options
 
 
 def differing(options: OptimizeOptions) -> dict[str, Any]:
@@ -58,6 +61,8 @@ def differing(options: OptimizeOptions) -> dict[str, Any]:
     default = asdict(OptimizeOptions()) | {"cost": "junction"}
     values = asdict(options) | {"cost": options.cost or "junction"}
     values |= {name: os.path.abspath(values[name]) for name in FILE_OPTIONS if values[name] is not None}
+    if options.refine != 0:  # it is searched in any case, but `from_json` must be told so of an equilibrium
+        values["dynamic"] = options.objective == "user"
     values["weight_files"] = tuple(map(os.path.abspath, options.weight_files))
     return {name: value for name, value in values.items() if value != default[name] and name != "threads"}
 

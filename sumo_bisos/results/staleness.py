@@ -11,7 +11,7 @@ from typing import Any
 
 from sumo_bisos._options import OptimizeOptions
 from sumo_bisos.formats.demand.records import DemandFiles
-from sumo_bisos.formats.earlier_routes import earlier_route_file
+from sumo_bisos.formats.earlier_routes import earlier_route_files
 from sumo_bisos.formats.publishing import file_sha256
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS, is_output
 from sumo_bisos.formats.sumocfg import Config, split_list
@@ -32,7 +32,7 @@ def inputs_sha256(config: Config) -> str:
 
 
 def has_inputs(summary: Mapping[str, Any], config: Config) -> bool:
-    """Return whether a result was made of this scenario. In 0.1.0, its digest held paths from its folder."""
+    """Return whether a result was made of this scenario. Up to 0.2.0, its digest held some paths."""
     folder = str(config.path.parent) if config.path else os.getcwd()
     earlier = {option: value.replace(folder, "") for option, value in config.options.items()}
     digest = summary.get("inputs_sha256")
@@ -73,7 +73,7 @@ def file_digests(files: Iterable[Path]) -> dict[str, str | None]:
 
 def option_files(options: OptimizeOptions) -> list[Path]:
     """Return the files that these options make `optimize` read."""
-    earlier = [] if options.warm_start is None else [earlier_route_file(Path(options.warm_start))]
+    earlier = [] if options.warm_start is None else earlier_route_files(Path(options.warm_start))
     return earlier + cost_files(options)
 
 

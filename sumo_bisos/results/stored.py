@@ -13,6 +13,7 @@ from sumo_bisos._options import OptimizeOptions
 from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.progress import log_notes
 from sumo_bisos.formats.demand.records import DemandFiles
+from sumo_bisos.formats.earlier_routes import driven_routes
 from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumo_options import INPUT_OPTIONS
 from sumo_bisos.formats.sumocfg import Config, read_config, read_options, split_list
@@ -29,6 +30,11 @@ class StoredResult:
     summary: dict[str, Any]
     options: OptimizeOptions
     demand: DemandFiles  # the scenario's, read with those options
+
+    @property
+    def is_input(self) -> bool:
+        """Return whether `optimize` found nothing better than the input, and wrote that as it came."""
+        return bool(driven_routes(self.directory))
 
     def made_with(self, options: OptimizeOptions) -> bool:
         """Return whether optimizing again with these options would give the same routes."""
@@ -78,7 +84,8 @@ def stored_options(summary: dict[str, Any]) -> OptimizeOptions | None:
     """Return the options of a result, or None if this release cannot read its summary."""
     with suppress(KeyError, TypeError, AttributeError, InputError):
         if summary["format_version"] == SUMMARY_VERSION:
-            return OptimizeOptions(**from_json(summary["parameters"]))
+            searched = {"dynamic": True} if "dynamic" in summary else {}
+            return OptimizeOptions(**from_json(summary["parameters"] | searched))
     return None
 
 

@@ -39,7 +39,7 @@ class Baselines:
     demand: DemandFiles
     roads: Roads
     left_out: dict[int, str]  # the vehicles that the optimizer skipped
-    scaled: bool
+    is_rewritten: bool  # whether the input must run as we write it, even if no vehicle is left out
     folder: Path
 
     @cached_property
@@ -50,7 +50,7 @@ class Baselines:
     def given(self) -> Path:
         """Return the scenario's own configuration, or a copy if SUMO would make other vehicles of that."""
         demand, config = self.demand, self.demand.config
-        changed = self.scaled or self.left_out or demand.rejected or demand.notes
+        changed = self.is_rewritten or self.left_out or demand.rejected or demand.notes
         # Thinning and random numbers follow the order of loading, which the written files change.
         by_order = config.scale != 1 or self.population.varying or "random-depart-offset" in config.options
         return config.path if config.path and not (changed or by_order) else self.written_input()

@@ -103,6 +103,6 @@ def baselines_of(scenario: SumoInput, result: StoredResult) -> Baselines:
     left_out = {at: "skipped by optimize" for at, name in enumerate(files.fleet.ids) if name not in routed}
     if len(left_out) + len(files.rejected) != result.summary["skipped"]:
         raise InputError(f"{result.directory / 'vehicles.csv'} lacks some vehicles. Run optimize again.")
-    return Baselines(
-        files, scenario.roads, left_out, result.options.scale != 1, result.directory / "baselines"
-    )
+    # SUMO draws other speeds for a flow than for its vehicles, so the input would differ from its own copy.
+    is_rewritten = result.options.scale != 1 or result.is_input
+    return Baselines(files, scenario.roads, left_out, is_rewritten, result.directory / "baselines")

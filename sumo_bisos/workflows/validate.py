@@ -81,6 +81,8 @@ def finish_experiment(experiment: Experiment, result: StoredResult) -> dict[str,
 
 def _caveats(result: StoredResult, seeds: list[int]) -> Iterator[str]:
     """Yield what a reader of the verdict must know of how the routes were made."""
+    if result.is_input:
+        yield "`optimize` found nothing better than the input, so `optimized` is the input as it came."
     if seen := set(result.summary.get("refinement", {}).get("seeds", ())) & set(seeds):
         yield (
             f"The optimizer chose its routes on seeds {', '.join(map(str, sorted(seen)))}, so these "

@@ -84,3 +84,15 @@ def test_a_fall_that_routes_cannot_explain_fails(tmp_path, check):
     file.write_text(json.dumps(expected))
     done = check()
     assert done.status == 1 and "simulated.co2_kg fell further than better routes can explain" in done.out
+
+
+def test_a_stored_equilibrium_stays_static_and_a_new_one_stays_dynamic(tmp_path, check):
+    scenario(tmp_path / "in", '<flow id="f" end="60" number="3" from="in" to="out"/>')
+    file = tmp_path / "expected.json"
+    file.write_text(json.dumps(GOOD | {"options": {"objective": "user"}}))
+    assert check().status == 0
+    assert "dynamic" not in json.loads((tmp_path / "out/summary.json").read_text())
+
+    assert check("--update", "--set", "refine=2").status == 0
+    assert "dynamic" in json.loads((tmp_path / "out/check/summary.json").read_text())
+    assert f"Checking the routes in {tmp_path / 'out/check'}." in check().err

@@ -7,7 +7,7 @@ Each folder has a scenario.sumocfg. Its equilibrium is the ue.sumocfg beside tha
 with plain `sumo` on seeds 1 to 5, and the default also on 20. Finished measurements are kept in WORK and not
 repeated. Run it on an idle machine, after one run of `optimize` has compiled the kernels.
 
-Three measurements are made only with --only. `equilibrium` holds `--objective user --dynamic` against
+Three measurements are made only with --only. `equilibrium` holds `--objective user` against
 duaIterate.py, by the regret.py beside the referee. The others are for scenarios that duaIterate.py would take
 too long on: `one_run` holds the default's time against that of one SUMO run, and `large` also holds its
 routes against the input and the static ones.
@@ -105,7 +105,7 @@ class CityBenchmark:
         return {name: self._score(name, config) for name, config in configs.items()}
 
     def equilibrium(self) -> dict[str, float]:
-        seconds = self._optimized("equilibrium", "--objective", "user", "--dynamic")["seconds"]
+        seconds = self._optimized("equilibrium", "--objective", "user")["seconds"]
         published, regret = self._config.with_name("ue.sumocfg"), self._referee.with_name("regret.py")
 
         def gap(name: str, config: Path) -> float:

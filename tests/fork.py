@@ -13,9 +13,11 @@ from sumo_bisos import OptimizeOptions, optimize
 CARS = '<flow id="car" from="in" to="out" end="900" number="{}" departLane="best" departSpeed="max"/>'
 ZONES = '<taz id="home" edges="in"/><taz id="work" edges="out"/>'
 ZONE_CARS = CARS.replace('from="in" to="out"', 'fromTaz="home" toTaz="work"')
-# This leaves the short way a third of its capacity. It stands for whatever SUMO does and we do not model.
-ROADWORKS = """<calibrator id="works" edge="short2" pos="0">
-<flow begin="0" end="99999" speed="1.5"/></calibrator>"""
+# All crawl along `short2`, which leaves the short way a third of its capacity. Since no stage of ours follows
+# a change of type, this stands for whatever SUMO does and we do not model.
+ROADWORKS = """<vType id="crawling" maxSpeed="1.5"/><vType id="usual"/>
+<calibrator id="works" edge="short2" pos="0"><flow begin="0" end="99999" type="crawling"/></calibrator>
+<calibrator id="past" edge="out" pos="0"><flow begin="0" end="99999" type="usual"/></calibrator>"""
 # Buses block the short way for half of the time, which the static model does not see.
 BUSES = """<route id="near" edges="in short1 short2 out"/>
 <flow id="bus" route="near" end="900" period="60" line="1">

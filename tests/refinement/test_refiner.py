@@ -42,18 +42,22 @@ def test_a_better_input_is_handed_back(tmp_path):
 
 
 def test_the_table_says_so_when_the_routes_that_sumo_finds_win(tmp_path, capsys):
-    config = fork(tmp_path, CARS.format(20), ROADWORKS.replace("1.5", "0.2"))
-    done = command_line(capsys, "optimize", config, "-o", tmp_path / "out", "--refine", 2)
+    config = fork(tmp_path, CARS.format(20))
+    done = command_line(capsys, "optimize", config, "-o", tmp_path / "out")
     assert done.out.splitlines()[0].endswith(" s, on the input, which no other routes beat")
 
 
 @pytest.mark.parametrize(
-    "cars, options",
-    [(ZONE_CARS, {}), (CARS, {"no-internal-links": "true"}), (CARS, {"mesosim": "true"})],
+    "cars, additional, options",
+    [
+        (ZONE_CARS, ROADWORKS + ZONES, {}),
+        (CARS, ROADWORKS, {"no-internal-links": "true"}),
+        (CARS, "", {"mesosim": "true", "meso-tauff": "6", "meso-taufj": "6"}),  # one lane is too few
+    ],
     ids=["zones", "no internal lanes", "mesoscopic"],
 )
-def test_it_learns_from_other_kinds_of_scenario(tmp_path, cars, options):
-    config = fork(tmp_path, cars.format(220), ROADWORKS + ZONES, options=options)
+def test_it_learns_from_other_kinds_of_scenario(tmp_path, cars, additional, options):
+    config = fork(tmp_path, cars.format(220), additional, options=options)
     assert mean_s(refined(config, refine=8)) < 0.9 * mean_s(refined(config, "static", refine=0))
 
 

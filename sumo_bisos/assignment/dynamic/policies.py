@@ -19,6 +19,9 @@ class Optimum:
     sees_cycles: ClassVar[bool] = True
     has_objective: ClassVar[bool] = True  # so that two sets of routes can be ranked
 
+    def share(self, planned: float, gap: float | None) -> float:
+        return planned
+
     def keeps(self, trial_s: float, current_s: float) -> bool:
         return trial_s <= current_s * (1 + self.tolerance)
 
@@ -35,9 +38,14 @@ class Equilibrium:
     """Nobody can save time by another route. No total tells whether a step has led nearer to that."""
 
     settled_gap: float = 0.01
+    share_per_gap: float = 0.5
 
     sees_cycles: ClassVar[bool] = False  # drivers know the usual wait at a signal, but not when it is green
     has_objective: ClassVar[bool] = False  # it is judged by its gap
+
+    def share(self, planned: float, gap: float | None) -> float:
+        """Far from the equilibrium, steps stay large."""
+        return max(planned, self.share_per_gap * (gap or 0.0))
 
     def keeps(self, trial_s: float, current_s: float) -> bool:
         return True

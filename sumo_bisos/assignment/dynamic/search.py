@@ -70,7 +70,8 @@ def search(
         return Load(*np.mean(loads[-len(seeds) :], axis=0))
 
     with suppress(CancelledError):
-        for number, share in enumerate(params.schedule.shares):
+        for number, planned in enumerate(params.schedule.shares):
+            share = policy.share(planned, steps[-1].relative_gap if steps else None)
             if number % params.steps_per_seed == 0:
                 seeds = rng.integers(2**31, size=params.loads_per_step).tolist()
                 current = load_and_price(routes, seeds, share)

@@ -1,10 +1,11 @@
 """What programs and scripts can rely on, as a set of lines.
 
-Run it with a release installed to record that release: `python public_surface.py SCENARIO > surface.txt`.
+With a release installed, `python public_surface.py SCENARIO DOCS` prints what its manual shows.
 """
 
 import inspect
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -28,10 +29,18 @@ def python_names():
         if isinstance(thing, type) and issubclass(thing, Exception):
             yield from (f"error {name} is a {base.__name__}" for base in thing.__mro__[1:-2])
         elif name != "Scenario":  # only `load` makes one
-            for place, each in enumerate(inspect.signature(thing).parameters.values()):
-                where = "by name" if each.kind == each.KEYWORD_ONLY else f"at {place}"
-                default = "required" if each.default is each.empty else f"default {each.default!r}"
-                yield f"argument {name}({each.name}) {where}, {default}"
+            yield from _arguments(name, thing)
+            for method, function in inspect.getmembers(thing, inspect.isfunction):
+                if not method.startswith("_"):
+                    yield f"name {name}.{method}"
+                    yield from _arguments(f"{name}.{method}", function)
+
+
+def _arguments(name, function):
+    for place, each in enumerate(inspect.signature(function).parameters.values()):
+        where = "by name" if each.kind == each.KEYWORD_ONLY else f"at {place}"
+        default = "required" if each.default is each.empty else f"default {each.default!r}"
+        yield f"argument {name}({each.name}) {where}, {default}"
 
 
 def flags():
@@ -45,16 +54,14 @@ def flags():
 
 
 def _fields(prefix, value):
-    if isinstance(value, dict):
+    kinds = {bool: "truth", int: "number", float: "number", str: "text", list: "list", dict: "object"}
+    yield f"field {prefix} is {kinds.get(type(value), 'null')}"
+    if isinstance(value, dict) and not prefix.endswith("sha256"):  # whose keys are paths
         for key, each in value.items():
-            yield from _fields(f"{prefix}.{key}", each)
-    elif isinstance(value, list) and value:
+            yield from _fields(f"{prefix}:{key}", each)
+    elif isinstance(value, list):
         for each in value:
             yield from _fields(f"{prefix}[]", each)
-    else:
-        kinds = {bool: "truth", int: "number", float: "number", str: "text", list: "list"}
-        yield f"field {prefix}"
-        yield from [f"field {prefix} is {kinds[type(value)]}"] if value not in (None, []) else []
 
 
 def _files(prefix, folder):
@@ -97,5 +104,13 @@ def outputs(scenario):
         yield from _files("tntp", folder / "tntp")
 
 
+def shown(lines, docs):
+    """Leave out the fields of JSON files with a key that the manual does not show as code."""
+    manual = "".join(page.read_text("utf-8") for page in [*docs.rglob("*.md"), docs.parent / "README.md"])
+    words = set(re.findall(r"\w+", " ".join(re.findall(r"```.*?```|`.*?`", manual, re.DOTALL))))
+    return [line for line in lines if words.issuperset(re.findall(r":(\w+)", line))]
+
+
 if __name__ == "__main__":
-    print("\n".join(sorted({*python_names(), *flags(), *outputs(Path(sys.argv[1]))})))
+    scenario, docs = map(Path, sys.argv[1:])
+    print("\n".join(sorted({*python_names(), *flags(), *shown(outputs(scenario), docs)})))

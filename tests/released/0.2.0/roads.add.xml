@@ -1,0 +1,4 @@
+<additional>
+    <variableSpeedSign id="sign" lanes="out_0" file="sign.xml"/>
+    <edgeData id="counts" file="counts.xml"/>
+</additional>

@@ -1,0 +1,1 @@
+<vss><step time="0" speed="12"/></vss>

@@ -1,23 +1,33 @@
-"""SUMO's edgeData files: written for sumo-gui and duarouter, and read for the user's own costs."""
+"""Values by edge: written as SUMO's edgeData, and read from that or a table for the user's own costs."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from itertools import dropwhile, islice
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice, pairwise
 from pathlib import Path
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos._support.errors import InputError
+from sumo_bisos._support.progress import log_notes
 from sumo_bisos.formats.atomic import atomic_write
+from sumo_bisos.formats.columns import PERIOD, Columns, named_columns
+from sumo_bisos.formats.numbers import Stored, amount, period_s
 from sumo_bisos.formats.sheets import read_sheet
-from sumo_bisos.formats.xml import DECLARATION, escape, parse_time, read_elements
+from sumo_bisos.formats.text import first_sign
+from sumo_bisos.formats.xml import DECLARATION, escape, read_elements
 from sumo_bisos.scenario.own_costs import EdgeValues
 from sumo_bisos.scenario.roads import Roads
 
 OWN_TOLLS = "tolled"  # the interval of the tolls.xml that `optimize` writes
 Value = tuple[int, float, float, float]  # an edge, a begin, an end, and what holds there and then
+
+_ALWAYS = 0.0, 1e12
+_EDGE = {"edge": r"(edge|link|kante)(_?id)?"}
+_PARAMETERS = {"alpha": "alpha", "beta": "beta", "capacity": "capacity"}
+_TOLLS = {"toll": r"(tolls?|price|charge|maut)(_(money|eur|usd|gbp|chf))?", "toll_s": "toll_s", **PERIOD}
+_CURRENCIES = "€$£ \xa0"
 
 
 def write_edge_data(
@@ -38,19 +48,38 @@ def write_edge_data(
 
 def read_edge_parameters(path: Path | None, roads: Roads) -> dict[str, Floats]:
     """Return alpha, beta and capacity by edge, or NaN where the file gives none."""
-    columns = {name: np.full(roads.edges, np.nan) for name in ("alpha", "beta", "capacity")}
+    columns = {name: np.full(roads.edges, np.nan) for name in _PARAMETERS}
     if path is None:
         return columns
-    for edge in (each for top in read_elements(path) for each in top.walk() if each.tag == "edge"):
-        where, name = f"{path}, line {edge.line}", edge.attributes.get("id", "")
-        index = _edge(where, name, roads)
-        for column in columns.keys() & edge.attributes.keys():
-            columns[column][index] = _amount(
-                where, column, name, edge.attributes[column], column == "capacity"
-            )
+    for name, where, edge, value in _parameters(path, roads):
+        if name == "capacity" and value == 0:
+            raise InputError(f"{where}: capacity is 0. Give a number above 0.")
+        if value != (earlier := columns[name][edge]) and not np.isnan(earlier):
+            raise InputError(f"{where}: this edge already has the {name} {earlier:g}. Keep one value.")
+        columns[name][edge] = value
     if all(np.isnan(each).all() for each in columns.values()):
         raise InputError(f'{path} sets nothing. List edges as <edge id="..." alpha="0.15" capacity="900"/>.')
     return columns
+
+
+def _parameters(path: Path, roads: Roads) -> Iterator[tuple[str, str, int, float]]:
+    """Yield each parameter's name, where it stands, its edge and its value."""
+    if first_sign(path) != b"<":
+        table, edges = _edge_table(path, roads, _PARAMETERS)
+        for name in _PARAMETERS:
+            rows = zip(table.wheres, edges, table.numbers(name, empty=math.nan), strict=True)
+            yield from ((name, *row) for row in rows if not math.isnan(row[2]))
+        return
+    others = set()
+    for element in (each for top in read_elements(path) for each in top.walk() if each.tag == "edge"):
+        where, given = f"{path}, line {element.line}", element.attributes
+        edge = _edge(where, given.get("id", ""), roads)
+        others |= given.keys() - {"id", *_PARAMETERS}
+        yield from (
+            (name, where, edge, amount(where, name, given[name])) for name in _PARAMETERS if name in given
+        )
+    if others:
+        log_notes([f"{path}: the attributes {sorted(others)} are passed over."])
 
 
 def read_travel_times(paths: Iterable[Path], attribute: str, roads: Roads) -> EdgeValues:
@@ -61,7 +90,7 @@ def read_tolls(path: Path | None, value_of_time: float | None, roads: Roads) -> 
     """Return tolls as seconds. Those that `optimize` wrote are seconds already, and all others are money."""
     if path is None:
         return EdgeValues()
-    rows = _toll_table(path, roads) if path.suffix.lower() == ".csv" else _interval_rows(path, "toll", roads)
+    rows = _interval_rows(path, "toll", roads) if first_sign(path) == b"<" else _toll_table(path, roads)
     tolls = []
     for interval, (edge, begin_s, end_s, toll) in rows:
         if interval != OWN_TOLLS:
@@ -78,26 +107,13 @@ def _interval_rows(path: Path, attribute: str, roads: Roads) -> list[tuple[str, 
     """Return the values with the ids of their intervals. Edges outside any interval hold at all times."""
     rows = []
     for top in islice(read_elements(path), 1, None):
-        try:
-            begin_s, end_s = (
-                parse_time(top.attributes.get(*each)) for each in (("begin", "0"), ("end", "1e12"))
-            )
-        except ValueError:
-            begin_s = end_s = 0.0
-        if end_s <= begin_s:
-            raise InputError(
-                f"{path}, line {top.line}: an interval needs a begin and a later end. Correct them."
-            )
+        given = {"id": "", "begin": "0", "end": str(_ALWAYS[1])} | top.attributes
+        period = period_s(f"{path}, line {top.line}", given["begin"], given["end"])
         for edge in top.walk():
             where, name = f"{path}, line {edge.line}", edge.attributes.get("id", "")
             if edge.tag == "edge" and attribute in edge.attributes and not name.startswith(":"):
-                value = _amount(where, attribute, name, edge.attributes[attribute])
-                rows.append(
-                    (
-                        top.attributes.get("id", "") if top is not edge else "",
-                        (_edge(where, name, roads), begin_s, end_s, value),
-                    )
-                )
+                value = amount(where, f"{attribute} of edge '{name}'", edge.attributes[attribute])
+                rows.append(("" if top is edge else given["id"], (_edge(where, name, roads), *period, value)))
     if not rows:
         raise InputError(
             f'{path} has no <edge id="..." {attribute}="..."/>. Check the file and the attribute.'
@@ -106,21 +122,38 @@ def _interval_rows(path: Path, attribute: str, roads: Roads) -> list[tuple[str, 
 
 
 def _toll_table(path: Path, roads: Roads) -> list[tuple[str, Value]]:
-    titled = dropwhile(lambda line: "edge" not in map(str.lower, line[1]), read_sheet(path))
-    (_, names), *lines = list(titled) or [(1, [])]
-    header = [name.lower() for name in names]
-    column = next((name for name in ("toll_s", "toll_money", "toll") if name in header), None)
-    if column is None or not lines:
+    table, edges = _edge_table(path, roads, _TOLLS)
+    column = "toll_s" if "toll_s" in table.cells else "toll"
+    if column not in table.cells or not edges:
+        raise InputError(f"{path} has no tolls under a column that is named toll or toll_s. Add them.")
+    if {"toll", "toll_s"} <= table.cells.keys():
+        log_notes([f"{path}: the tolls in seconds are read, and those in money passed over."])
+    table.cells[column] = [
+        cell if isinstance(cell, Stored) else cell.strip(_CURRENCIES) for cell in table.cells[column]
+    ]
+    periods = [period or _ALWAYS for period in table.periods_s()]
+    rows = [
+        (edge, *period, toll)
+        for edge, period, toll in zip(edges, periods, table.numbers(column), strict=True)
+    ]
+    for (earlier, other), (later, where) in pairwise(sorted(zip(rows, table.wheres, strict=True))):
+        if earlier != later and earlier[0] == later[0] and later[1] < earlier[2]:
+            raise InputError(
+                f"{where}: this edge has another toll at the same time ({other}). Keep one for each time."
+            )
+    return [(OWN_TOLLS if column == "toll_s" else "", row) for row in rows]
+
+
+def _edge_table(path: Path, roads: Roads, values: Mapping[str, str]) -> tuple[Columns, list[int]]:
+    """Return a table with these columns, and the edge of each of its rows."""
+    table = named_columns(read_sheet(path, roads.edge_index), _EDGE, values, roads.edge_index)
+    if table is None:
         raise InputError(
-            f"{path} has no tolls under columns that are named edge, and toll or toll_s. Add them."
+            f"{path} names no columns above its rows. Name edge, and any of {', '.join(values)}."
         )
-    rows = []
-    for line, cells in lines:
-        where, row = f"{path}, line {line}", dict(zip(header, cells, strict=False))
-        name = row.get("edge", "")
-        toll = _amount(where, column, name, row.get(column, "").replace(",", "."))
-        rows.append((OWN_TOLLS * (column == "toll_s"), (_edge(where, name, roads), 0.0, 1e12, toll)))
-    return rows
+    return table, [
+        _edge(where, name, roads) for where, name in zip(table.wheres, table.texts("edge"), strict=True)
+    ]
 
 
 def _in_turn(rows: list[Value]) -> EdgeValues:
@@ -150,14 +183,3 @@ def _edge(where: str, name: str, roads: Roads) -> int:
     if name not in roads.edge_index:
         raise InputError(f"{where}: the network has no edge '{name}'. Correct the id, or remove the line.")
     return roads.edge_index[name]
-
-
-def _amount(where: str, attribute: str, edge: str, text: str, is_positive: bool = False) -> float:
-    try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
-    if not 0 <= value < math.inf or (is_positive and value == 0):
-        least = "above 0" if is_positive else "from 0 up"
-        raise InputError(f"{where}: {attribute} of edge '{edge}' is '{text}'. Give a number {least}.")
-    return value

@@ -1,234 +1,190 @@
-"""Origin-destination matrices: the formats of od2trips, and CSV tables."""
+"""Origin-destination matrices: the formats of od2trips, CSV tables and workbooks."""
 
-import math
 import re
 from collections.abc import Collection, Iterator
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.sheets import Line, read_sheet, read_text
-from sumo_bisos.formats.xml import parse_time, read_elements
+from sumo_bisos.formats.columns import PERIOD, heading, is_total, named_columns, rectangle
+from sumo_bisos.formats.numbers import amount, amounts, period_s
+from sumo_bisos.formats.sheets import Row, read_sheet
+from sumo_bisos.formats.text import first_sign, read_text
+from sumo_bisos.formats.xml import read_elements
 
-_COLUMNS = {
-    "origin": ("origin", "from", "fromtaz", "fromzone", "originzone", "source", "o"),
-    "destination": ("destination", "to", "totaz", "tozone", "destinationzone", "dest", "d"),
-    "count": ("count", "trips", "vehicles", "amount", "number", "demand", "flow", "volume", "value"),
-    "begin": ("begin", "begins", "start"),
-    "end": ("end", "ends"),
-    "type": ("type", "vtype", "vehicletype"),
+_OF_ZONE = r"(_?(zone|taz))?(_?(id|no|nr))?"
+_ENDS = {
+    "origin": r"(origin|orig|from|source|o|von|quelle)" + _OF_ZONE,
+    "destination": r"(destination|dest|to|target|d|nach|ziel)" + _OF_ZONE,
 }
-_TOTALS = ("total", "totals", "sum", "summe")
+_VALUES = {
+    "count": r"(trip_?)?count|(number_of_)?(trips|vehicles|cars)|amount|number|demand|flow|volume|value|fahrten|anzahl",
+    **PERIOD,
+    "type": r"(v|vehicle_?)?type",
+}
+_PAIRS = {"tazRelation": ("from", "to", "count"), "odPair": ("origin", "destination", "amount")}
 
 
 class Cell(NamedTuple):
-    line: int
+    where: str  # the file and the line
     origin: str
     destination: str
     trips: float
-    period_s: tuple[float, float] | None  # None if the file does not say
-    vehicle_type: str  # or ""
-
-
-class _Fault(Exception):
-    """Has the line, and what is wrong there with the remedy."""
+    period_s: tuple[float, float] | None = None  # if the file says
+    vehicle_type: str = ""
 
 
 def read_matrix(path: Path, zones: Collection[str]) -> list[Cell]:
-    """Return the cells, which all name known zones. The format is told from the content."""
-    text = read_text(path)
-    try:
-        if text.lstrip().startswith("<"):
-            cells = list(_xml_cells(path))
-        elif text.lstrip().startswith("$"):
-            cells = list(_visum_cells(text))
-        else:
-            cells = list(_table_cells(read_sheet(path), zones))
-        for cell in cells:
-            _require_zones(cell.line, (cell.origin, cell.destination), zones)
-    except _Fault as fault:
-        raise InputError(f"{path}, line {fault.args[0]}: {fault.args[1]}") from None
-    if not any(cell.trips for cell in cells):
+    """Return the cells that have trips. As in od2trips, only their zones must exist."""
+    sign = first_sign(path)
+    found = (
+        _xml_cells(path)
+        if sign == b"<"
+        else _visum_cells(path)
+        if sign == b"$"
+        else _table_cells(path, zones)
+    )
+    cells = [cell for cell in found if cell.trips]
+    for cell in cells:
+        for name in cell.origin, cell.destination:
+            if name not in zones:
+                raise InputError(
+                    f"{cell.where}: there is no zone '{name}'. Correct it, or add the file with its <taz> by -a."
+                )
+    if not cells:
         raise InputError(f"{path} holds no trips. Give a matrix in a format of docs/how-to/od-matrix.md.")
     return cells
 
 
-def _require_zones(line: int, names: Collection[str], zones: Collection[str]) -> None:
-    for name in names:
-        if name not in zones:
-            raise _Fault(
-                line, f"there is no zone '{name}'. Correct it, or add the file with its <taz> by -a."
-            )
-
-
-def _amount(line: int, text: str) -> float:
-    if not re.fullmatch(r"\+?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", text) or math.isinf(float(text)):
-        raise _Fault(line, f"'{text}' is no number from 0 up. Correct it, and use no mark for thousands.")
-    return float(text)
-
-
-def _period_s(line: int, begin: str, end: str, unit_s: float = 1.0) -> tuple[float, float]:
-    try:
-        begin_s, end_s = (unit_s * parse_time(text + ":00" * (text.count(":") == 1)) for text in (begin, end))
-        if 0 <= begin_s < end_s:
-            return begin_s, end_s
-    except ValueError:
-        pass
-    raise _Fault(line, f"'{begin}' to '{end}' is no period. Give a begin and a later end.")
-
-
 def _xml_cells(path: Path) -> Iterator[Cell]:
     for top in read_elements(path):
-        kind = top.attributes.get("id", "")
+        period = None
         for part in top.walk():
-            given = part.attributes
+            where, given = f"{path}, line {part.line}", part.attributes
             if part.tag == "interval":
-                period_s = _period_s(part.line, given.get("begin", ""), given.get("end", ""))
-                names = "tazRelation", "from", "to", "count"
+                period = period_s(where, given.get("begin", ""), given.get("end", ""))
             elif part.tag == "timeSlice":  # of Amitran, in milliseconds
-                start_ms, length_ms = (
-                    _amount(part.line, given.get(name, "")) for name in ("startTime", "duration")
+                start, length = (
+                    amount(where, name, given.get(name, "")) / 1000 for name in ("startTime", "duration")
                 )
-                period_s = _period_s(part.line, str(start_ms), str(start_ms + length_ms), 0.001)
-                names = "odPair", "origin", "destination", "amount"
-            else:
-                continue
-            for pair in (each for each in part.children if each.tag == names[0]):
-                origin, destination, count = (pair.attributes.get(name, "") for name in names[1:])
-                yield Cell(pair.line, origin, destination, _amount(pair.line, count), period_s, kind)
+                period = period_s(where, str(start), str(start + length))
+            elif part.tag in _PAIRS:
+                origin, destination, count = (given.get(name, "") for name in _PAIRS[part.tag])
+                kind = top.attributes.get("id", "")
+                yield Cell(where, origin, destination, amount(where, "count", count), period, kind)
 
 
-def _visum_cells(text: str) -> Iterator[Cell]:
+def _visum_cells(path: Path) -> Iterator[Cell]:
     """Read the O format, a line for each cell, or the V format, a square."""
-    numbered = [
-        (at, line.split()) for at, line in enumerate(text.split("\n"), 1) if line.strip()[:1] not in ("", "*")
-    ]
-    lines, last = iter(numbered), numbered[-1][0]
+    rows = [Row(f"{path}, line {at}", line.split()) for at, line in enumerate(read_text(path).split("\n"), 1)]
+    rows = [row for row in rows if row.cells and not row.cells[0].startswith("*")]
+    lines = takewhile(lambda row: not row.cells[0].startswith("$NAMES"), rows[1:])
 
-    def following(what: str) -> Line:
-        if (line := next(lines, None)) is None or line[1][0].startswith("$NAMES"):
-            raise _Fault(last, f"the file ends before {what}. Check that it is complete.")
-        return line
+    def following(what: str, size: int) -> list[tuple[str, str]]:
+        """Return so many words, each with where it stands. They may take several lines, but whole ones."""
+        words: list[tuple[str, str]] = []
+        while len(words) < size:
+            if (row := next(lines, None)) is None:
+                raise InputError(f"{rows[-1].where}: the file ends before {what}. Check that it is complete.")
+            words += [(row.where, word) for word in row.cells]
+        if len(words) > size:
+            raise InputError(
+                f"{words[-1][0]}: '{words[-1][1]}' stands after {what}. Use no space in a number."
+            )
+        return words
 
-    at, words = next(lines)
-    form = words[0].partition(";")[0]
-    if not re.fullmatch(r"\$[OV][MR]*", form):
-        raise _Fault(at, f"{form} is a format that od2trips does not read. Export the matrix as $OR or $VR.")
-    kind = following("the vehicle type")[1][0] if "M" in form else ""
-    at, words = following("the period")
-    begin, end = (
-        word.replace(".", ":") if "." in word else f"{word}:00" for word in [*words, ""][:2]
-    )  # h.mm
-    period_s = _period_s(at, begin, end)
-    at, words = following("the factor")
-    factor = _amount(at, words[0])
+    form = rows[0].cells[0].partition(";")[0]
+    if not re.fullmatch(r"\$[OV][^N]*", form):
+        raise InputError(f"{rows[0].where}: od2trips does not read {form}. Export the matrix as $OR or $VR.")
+    kind = following("the vehicle type", 1)[0][1] if "M" in form else ""
+    (where, begin), (_, end) = following("the period", 2)
+    period = period_s(where, *(f"{word.replace('.', ':')}:00" for word in (begin, end)))  # from h.mm
+    [(where, word)] = following("the factor", 1)
+    factor = amount(where, "the factor", word)
     if form[1] == "O":
-        for at, words in lines:
-            if words[0].startswith("$NAMES"):
-                return
-            if len(words) < 3:
-                raise _Fault(at, "a cell needs an origin, a destination and a number. Complete it.")
-            yield Cell(at, words[0], words[1], factor * _amount(at, words[2]), period_s, kind)
+        for where, words in lines:
+            if len(words) != 3:
+                raise InputError(
+                    f"{where}: a cell has {len(words)} words. Give an origin, a destination, and a number "
+                    "without a mark for thousands."
+                )
+            yield Cell(where, words[0], words[1], factor * amount(where, "count", words[2]), period, kind)
         return
-    at, words = following("the number of zones")
-    size, names = int(_amount(at, words[0])), list[str]()
-    while len(names) < size:
-        names += following("the last zone's name")[1]
+    [(where, word)] = following("the number of zones", 1)
+    names = [
+        name for _, name in following("the last zone's name", int(amount(where, "the number of zones", word)))
+    ]
     for origin in names:
-        row: list[tuple[int, str]] = []
-        while len(row) < size:
-            at, words = following(f"the end of the row of zone '{origin}'")
-            row += [(at, word) for word in words]
-        if len(row) != len(names):
-            raise _Fault(at, f"the row of zone '{origin}' does not have {size} cells. Correct it.")
-        for destination, (at, word) in zip(names, row, strict=True):
-            yield Cell(at, origin, destination, factor * _amount(at, word), period_s, kind)
+        row = following(f"the end of the row of zone '{origin}'", len(names))
+        for destination, (where, word) in zip(names, row, strict=True):
+            yield Cell(where, origin, destination, factor * amount(where, "count", word), period, kind)
+    for where, _ in lines:
+        raise InputError(f"{where}: this is beyond the last zone's row. Check the number of zones.")
 
 
-def _table_cells(lines: list[Line], zones: Collection[str]) -> Iterator[Cell]:
-    """Skip titles up to the line that names the columns or the zones, or begins three plain columns."""
-    for at, (line, cells) in enumerate(lines):
-        words = [re.sub(r"[^a-z]", "", cell.lower()) for cell in cells]
-        columns = {
-            name: words.index(word)
-            for name, known in _COLUMNS.items()
-            for word in known[::-1]
-            if word in words
-        }
-        if {"origin", "destination"} <= columns.keys() and not any(cell in zones for cell in cells):
-            if "count" not in columns and len(cells) != 3:
-                raise _Fault(line, "no column holds the number of trips. Name it count.")
-            return _long_cells(lines[at + 1 :], {"count": 2} | columns, len(cells))
-        if (
-            cells[0] not in zones
-            and any(cell in zones for cell in cells[1:])
-            and not _is_long(lines[at:], zones)
-        ):
-            return _square_cells(lines[at:], zones)
-        if cells[0] in zones or (len(cells) == 3 and re.fullmatch(r"[-\d.,]+", cells[2])):
-            if len(cells) > 3:
-                raise _Fault(line, "no line before this names the columns or the zones. Add one.")
-            if len(cells) == 3:
-                return _long_cells(lines[at:], {"origin": 0, "destination": 1, "count": 2}, 3)
-    return iter(())
-
-
-def _is_long(lines: list[Line], zones: Collection[str]) -> bool:
-    """Tell three plain columns from a square of two zones."""
-    return (
-        len(lines[0][1]) == 3
-        and lines[0][1][2] not in zones
-        and bool(re.fullmatch(r"[-\d.,]+", lines[0][1][2]))
-    )
-
-
-def _long_cells(lines: list[Line], columns: dict[str, int], width: int) -> Iterator[Cell]:
-    rows = [(line, {name: [*cells, *[""] * at][at] for name, at in columns.items()}) for line, cells in lines]
-    rows = [(line, row) for line, row in rows if row["origin"].lower() not in _TOTALS or row["destination"]]
-    for line, cells in lines:
-        if len(cells) > width:
-            raise _Fault(
-                line, "the row has more cells than there are columns. Check the separator and decimal mark."
-            )
-    amounts = _amounts([(line, row["count"]) for line, row in rows])
-    for (line, row), trips in zip(rows, amounts, strict=True):
-        period_s = (
-            _period_s(line, row.get("begin", ""), row.get("end", ""))
-            if columns.keys() & {"begin", "end"}
-            else None
+def _table_cells(path: Path, zones: Collection[str]) -> Iterator[Cell]:
+    rows = read_sheet(path, zones)
+    if (table := named_columns(rows, _ENDS, _VALUES, zones)) is None:
+        start = next(
+            (
+                at
+                for at, row in enumerate(rows)
+                if len(row.cells) > 1 and any(cell in zones for cell in row.cells)
+            ),
+            None,
         )
-        yield Cell(line, row["origin"], row["destination"], trips, period_s, row.get("type", ""))
-
-
-def _square_cells(lines: list[Line], zones: Collection[str]) -> Iterator[Cell]:
-    (first, header), found = lines[0], []
-
-    def counts(name: str) -> bool:
-        return name in zones or name.lower() not in _TOTALS
-
-    _require_zones(first, list(filter(counts, header[1:])), zones)
-    for line, (origin, *cells) in lines[1:]:
-        if len(cells) >= len(header):
-            raise _Fault(
-                line, "the row has more cells than there are zones. Check the separator and decimal mark."
+        if start is None:
+            raise InputError(
+                f"{path} holds no trips between known zones. Check its separator, and the zones of -a."
             )
-        if counts(origin):
-            _require_zones(line, [origin], zones)
-            found += [
-                (line, origin, *each) for each in zip(header[1:], cells, strict=False) if counts(each[0])
-            ]
-    amounts = _amounts([(line, text) for line, _, _, text in found])
-    for (line, origin, destination, _), trips in zip(found, amounts, strict=True):
-        yield Cell(line, origin, destination, trips, None, "")
+        body = rectangle(rows[start:])
+        if _heads_a_square(body[0].cells, zones):
+            return _square_cells(body, zones)
+        for where, cells in [row for row in rows[:start] if sum(map(bool, row.cells)) > 1][-1:]:
+            raise InputError(
+                f"{where}: {cells} are neither known columns nor zones. Name origin, destination and count."
+            )
+        if len(body[0].cells) != 3:
+            raise InputError(f"{body[0].where}: no line before this names the columns or the zones. Add one.")
+        table = named_columns([Row(body[0].where, [*_ENDS, "count"]), *body], _ENDS, _VALUES, ())
+    assert table
+    if "count" not in table.cells:
+        raise InputError(f"{path} has no column with the number of trips. Add one that is named count.")
+    origins, destinations = map(table.texts, _ENDS)
+    for where, *ends in zip(table.wheres, origins, destinations, strict=True):
+        if not all(ends):
+            raise InputError(f"{where}: the row lacks an origin or a destination. Complete or remove it.")
+    trips = table.numbers("count", empty=0.0)
+    return map(Cell, table.wheres, origins, destinations, trips, table.periods_s(), table.texts("type"))
 
 
-def _amounts(texts: list[tuple[int, str]]) -> list[float]:
-    """Return numbers that all have a decimal point or all a comma. An empty cell is 0."""
-    with_comma = [(line, text) for line, text in texts if "," in text]
-    if with_comma and (
-        any("." in text for _, text in texts)
-        or all(re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text) for _, text in with_comma)
-    ):
-        line, text = with_comma[0]
-        raise _Fault(line, f"the comma in '{text}' may mark thousands. Save the numbers without such marks.")
-    return [_amount(line, text.replace(",", ".") or "0") for line, text in texts]
+def _heads_a_square(cells: list[str], zones: Collection[str]) -> bool:
+    """Three cells may also be an unknown origin, a destination and their trips."""
+    corner, *names = cells
+    may_be_trips = len(names) == 2 and corner and (corner.isdigit() or names[1] not in zones)
+    return corner not in zones and not may_be_trips
+
+
+def _square_cells(rows: list[Row], zones: Collection[str]) -> Iterator[Cell]:
+    (where, (corner, *names)), *body = rows
+    if re.match(rf"({_ENDS['destination']})(_|$)", heading(corner)):
+        raise InputError(
+            f"{where}: '{corner}' may mean that the rows are destinations. Put the origins in the first column "
+            "and the destinations in the first line, and empty this cell."
+        )
+    for where, (origin, *cells) in body:
+        if origin not in zones and not any(cells):
+            raise InputError(
+                f"{where}: '{origin}' is no zone, and has no cells. Check the separator, or remove it."
+            )
+    counted = [not is_total(name, zones) for name in names]
+    found = [
+        (where, origin, destination, text)
+        for where, (origin, *cells) in body
+        if not is_total(origin, zones)
+        for destination, text, counts in zip(names, cells, counted, strict=True)
+        if counts and text not in ("", "0")
+    ]
+    trips = amounts("count", [(where, text) for where, _, _, text in found])
+    return (Cell(*each[:3], count) for each, count in zip(found, trips, strict=True))

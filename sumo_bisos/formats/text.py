@@ -54,6 +54,12 @@ def first_sign(path: Path) -> bytes:
         return bytes(byte for byte in stream.read(4096) if 32 < byte < 127)[:1]
 
 
+def is_workbook(path: Path) -> bool:
+    """Return whether a file is a zip archive, as .xlsx and .ods are, or of Excel's older or locked kind."""
+    with open_bytes(path) as stream:
+        return stream.read(4) in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
 def read_text(path: Path) -> str:
     """Return the text with plain line ends."""
     data = bytearray()

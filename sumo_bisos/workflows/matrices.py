@@ -47,7 +47,7 @@ def scenario_from_matrices(
     period_s = begin_s, options.end or begin_s + HOUR_S
     for at, path in enumerate(matrices):
         own, kind = read_matrix(path, zones), types[at % len(types)] if types else ""
-        _require_edges(path, own, zones)
+        _require_edges(own, zones)
         if any(cell.period_s is None for cell in own):
             notes.append(
                 f"{path} has no times, so its trips depart from {period_s[0]:g} s to {period_s[1]:g} s. "
@@ -108,7 +108,7 @@ def _definitions(config: Config) -> tuple[dict[str, Element], set[str]]:
     return zones, types
 
 
-def _require_edges(path: Path, cells: list[Cell], zones: dict[str, Element]) -> None:
+def _require_edges(cells: list[Cell], zones: dict[str, Element]) -> None:
     for tag, verb, side in ("tazSource", "start", "origin"), ("tazSink", "end", "destination"):
         lacking = {
             name for name, zone in zones.items()
@@ -117,6 +117,5 @@ def _require_edges(path: Path, cells: list[Cell], zones: dict[str, Element]) -> 
         for cell in cells:
             if cell.trips and (name := getattr(cell, side)) in lacking:
                 raise InputError(
-                    f"{path}, line {cell.line}: zone '{name}' has no edge on which to {verb}. "
-                    f"Give it a <{tag}>."
+                    f"{cell.where}: zone '{name}' has no edge on which to {verb}. Give it a <{tag}>."
                 )

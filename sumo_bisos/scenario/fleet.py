@@ -7,6 +7,8 @@ from typing import NamedTuple
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Ragged
 from sumo_bisos.scenario.changes import RoadChanges
 
+LONGEST_DWELL_S = 2 * 24 * 3600.0  # whoever plans to stop for longer is taken to stay for good
+
 
 class Driver(NamedTuple):
     """How the vehicles of one vType drive."""
@@ -101,6 +103,11 @@ class Fleet:
     def departing(self, begin_s: float, end_s: float | None) -> Bools:
         """Return by vehicle whether it is due in a simulation between these times."""
         return (self.depart_s >= begin_s) & (self.depart_s < (math.inf if end_s is None else end_s))
+
+    def last_start_s(self, vehicles: Bools) -> float:
+        """Return the latest time at which one of these vehicles departs, or plans to leave a stop."""
+        start_s = self.depart_s + self.dwell_s * (self.dwell_s <= LONGEST_DWELL_S)
+        return float(start_s[vehicles].max(initial=0.0))
 
     def __len__(self) -> int:
         return len(self.ids)

@@ -94,24 +94,32 @@ class Census:
         self.entered += simulation.getDepartedIDList()
 
     def close(self) -> None:
-        """Take away the vehicles that are not yet due, and let no more come."""
-        vehicle = self._sumo.vehicle
-        waiting = set(vehicle.getLoadedIDList()).difference(self.entered)
-        self._remove({name for name in waiting if vehicle.getDepartDelay(name) < 0.999 * self._step_s})
+        """Take away the vehicles that are not yet due or still lack their driver, and let no more come."""
+        due = self._sumo.simulation.getPendingVehicles()
+        self._remove(set(self._sumo.vehicle.getLoadedIDList()).difference(self.entered, due))
         self._sumo.simulation.setScale(0)
         self.is_closed = True
 
     def _add(self, name: str, now_s: float) -> None:
+        vehicle = self._sumo.vehicle
+        try:
+            entered_s = vehicle.getDeparture(name)
+            planned_s = (now_s if entered_s < 0 else entered_s) - vehicle.getDepartDelay(name)
+        except self._unknown_id:  # gone in the step in which it was loaded
+            if self._was_for_routing(name) or self._thins():
+                return
+            planned_s = now_s - self._step_s
         uses = self._uses[name] = self._uses[name] + 1
         key = f"{name.removesuffix('_0')}_{uses - 1}" if uses > 1 else name  # as `outcome.CarNames` has it
+        self.planned_s[key] = planned_s
+
+    def _was_for_routing(self, name: str) -> bool:
+        """Return whether SUMO made this vehicle only to weigh a mode that its person then did not take."""
         try:
-            entered_s = self._sumo.vehicle.getDeparture(name)
-            self.planned_s[key] = (now_s if entered_s < 0 else entered_s) - self._sumo.vehicle.getDepartDelay(
-                name
-            )
-        except self._unknown_id:  # gone in the step in which it was loaded
-            if not self._thins():
-                self.planned_s[key] = now_s - self._step_s
+            self._sumo.person.getTypeID(name.rpartition("_")[0])
+        except self._unknown_id:
+            return False
+        return True
 
     def _remove(self, names: set[str]) -> None:
         for name in sorted(names):

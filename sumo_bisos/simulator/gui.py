@@ -97,7 +97,7 @@ def write_view(
     """Write replay.sumocfg, with the routes coloured and one interval of `edges` for the whole run."""
     if _spans_drives(config):  # no prefix could lead its outputs to the scratch folder, so they are removed
         config = pack(config).unpack(folder.absolute())
-    until_s = horizon_s(config, fleet.depart_s.max(initial=0.0))
+    until_s = horizon_s(config, fleet.last_start_s(fleet.departing(config.begin_s, config.end_s)))
     copies = [f"{number}.rou.xml" for number in range(len(config.route_files))]
     for file, copy in zip(config.route_files, copies, strict=True):
         _write_coloured(file, rerouted, folder / copy)

@@ -9,6 +9,7 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumocfg import Config, read_config
+from sumo_bisos.formats.writing.riders import without_riders
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.simulator.outcome import Run
@@ -22,15 +23,8 @@ class SumoLoader:
     def __init__(self, writer: RouteWriter, period_s: tuple[float, float] | None = None) -> None:
         """With `period_s`, only the vehicles that depart between these times drive."""
         if period_s:
-            drivers, ids = writer.files.drivers, writer.files.fleet.ids
-            absent = {
-                car for car, driver in drivers.items() if not period_s[0] <= driver.depart_s < period_s[1]
-            }
-            idle = {vehicle: "its driver is absent" for vehicle, name in enumerate(ids) if name in absent}
-            writer = replace(writer, left_out=writer.left_out | idle)
-            writer = replace(
-                writer, files=replace(writer.files, config=_within(writer.files.config, *period_s))
-            )
+            files = without_riders(writer.files, period_s[0])  # whom SUMO would skip
+            writer = replace(writer, files=replace(files, config=_within(files.config, *period_s)))
         self._writer = writer
         self._index = {name: vehicle for vehicle, name in enumerate(writer.files.fleet.ids)}
         self._population = population_of(writer.files, writer.roads, writer.left_out)

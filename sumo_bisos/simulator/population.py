@@ -4,6 +4,7 @@ The vehicles are those that plain `sumo` would try to insert before the configur
 its planned departure until it reaches its destination, or else until the horizon.
 """
 
+import math
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -18,7 +19,8 @@ from sumo_bisos.simulator.outcome import ASTRAY, Run, Trip, count_trips
 from sumo_bisos.simulator.run import horizon_s
 
 _RANDOM_FLOW = re.compile(r"\bprobability=|\bperiod=.exp")
-_MEMBER_SUFFIX = re.compile(r"(\.\d+)?(_b?\d+)?$")  # of a flow's members, and of a person's cars and bicycles
+# Of a flow's members, and of a person's bicycles and cars.
+_MEMBER_SUFFIX = re.compile(r"(\.\d+)?(_b0)?(_\d+)?$")
 
 
 class Ends(NamedTuple):
@@ -93,7 +95,5 @@ def population_of(files: DemandFiles, roads: Roads, left_out: Collection[int] = 
     depart_s = {
         fleet.ids[vehicle]: float(fleet.depart_s[vehicle]) for vehicle in np.flatnonzero(simulated).tolist()
     }
-    last_s = max(files.last_traveller_s, *depart_s.values(), config.begin_s)
-    return Population(
-        depart_s, ends, varying, is_listed, horizon_s(config, min(last_s, config.end_s or last_s))
-    )
+    last_s = max(min(files.last_traveller_s, config.end_s or math.inf), fleet.last_start_s(simulated))
+    return Population(depart_s, ends, varying, is_listed, horizon_s(config, last_s))

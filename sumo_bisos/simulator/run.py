@@ -21,7 +21,7 @@ from sumo_bisos.simulator.road_use import ask_for_road_use, read_road_use
 
 # A run lasts until every vehicle has arrived, but at most until the later of these two.
 HORIZON_AFTER_BEGIN_S = 4 * 3600.0
-HORIZON_AFTER_LAST_DEPARTURE_S = 2 * 3600.0
+HORIZON_AFTER_LAST_DEPARTURE_S = 2 * 3600.0  # from an origin or a planned stop
 
 _DRIVER = Path(__file__).with_name("_driver.py")
 _DEEPEST_FOLDER = 20 if sys.platform == "win32" else 40  # a path on Windows has at most 260 characters

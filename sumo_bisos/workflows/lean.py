@@ -30,6 +30,6 @@ def lean_loader(
         float(config.options.get("default.speeddev", usual.speed_deviation)),
     )
     interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
-    last_s = float(fleet.depart_s[driving].max())
+    last_s = fleet.last_start_s(driving)
     copies = np.where(driving, config.scale or 1.0, 0.0)
     return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), is_coarse)

@@ -144,9 +144,11 @@ KEPT = {
         ) + '<person id="p" depart="6"><ride from="B1C1" to="C3D3" lines="taxi"/></person>',
     ],
     "triggered departure": [
-        f'<trip id="t" depart="triggered" {ACROSS}/><person id="p" depart="300">{RIDE}</person>',
-        f"""<trip id="t" depart="containerTriggered" type="cab" {ACROSS}/><container id="c" depart="9">
-            <transport from="A0B0" to="C3D3" lines="t"/></container>""",
+        f"""<trip id="t" depart="triggered" {ACROSS}/>
+            <person id="p" depart="300">{RIDE.replace('lines="t"', 'lines="ANY"')}</person>""",
+        f"""<trip id="t" depart="triggered" {ACROSS}><stop edge="B1C1" triggered="person"/></trip>
+            <person id="p" depart="9"><ride from="A0B0" to="B1C1" lines="t"/><stop edge="B1C1" duration="9"/>
+            <ride to="C3D3" lines="t"/></person>""",
     ],
     "carries persons or containers": [
         vehicle() + f'<person id="p" depart="triggered">{RIDE}</person>',

@@ -1,12 +1,15 @@
 """Persons who drive, held against what SUMO makes of their plans."""
 
+import numpy as np
 import pytest
-from input_forms import call, scenario
+from input_forms import ACROSS, DETOUR, call, drive, drives_the_same, read, scenario
 from lxml import etree
 from toy_roads import command_line, plain_mean_s
 from two_ways import network
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
+from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.simulator.loader import SumoLoader
 
 RUSH = """<personFlow id="p" begin="0" end="300" number="120">
 <personTrip from="in" to="out" modes="car"/></personFlow>"""
@@ -72,3 +75,48 @@ def test_every_trip_of_a_person_counts_on_both_sides(tmp_path):
     summary = validate(config, options, output_dir=tmp_path / "out").summary
     assert [each["mean"]["served"] for each in summary["routes"].values()] == [4, 4]
     assert summary["verdict"] != "refused"
+
+
+def own_car(name, leaves_s):
+    """A morning as SUMO's import from MATSim writes it, on a route that is longer than need be."""
+    return f"""<vehicle id="{name}_0" depart="triggered"><route edges="{DETOUR}"/></vehicle>
+    <person id="{name}" depart="0"><stop edge="A0B0" until="{leaves_s}" actType="home"/>
+    <ride lines="{name}_0" to="C3D3"/></person>"""
+
+
+def test_a_car_that_waits_for_its_driver_is_optimized_for_the_time_of_the_ride(tmp_path):
+    config = scenario(tmp_path, own_car("late", 900) + own_car("early", 200))
+    fleet = read(config)[0].fleet
+    assert (fleet.ids, fleet.depart_s.tolist()) == (["early_0", "late_0"], [200, 900])
+    after, summary = drives_the_same(config)
+    assert summary["rerouted"] == 2
+    assert len(after["late_0"].edges) == len(drive(config)["late_0"].edges) - 2
+
+
+def test_a_run_of_one_period_has_the_cars_of_those_who_were_at_home_before_it(tmp_path):
+    trip = f'<stop edge="A0B0" until="950"/><personTrip {ACROSS} modes="car"/>'
+    routes = own_car("late", 900) + own_car("early", 200) + f'<person id="p" depart="0">{trip}</person>'
+    files, roads = read(scenario(tmp_path, routes + '<trip id="t" depart="920" from="D0D1" to="D1D2"/>'))
+    loading = SumoLoader(RouteWriter(files, roads, np.zeros(4, bool), {}), (600, 1200)).load(None, 1)
+    assert sorted(files.fleet.ids[at] for at in loading.vehicle) == ["late_0", "p_0", "t"]
+    assert loading.journey_s.max() < 200
+
+
+def test_neither_a_walker_nor_a_car_without_a_driver_counts_as_a_lost_vehicle(tmp_path):
+    routes = f"""<trip id="t" depart="0" {ACROSS}/><trip id="idle" depart="triggered" {ACROSS}/>
+    <person id="p" depart="0" departPos="5"><personTrip from="A0B0" to="A1A0" arrivalPos="180" modes="car"/>
+    </person>"""
+    config = scenario(tmp_path, routes, options={"pedestrian.model": "nonInteracting"})
+    assert drive(config)["p"].edges == ["walk"]
+    files, roads = read(config)
+    assert files.passed_through == {"person": 1}
+    loading = SumoLoader(RouteWriter(files, roads, np.zeros(2, bool), {})).load(None, 1)
+    assert len(loading.journey_s) == 1 and loading.journey_s[0] < 200
+
+
+def test_the_horizon_allows_for_a_long_stop_but_not_for_one_without_end(tmp_path):
+    stop = '<stop edge="B1C1" duration="{}" parking="true"/>'
+    routes = "".join(f'<trip id="t{s}" depart="0" {ACROSS}>{stop.format(s)}</trip>' for s in (15000, 10**7))
+    files, roads = read(scenario(tmp_path, routes))
+    loading = SumoLoader(RouteWriter(files, roads, np.zeros(2, bool), {})).load(None, 1)
+    assert sorted(loading.journey_s) == [pytest.approx(15120, abs=60), 15000 + 7200]

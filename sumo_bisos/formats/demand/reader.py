@@ -1,9 +1,7 @@
 """Reading a scenario's route and additional files, element by element."""
 
 import os
-from collections import Counter
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,13 +12,14 @@ from sumo_bisos.formats.demand.controls import CONTROL_TAGS, Controls
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
 from sumo_bisos.formats.demand.itineraries.named_routes import RouteTable
-from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES, Places, Unusual
+from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES, Places
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Planner
-from sumo_bisos.formats.demand.persons import Motorists, person_flow
+from sumo_bisos.formats.demand.persons import Cars
 from sumo_bisos.formats.demand.records import DemandFiles, Record, Rejected
 from sumo_bisos.formats.demand.roster import MAX_VEHICLES, Roster, Slot
 from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.tags import DEMAND_TAGS, TRAVELLER_TAGS
+from sumo_bisos.formats.demand.travellers import Travellers
 from sumo_bisos.formats.demand.values import Invalid, Undefined, identifier, time_ms, to_ms
 from sumo_bisos.formats.demand.vehicle_types import TypeTable
 from sumo_bisos.formats.demand.vehicles import Vehicles
@@ -90,19 +89,15 @@ class _Reader:
         self._rewritten: set[Path] = set()
         self._waiting: list[tuple[Path, Element, Step]] = []  # tried again once all files are read
         self._flows: list[tuple[Path, Element, Mapping[str, str], Flow, Slot]] = []
-        self._passengers: list[tuple[Record, Slot, list[str]]] = []  # start inside one of these vehicles
-        self._first_ride_ms: dict[str, int] = {}  # by line or vehicle
         self._ids: set[tuple[str, str]] = set()  # of flows, persons and containers
-        self._travellers: Counter[str] = Counter()
         self._errors: list[str] = []
         self._rejected: list[Rejected] = []
         self._calibrated = False
         self._unmodelled: dict[Part, Path] = {}
-        self._motorists = Motorists(
-            self._places, self._types, self._planner.itineraries, self._roster, self._vehicles, self._clock
-        )
+        cars = Cars(self._places, self._types, self._planner.itineraries, config.options)
+        self._travellers = Travellers(self._places, cars, self._roster, self._vehicles, self._clock)
         self._flow_vehicles = 0.0
-        self._rank = self._last_traveller_ms = self._latest_ms = self._unsorted = 0
+        self._rank = self._latest_ms = self._unsorted = 0
 
     def read(self) -> DemandFiles:
         for path in self._config.additional_files:
@@ -181,6 +176,9 @@ class _Reader:
             name = identifier(element.attributes)
             slot = self._slot(element, interval)
             if element.tag in ("vehicle", "trip"):
+                if element.attributes["depart"] in TRIGGERS:
+                    self._travellers.triggered.append((path, element, slot))
+                    return
                 step = partial(self._vehicles.add_single, path, element, slot)
             elif (element.tag, name) in self._ids:
                 raise Invalid("is defined twice. Rename or remove one.")
@@ -229,42 +227,13 @@ class _Reader:
     def _add_traveller(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> None:
         if "type" in element.attributes:
             self._types[element.attributes["type"]]
-        lines = []
-        for stage in element.children:
-            for name in "from", "to", "edges":
-                with suppress(Unusual):
-                    self._places.edges(stage.attributes.get(name, ""))
-            lines += f"{stage.attributes.get('lines', '')} {stage.attributes.get('intended', '')}".split()
-        for line in lines:
-            self._first_ride_ms[line] = min(slot.time_ms, self._first_ride_ms.get(line, slot.time_ms))
-        if self._add_motorists(path, element, interval, slot):
-            return
-        self._travellers[element.tag] += 1
-        last_ms: float = slot.time_ms
-        if element.tag.endswith("Flow"):
-            with suppress(Invalid):  # SUMO knows more ways to time persons than vehicles
-                flow = read_flow(element.attributes, interval, self._clock)
-                last_ms = min(flow.last_ms, flow.begin_ms + flow.expected * flow.period_ms)
-        self._last_traveller_ms = max(self._last_traveller_ms, int(last_ms))
-        text = (Element("interval", dict(interval), [element]) if interval else element).xml()
-        record = Record(element.tag, element.attributes["id"], None, None, None, text, path, element.line)
-        if element.attributes.get("depart", element.attributes.get("begin")) in TRIGGERS:
-            self._passengers.append((record, slot, lines[:1]))
+        travellers, flow = self._travellers, self._travellers.flow_of(element, interval)
+        if (flow or element.tag == "person") and travellers.drives(element, slot) and self._routes_drivers:
+            if flow:
+                self._count_flow(path, element, flow)
+            travellers.add_drivers(path, element, flow, slot)
         else:
-            self._roster.add_record(record, slot)
-
-    def _add_motorists(self, path: Path, element: Element, interval: Mapping[str, str], slot: Slot) -> bool:
-        """Add a person or a flow of them with cars whose routes are ours to choose, if that can be done."""
-        is_scaled = self._scale != 1 or self._config.scale != 1  # a clone would lack its car or its driver
-        if is_scaled or "load-state" in self._config.options or not self._motorists.drives(element, slot):
-            return False
-        if element.tag == "person":
-            self._motorists.add(path, element, slot)
-        else:
-            flow = person_flow(element, interval, self._clock)
-            self._count_flow(path, element, flow)
-            self._motorists.add_flow(path, element, flow, slot)
-        return True
+            travellers.pass_through(path, element, interval, flow, slot)
 
     def _attempt(self, path: Path, element: Element, step: Step, *, last: bool = False) -> None:
         try:
@@ -301,10 +270,10 @@ class _Reader:
     def _finish(self) -> DemandFiles:
         for path, element, step in sorted(self._waiting, key=lambda item: item[1].tag in DEMAND_TAGS):
             self._attempt(path, element, step, last=True)
-        self._add_flows_and_passengers()
+        self._add_ridden()
         if self._errors:
             self._raise_errors(skippable=True)
-        config = self._config
+        config, travellers = self._config, self._travellers
         if not (self._roster.records or self._calibrated or "load-state" in config.options):
             files = ", ".join(map(str, config.route_files)) or config.path or config.net_file
             raise InputError(
@@ -312,14 +281,15 @@ class _Reader:
                 if self._rejected
                 else f"There is no demand in {files}. Name a route file with vehicles, trips or flows."
             )
-        self._roster.keep_ridden(self._first_ride_ms)
+        triggered = {element.attributes["id"] for _, element, _ in travellers.triggered}
+        self._roster.keep(travellers.rides.keys() - triggered, "carries persons or containers")
         self._roster.keep(state_vehicles(config.options), "comes from the saved state")
         ordered = self._roster.ordered(self._places.zones, self._controls.changes(), self._scale, self._seed)
         named = [
             Path(f) for option in sorted(INPUT_OPTIONS) for f in split_list(config.options.get(option, ""))
         ]
         # Persons plan with the lines that SUMO has loaded, and it loads additional files whole.
-        loads_whole = (self._travellers or self._motorists.drivers) and any(
+        loads_whole = (travellers.passed_through or travellers.person_trips) and any(
             path in self._rewritten for path, *_ in self._flows
         )
         return DemandFiles(
@@ -327,19 +297,34 @@ class _Reader:
             notes=self._notes(ordered.records),
             rejected=self._rejected,
             input_files=list(dict.fromkeys([*filter(None, [config.path]), *named, *self._sources.files])),
-            passed_through=dict(self._travellers),
-            last_traveller_s=self._last_traveller_ms / 1000,
+            passed_through=dict(travellers.passed_through),
+            last_traveller_s=travellers.last_start_ms / 1000,
             scaled_types=self._types.scaled,
             unmodelled=self._unmodelled,
-            drivers=self._motorists.drivers,
+            triggers={name: ride for name, ride in travellers.rides.items() if name in triggered},
+            person_trips=travellers.person_trips,
             definitions=self._definitions,
             rewritten=frozenset(self._rewritten),
             overrides={"route-steps": "0"} if loads_whole else {},
             **ordered._asdict(),
         )
 
-    def _add_flows_and_passengers(self) -> None:
-        ridden = self._first_ride_ms.keys() | {line.rpartition(".")[0] for line in self._first_ride_ms}
+    @property
+    def _routes_drivers(self) -> bool:
+        """Under any scale, a clone would lack its car or its driver."""
+        is_scaled = self._scale != 1 or self._config.scale != 1 or self._types.scaled
+        return not (is_scaled or "load-state" in self._config.options)
+
+    def _add_ridden(self) -> None:
+        """Add the triggered vehicles and the flows, now that it is known who rides them."""
+        rides, may_route = self._travellers.rides, self._routes_drivers
+        for path, element, slot in self._travellers.triggered:
+            if ride := rides.get(element.attributes["id"]):
+                step = partial(self._vehicles.add_triggered, path, element, slot, ride, may_route)
+            else:
+                step = partial(self._vehicles.add_single, path, element, slot)
+            self._attempt(path, element, step, last=True)
+        ridden = rides.keys() | {line.rpartition(".")[0] for line in rides}
         flow_slots = {}
         for path, element, interval, flow, slot in self._flows:
             name = element.attributes["id"]
@@ -349,15 +334,7 @@ class _Reader:
                 kept = "flow that a saved state continues"
             step = partial(self._vehicles.add_flow, path, element, interval, flow, slot, kept)
             self._attempt(path, element, step, last=True)
-        for record, slot, lines in self._passengers:  # SUMO must have loaded the vehicle
-            for line in lines:
-                ride = (
-                    self._roster.slot_of(line)
-                    if line in self._roster.vehicles
-                    else flow_slots.get(line, slot)
-                )
-                slot = Slot(ride.time_ms, max(ride.rank, slot.rank))
-            self._roster.add_record(record, slot)
+        self._travellers.add_passengers(flow_slots)
 
     def _notes(self, records: list[Record]) -> list[str]:
         notes = [f"Drew {what} with seed {self._seed}." for what in sorted(self._vehicles.drawn)]
@@ -366,12 +343,10 @@ class _Reader:
             notes.append(
                 "The input reroutes vehicles while they drive. That is switched off for optimized vehicles."
             )
-        if self._motorists.drivers:
+        if cars := len(self._travellers.person_trips):
             notes.append(
-                f"{len(self._motorists.drivers):,} trips of persons by car are written as a car that waits "
-                f"for its "
-                f"driver, "
-                "and a ride in it."
+                f"{cars:,} trips of persons by car are written as a car that waits for its driver, and a "
+                "ride in it."
             )
         if self._quota.scale != 1:
             notes.append(

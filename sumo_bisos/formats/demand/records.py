@@ -37,12 +37,12 @@ class Record(NamedTuple):
     line: int
 
 
-class CarDriver(NamedTuple):
-    """A person whose trips by car are written as rides."""
+class Ride(NamedTuple):
+    """A stage of a person or a container in a vehicle."""
 
-    id: str
-    depart_s: float
-    original: str  # the element with its <personTrip>s
+    begin_ms: int  # an estimate
+    rider_depart_ms: int
+    rider: str
 
 
 class Rejected(NamedTuple):
@@ -63,12 +63,14 @@ class DemandFiles:
     rejected: list[Rejected]
     input_files: list[Path]  # the configuration and every input that it names or includes
     passed_through: dict[str, int]  # elements that are not vehicles, by tag: person, containerFlow, ...
-    last_traveller_s: float  # when the last person or container sets off
+    last_traveller_s: float  # when the last stage of a person or container begins
     scaled_types: list[str]  # types with a scale of their own, which SUMO applies as it runs
     unmodelled: dict[Part, Path]  # what changes the traffic in SUMO alone, with the first file that has it
-    drivers: dict[str, CarDriver]  # by the id of a person's car
+    triggers: dict[str, Ride]  # by the id of each vehicle that waits for a rider
+    person_trips: dict[str, str]  # by each car that stands for a <personTrip>: its person as they came
     definitions: list[str]  # types and named routes of the route files
     records: list[Record]  # in the order of writing
+    record_ms: Longs  # the times by which they are sorted
     record_vehicle: Longs  # by record: its (first) vehicle in the fleet, or -1
     vehicle_record: Longs  # by vehicle; the vehicles of a flow that stays a flow share one
     rewritten: frozenset[Path]  # additional files that hold demand or name outputs

@@ -1,14 +1,14 @@
 """The growing list of what was read, in compact columns, and the fleet that it becomes."""
 
 from array import array
-from collections.abc import Mapping
+from collections.abc import Set
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from sumo_bisos._support.arrays import Longs, Ragged, offsets
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Plan
+from sumo_bisos.formats.demand.itineraries.plans import Plan
 from sumo_bisos.formats.demand.records import Record
 from sumo_bisos.scenario.changes import RoadChanges
 from sumo_bisos.scenario.fleet import Fleet, TripDetails, VehicleType, Zone
@@ -27,6 +27,7 @@ class Slot(NamedTuple):
 class Ordered(NamedTuple):
     fleet: Fleet
     records: list[Record]
+    record_ms: Longs
     record_vehicle: Longs
     vehicle_record: Longs
 
@@ -71,18 +72,7 @@ class Roster:
         at = 2 * self._rows[6 * self.vehicles[name]]
         return Slot(self._slots[at], self._slots[at + 1])
 
-    def keep_ridden(self, first_ride_ms: Mapping[str, int]) -> None:
-        """Keep the routes of the vehicles that somebody rides, given by id with the first rider's start."""
-        for name in first_ride_ms.keys() & self.vehicles.keys():
-            at = 6 * self.vehicles[name]
-            if self._rows[at + 3] < 0:
-                self._rows[at + 3] = self._reason("carries persons or containers")
-            elif self.record_of(name).depart in TRIGGERS:  # it waits for its rider
-                self._rows[at + 1] = first_ride_ms[name]
-                slot = 2 * self._rows[at]
-                self._slots[slot] = min(self._slots[slot], first_ride_ms[name] - 1)
-
-    def keep(self, names: set[str], reason: str) -> None:
+    def keep(self, names: Set[str], reason: str) -> None:
         for name in names & self.vehicles.keys():
             if self._rows[6 * self.vehicles[name] + 3] < 0:
                 self._rows[6 * self.vehicles[name] + 3] = self._reason(reason)
@@ -101,7 +91,8 @@ class Roster:
         by_time = np.lexsort(slots.T[::-1])
         first_copy = np.empty(len(copies), np.int64)
         first_copy[by_time] = offsets(copies[by_time])[:-1]
-        records = [self.records[at] for at in np.repeat(by_time, copies[by_time]).tolist()]
+        written_order = np.repeat(by_time, copies[by_time])
+        records = [self.records[at] for at in written_order.tolist()]
 
         source = np.repeat(np.arange(len(rows)), copies[record])
         copy = np.arange(len(source)) - offsets(copies[record])[source]
@@ -132,7 +123,7 @@ class Roster:
             zones=zones,
             changes=changes,
         )
-        return Ordered(fleet, records, record_vehicle, vehicle_record)
+        return Ordered(fleet, records, slots[written_order, 0], record_vehicle, vehicle_record)
 
     def _reason(self, text: str) -> int:
         return self._reasons.setdefault(text, len(self._reasons))

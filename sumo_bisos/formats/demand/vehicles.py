@@ -1,5 +1,6 @@
 """Vehicles, trips and flows entered into the roster, with their random choices drawn."""
 
+import re
 import zlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -9,7 +10,7 @@ import numpy as np
 from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, Clock, Flow, departures
 from sumo_bisos.formats.demand.itineraries.named_routes import Route, RouteTable
 from sumo_bisos.formats.demand.itineraries.plans import Plan, Planner
-from sumo_bisos.formats.demand.records import Record, Template
+from sumo_bisos.formats.demand.records import Record, Ride, Template
 from sumo_bisos.formats.demand.roster import FROM_FLOW, Roster, Slot
 from sumo_bisos.formats.demand.sumo_scale import Quota
 from sumo_bisos.formats.demand.values import Invalid, format_ms
@@ -18,6 +19,7 @@ from sumo_bisos.formats.xml import Element
 
 # One route for a distribution that mixes these with cars would keep each off the other's roads.
 _OWN_WAYS = RAIL_CLASSES | {"bicycle", "pedestrian", "scooter", "wheelchair", "moped", "ship"}
+_WAITS_FOR_SOMEBODY = re.compile(r" (triggered|containerTriggered|expected\w*|join)=")  # at a stop
 
 
 class Vehicles:
@@ -41,39 +43,22 @@ class Vehicles:
         self._quota = quota
 
     def add_single(self, path: Path, element: Element, slot: Slot) -> None:
-        depart_ms = slot.time_ms
-        kind = self._types[element.attributes.get("type", DEFAULT_TYPE)]
-        plan = self._planner.shortcut(element, kind) if len(kind.classes) == 1 else None
-        if plan is None:
-            plan = self._plans(element, kind, [depart_ms], depart_ms)[0]
-        for copy in [element] if self._quota.scale == 1 else self._quota.clones(element):
-            name, depart = copy.attributes["id"], copy.attributes["depart"]
-            self._check_new(name)
-            original = copy.xml() if plan.kept else None
-            record = Record("vehicle", name, depart, plan.template, plan.ends, original, path, element.line)
-            self._roster.add_record(record, slot)
-            self._roster.add_vehicle(name, depart_ms, plan)
+        self._add(path, element, slot, slot.time_ms, self._plan(element, slot.time_ms))
 
-    def add_persons_car(self, path: Path, trip: Element, slot: Slot, depart_ms: int) -> None:
-        """Add a trip that its driver triggers, at about this time."""
-        name, timed = (
-            trip.attributes["id"],
-            trip._replace(attributes=trip.attributes | {"depart": format_ms(depart_ms)}),
-        )
-        self._check_new(name)
-        plan = self._plans(
-            timed, self._types[trip.attributes.get("type", DEFAULT_TYPE)], [depart_ms], depart_ms
-        )[0]
-        original = trip.xml() if plan.kept else None
-        self._roster.add_record(
-            Record("vehicle", name, "triggered", plan.template, plan.ends, original, path, trip.line), slot
-        )
-        self._roster.add_vehicle(name, depart_ms, plan)
+    def add_triggered(self, path: Path, element: Element, slot: Slot, ride: Ride, may_route: bool) -> None:
+        """Add a vehicle that this ride sets off. It is planned as if it left at the estimated time."""
+        timed = element._replace(attributes=element.attributes | {"depart": format_ms(ride.begin_ms)})
+        plan = self._plan(timed, ride.begin_ms)
+        if plan.kept or not (may_route and self._needs_only_a_start(element, plan)):
+            plan = self._plan(element, ride.begin_ms)
+        before_rider = slot._replace(time_ms=min(slot.time_ms, ride.rider_depart_ms - 1))
+        self._add(path, element, before_rider, ride.begin_ms, plan)
 
-    def person_departures(self, name: str, flow: Flow) -> list[int]:
+    def departures(self, name: str, flow: Flow, stream: int) -> list[int]:
+        """Return the times of a flow that is written member by member."""
         if flow.law != "even":
             self.drawn.add("the departures of random flows")
-        return departures(flow, self._clock, self._random(name, 3), self._quota).tolist()
+        return departures(flow, self._clock, self._random(name, stream), self._quota).tolist()
 
     def add_flow(
         self,
@@ -113,6 +98,32 @@ class Vehicles:
                 record = Record("vehicle", member, depart, plan.template, plan.ends, None, path, element.line)
                 self._roster.add_record(record, Slot(time_ms, rank))
             self._roster.add_vehicle(member, time_ms, plan._replace(kept=kept) if kept else plan)
+
+    def _plan(self, element: Element, depart_ms: int) -> Plan:
+        kind = self._types[element.attributes.get("type", DEFAULT_TYPE)]
+        plan = self._planner.shortcut(element, kind) if len(kind.classes) == 1 else None
+        return plan or self._plans(element, kind, [depart_ms], depart_ms)[0]
+
+    def _add(self, path: Path, element: Element, slot: Slot, depart_ms: int, plan: Plan) -> None:
+        for copy in [element] if self._quota.scale == 1 else self._quota.clones(element):
+            name, depart = copy.attributes["id"], copy.attributes["depart"]
+            self._check_new(name)
+            original = copy.xml() if plan.kept else None
+            record = Record("vehicle", name, depart, plan.template, plan.ends, original, path, element.line)
+            self._roster.add_record(record, slot)
+            self._roster.add_vehicle(name, depart_ms, plan)
+
+    def _needs_only_a_start(self, element: Element, plan: Plan) -> bool:
+        """Return whether nothing else about a triggered vehicle depends on its rider.
+
+        In a zone it starts wherever the rider is, and a named route counts its stops' times from the start.
+        """
+        return bool(
+            plan.template
+            and not _WAITS_FOR_SOMEBODY.search(plan.template.children)
+            and max(plan.waypoints) < self._planner.edges
+            and not (plan.timed and "route" in element.attributes)
+        )
 
     def _whole_flow(self, element: Element, kind: Kind, flow: Flow) -> Template | None:
         """Return the text in which a flow between two ends can be given a route."""

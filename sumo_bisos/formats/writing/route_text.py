@@ -85,8 +85,6 @@ class RouteText:
             if "<stop" not in children:  # from its second pass on, duarouter heeds stops and forgets `via`
                 passing = [{"edge": edge, "speed": "1000"} for edge in ends["via"].split()]
                 children += "".join(format_element("stop", each, (), INDENT) for each in passing)
-        if record.id in self._demand.drivers:
-            record = record._replace(depart=f"{self._demand.fleet.depart_s[vehicle]:.3f}")
         return _trip(record, format_attributes(ends) + attributes, children + _device(template, True))
 
     def _ends(self, vehicle: int) -> dict[str, str]:

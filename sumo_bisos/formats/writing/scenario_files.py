@@ -10,10 +10,11 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Ragged
 from sumo_bisos.formats.demand.devices import Device
-from sumo_bisos.formats.demand.records import DemandFiles, Record
+from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.formats.publishing import publishing
 from sumo_bisos.formats.sumocfg import Config, read_config, split_list, write_config
 from sumo_bisos.formats.writing.copies import Copies, write_xml
+from sumo_bisos.formats.writing.riders import with_person_trips, without_riders
 from sumo_bisos.formats.writing.route_text import RouteText, router_zone
 from sumo_bisos.formats.xml import Element
 from sumo_bisos.scenario.fleet import Zone
@@ -43,8 +44,8 @@ def write_scenario(
     skipped_file = directory / ("skipped.rou.xml" if stem == "optimized" else f"{stem}.skipped.rou.xml")
     copies = Copies(demand, config_file)
 
-    if demand.drivers and not (navigating or len(routes.values)):
-        demand = _with_person_trips(demand)
+    if demand.person_trips and not (navigating or len(routes.values)):
+        demand = with_person_trips(demand)
     text = RouteText(demand, roads, navigating)
     reasons = {int(demand.vehicle_record[vehicle]): reason for vehicle, reason in (leave_out or {}).items()}
     records = np.delete(np.arange(len(demand.records)), list(reasons))
@@ -69,23 +70,16 @@ def write_trips(
     Return both files and a configuration that runs them. Its last additional file holds the trips' zones, and
     the types and named routes of the input's route files, so that a router and SUMO can each load them once.
     """
-    directory = Path(os.path.abspath(directory))
+    directory, demand = Path(os.path.abspath(directory)), without_riders(demand)
     text = RouteText(demand, roads)
     free = demand.fleet.kept < 0
     written = np.delete(np.arange(len(demand.records)), demand.vehicle_record[list(leave_out)])
 
-    drivers = {each.id for each in demand.drivers.values()}  # their cars go at the estimated times instead
-
     def elements(as_trips: bool) -> Iterator[bytes]:
-        order = (
-            written[np.argsort(demand.record_vehicle[written], kind="stable")]
-            if as_trips and drivers
-            else written
-        )
-        for index, vehicle in zip(order.tolist(), demand.record_vehicle[order].tolist(), strict=True):
+        for index, vehicle in zip(written.tolist(), demand.record_vehicle[written].tolist(), strict=True):
             record = demand.records[index]
             if record.template is None or not free[vehicle]:
-                if not as_trips and not (record.tag == "person" and record.id in drivers):
+                if not as_trips:
                     yield text.unchanged(record, vehicle).encode()
             elif as_trips:
                 yield text.router_trip(record, record.template, vehicle).encode()
@@ -101,18 +95,6 @@ def write_trips(
         files["additional-files"] = files.get("additional-files", "") + ",types.add.xml"
         _write_config(demand, draft / "trips.sumocfg", files, free)
     return directory / "trips.xml", directory / "fixed.rou.xml", read_config(directory / "trips.sumocfg")
-
-
-def _with_person_trips(demand: DemandFiles) -> DemandFiles:
-    """Return the demand with the persons' plans as they came, whose cars SUMO routes in a way of its own."""
-    plans = {each.id: each.original for each in demand.drivers.values()}
-
-    def as_it_came(record: Record) -> Record:
-        if record.tag == "person":
-            return record._replace(original=plans.get(record.id, record.original))
-        return record._replace(template=None, original="") if record.id in demand.drivers else record
-
-    return replace(demand, records=list(map(as_it_came, demand.records)))
 
 
 def write_relocated(demand: DemandFiles, stored: Mapping[str, str], path: Path) -> None:

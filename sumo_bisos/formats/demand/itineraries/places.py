@@ -44,6 +44,11 @@ class Places:
             element.attributes
         )
 
+    def edges_with(self, tag: str) -> set[int]:
+        """Return the edges that have a stopping place of this kind."""
+        lanes = (given.get("lane", "") for (kind, _), given in self._stopping_places.items() if kind == tag)
+        return {self._edge_index.get(lane.rpartition("_")[0], -1) for lane in lanes} - {-1}
+
     def define_district(self, element: Element) -> None:
         name, both = element.attributes.get("id", ""), element.attributes.get("edges", "").split()
 

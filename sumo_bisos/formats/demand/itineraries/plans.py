@@ -49,7 +49,7 @@ class Plan(NamedTuple):
 
 class Planner:
     def __init__(self, config: Config, places: Places, redirecting: set[int]) -> None:
-        self.paths = Paths(places.roads)
+        self.paths, self.edges = Paths(places.roads), places.roads.edges
         self.itineraries = Itineraries(config, places, self.paths)
         self.rerouting = Device("rerouting", config.options)
         self.repaired: list[str] = []  # vehicles whose disconnected route was dropped

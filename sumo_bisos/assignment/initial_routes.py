@@ -9,7 +9,7 @@ from sumo_bisos.assignment.chains import Chains
 from sumo_bisos.assignment.cheapest import priced_routes
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.routing import Router
-from sumo_bisos.scenario.classes import usual_times
+from sumo_bisos.scenario.classes import preference_costs_s, usual_times
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.legs import Legs, split_routes
 from sumo_bisos.scenario.routes import route_sums
@@ -27,7 +27,7 @@ class InitialRoutes:
 def initial_routes(
     model: CostModel, fleet: Fleet, legs: Legs, chains: Chains, router: Router, candidates: Ragged
 ) -> InitialRoutes:
-    """Put each vehicle on its row of `candidates` if it may drive that, and else on its fastest route."""
+    """Put each vehicle on its row of `candidates` if it may drive that, else on its cheapest when alone."""
     network, classes, free_time = model.network, model.classes, model.free_time
     routes, given = split_routes(network, legs, candidates)
     given &= np.isfinite(route_sums(free_time, legs.joined(routes), classes.of_vehicle))
@@ -41,7 +41,8 @@ def initial_routes(
         return chains.whole_routes(found), np.isinf(price)
 
     wanted = np.flatnonzero(~given[legs.vehicle] & (legs.origin >= 0))
-    found, missing = fastest(wanted, free_time)
+    preference_s = preference_costs_s(network, classes)
+    found, missing = fastest(wanted, free_time + preference_s if len(preference_s) else free_time)
     routes = routes.replacing(wanted, found)
     needs_closed, broken = np.zeros(len(fleet), np.bool_), wanted[missing]
     if len(broken) and fleet.changes.closures:

@@ -238,7 +238,7 @@ class JunctionModel:
 def _open_share(roads: Roads, classes: VehicleClasses, sorted_times_s: Floats) -> Floats:
     """Return by connection the share of these times at which the commonest class may use its lanes."""
     share, needs = np.ones(len(roads.lane_edge)), classes.commonest.needs
-    for lane, begin_s, end_s, remains, is_hard in classes.changes.closures:
+    for lane, begin_s, end_s, remains, is_hard, _ in classes.changes.closures:
         if is_hard and remains & needs != needs:
             share[lane] -= np.diff(np.searchsorted(sorted_times_s, [begin_s, end_s]))[0] / max(
                 len(sorted_times_s), 1

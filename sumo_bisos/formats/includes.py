@@ -1,17 +1,24 @@
 """Route and additional files as one stream of elements, with their includes followed."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.sumocfg import resolve
-from sumo_bisos.formats.xml import Element, read_elements
+from sumo_bisos.formats.xml import Element, marks_in, read_elements
 
 MAX_INCLUDE_DEPTH = 50
 MAX_INCLUDES = 10_000
 
 _ROOTS = frozenset({"routes", "additional"})
+
+
+def elements_in(files: Iterable[Path], tags: Collection[str]) -> list[tuple[Path, Element]]:
+    """Return the top-level elements with these tags, without parsing a file that cannot have any."""
+    marks = [f"<{tag}" for tag in (*tags, "include")]
+    found = (each for file in files if marks_in(file, marks) for each in Sources().elements(file))
+    return [each for each in found if each[1].tag in tags]
 
 
 class Sources:

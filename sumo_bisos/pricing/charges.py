@@ -6,28 +6,29 @@ import numpy as np
 
 from sumo_bisos._support.arrays import offsets
 from sumo_bisos.costs.junction import DAWDLE_MPS, JunctionModel
-from sumo_bisos.routing.timed.charges import CHARGE, EVERY_ARC, Charges
+from sumo_bisos.routing.timed.charges import CHARGE, Charge, Charges
 from sumo_bisos.scenario.changes import in_turn, periods
-from sumo_bisos.scenario.classes import alone_s, driving_times
-from sumo_bisos.scenario.roads import ALL_CLASSES
+from sumo_bisos.scenario.classes import alone_s, driving_times, preference_costs_s
 
-Row = tuple[int, tuple[float, float, float, float, float, int, int]]  # an edge, and a CHARGE on it
+Row = tuple[int, Charge]  # with its edge
 
 
 def charges_of(model: JunctionModel) -> Charges:
     network, classes, roads = model.network, model.classes, model.network.roads
     rows = [
-        (edge, (begin_s, end_s, 0.0, 0.0, 0.0, remains, EVERY_ARC))
-        for edge, begin_s, end_s, remains, _ in classes.changes.closed_edges(roads)
+        (each.place, Charge(each.begin_s, each.end_s, closed_to=at))
+        for each in classes.changes.closed_edges(roads)
+        for at, kind in enumerate(classes.types)
+        if kind.must_avoid(each)
     ]
     tolls, times = classes.own.tolls, classes.own.travel_times
     rows += [
-        (edge, (begin_s, end_s, 0.0, toll_s, 0.0, ALL_CLASSES, EVERY_ARC))
+        (edge, Charge(begin_s, end_s, cost_s=toll_s))
         for edge, begin_s, end_s, toll_s in zip(*tolls, strict=True)
         if toll_s
     ]
     rows += [
-        (edge, (begin_s, end_s, 0.0, 0.0, measured_s, ALL_CLASSES, EVERY_ARC))
+        (edge, Charge(begin_s, end_s, measured_s=measured_s))
         for edge, begin_s, end_s, measured_s in zip(*times, strict=True)
     ]
     rows += _signs(model) + _signs_in_junctions(model)
@@ -35,10 +36,10 @@ def charges_of(model: JunctionModel) -> Charges:
     first = offsets(
         np.bincount(np.array([edge + 1 for edge, _ in rows], np.int64), minlength=roads.edges + 1)
     )
-    needs = np.array([kind.needs for kind in classes.types], np.int64)
     kinds = classes.types if len(times.edge) else []
     own_s = np.array([driving_times(network, kind, roads, DAWDLE_MPS)[0] for kind in kinds], ndmin=2)
-    return Charges(first, np.array([row for _, row in rows], CHARGE), network.arc_edge, needs, own_s)
+    preference_s = preference_costs_s(network, classes)
+    return Charges(first, np.array([row for _, row in rows], CHARGE), network.arc_edge, own_s, preference_s)
 
 
 def _signs(model: JunctionModel) -> list[Row]:
@@ -58,7 +59,7 @@ def _signs(model: JunctionModel) -> list[Row]:
                 alone_s(kind, model.network.edge_length_m[edge], limit_mps, DAWDLE_MPS)
                 - model.driving_s[edge]
             )
-            rows.append((edge, (begin_s, end_s, float(delay_s), 0.0, 0.0, ALL_CLASSES, EVERY_ARC)))
+            rows.append((edge, Charge(begin_s, end_s, float(delay_s))))
     return rows
 
 
@@ -77,7 +78,7 @@ def _signs_in_junctions(model: JunctionModel) -> list[Row]:
             limit_mps = np.array(list(map(now.get, ways.tolist(), usual_mps)))
             delay_s = float(alone_s(kind, length_m, limit_mps, DAWDLE_MPS).min() - usual_s)
             rows += [
-                (int(network.movement_to[movement]), (begin_s, end_s, delay_s, 0.0, 0.0, ALL_CLASSES, arc))
+                (int(network.movement_to[movement]), Charge(begin_s, end_s, delay_s, arc=arc))
                 for arc in np.flatnonzero(network.arc_movement == movement).tolist()
             ]
     return rows

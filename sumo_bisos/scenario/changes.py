@@ -29,6 +29,7 @@ class Closure(NamedTuple):
     end_s: float
     remains: int  # the permission bits that are left
     is_hard: bool  # it changes the lane's permissions, where a soft one only makes SUMO reroute
+    types: frozenset[str] = frozenset()  # the ids of the types that a soft one holds for; empty for all
 
 
 class RoadChanges(NamedTuple):
@@ -40,8 +41,8 @@ class RoadChanges(NamedTuple):
         """Return the periods in which an edge has no lane left for some class that may otherwise use it."""
         by_edge, closed = defaultdict(list), []
         for each in self.closures:
-            by_edge[int(roads.lane_edge[each.place])].append(each)
-        for edge, closures in by_edge.items():
+            by_edge[int(roads.lane_edge[each.place]), each.types].append(each)
+        for (edge, types), closures in by_edge.items():
             lanes = range(roads.edge_first_lane[edge], roads.edge_first_lane[edge + 1])
             usual = reduce(or_, roads.lane_allows[lanes].tolist())
             for begin_s, end_s in periods(closures):
@@ -50,7 +51,8 @@ class RoadChanges(NamedTuple):
                     or_, (permissions(now, lane) & int(roads.lane_allows[lane]) for lane in lanes)
                 )
                 if remains != usual:
-                    closed.append(Closure(edge, begin_s, end_s, remains, any(each.is_hard for each in now)))
+                    is_hard = any(each.is_hard for each in now)
+                    closed.append(Closure(edge, begin_s, end_s, remains, is_hard, types))
         return closed
 
     def with_mean_speeds(self, roads: Roads, sorted_times_s: Floats) -> Roads:

@@ -55,10 +55,7 @@ def classify(network: RoadGraph, fleet: Fleet, own: OwnCosts) -> VehicleClasses:
     roads, kept = network.roads, fleet.kept >= 0
     group, conditions = group_by_conditions(network, fleet, own, kept)
     masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))
-    masks = np.append(
-        masks,
-        np.array([*{each.remains for each in fleet.changes.closures}, *roads.class_speeds_mps], np.uint64),
-    )
+    masks = np.append(masks, np.array([*roads.class_speeds_mps], np.uint64))
     top_mps = roads.lane_speed_mps.max()
     used, of_vehicle, count = np.unique(
         (group * len(fleet.types) + fleet.type_index) * 2 + (kept & bool(own.edge_limits)),
@@ -82,6 +79,8 @@ def classify(network: RoadGraph, fleet: Fleet, own: OwnCosts) -> VehicleClasses:
         kind = kinds[each]
         key = (
             (masks & np.uint64(kind.needs) == kind.needs).tobytes(),
+            tuple(map(kind.must_avoid, fleet.changes.closures)),
+            roads.preferences and tuple(roads.preferences.priorities_of(kind.member_classes).values()),
             groups[each],
             barred[each],
             round(min(kind.max_speed_mps, top_mps * kind.speed_factor), 1),
@@ -152,9 +151,7 @@ def free_times(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float = 
         signed = classes.changes.with_mean_speeds(network.roads, times_s)
         on_edge, across = driving_times(network, kind, signed, dawdle_mps)
         on_edge = classes.own.travel_times.mean_s(on_edge, times_s)
-        on_edge[[*barred, *(each.place for each in closures if each.remains & kind.needs != kind.needs)]] = (
-            np.inf
-        )
+        on_edge[[*barred, *(each.place for each in closures if kind.must_avoid(each))]] = np.inf
         rows.append(network.by_arc(on_edge, across))
     return np.array(rows)
 
@@ -165,11 +162,27 @@ def usual_times(network: RoadGraph, classes: VehicleClasses, dawdle_mps: float =
     return free_times(network, replace(classes, conditions=conditions), dawdle_mps)
 
 
+def preference_costs_s(network: RoadGraph, classes: VehicleClasses) -> Floats:
+    """Return by class and arc what the scenario's preferences add to its time. Empty if there are none."""
+    if (preferences := network.roads.preferences) is None:
+        return np.zeros((0, 0))
+    penalty_s = np.full(len(network.movement_from), np.inf)
+    np.minimum.at(penalty_s, network.connection_movement, preferences.penalty_s)
+    factors = [np.append(preferences.factors(kind.member_classes), 1.0) for kind in classes.types]
+    # Of the least time, so that what is taken off never exceeds the time itself.
+    least_s = np.nan_to_num(np.minimum(free_times(network, classes), usual_times(network, classes)), posinf=0)
+    added_s = least_s * (np.array(factors)[:, network.arc_edge] - 1)
+    added_s += network.by_arc(np.zeros(network.roads.edges), np.nan_to_num(penalty_s, posinf=0))
+    return np.ascontiguousarray(added_s)
+
+
 def tolls_s(network: RoadGraph, classes: VehicleClasses) -> Floats | None:
-    """Return the mean toll by class and arc, if there are any."""
+    """Return by class and arc the mean toll with the cost of preferences, if there is either."""
     tolls, free = classes.own.tolls, (np.zeros(network.roads.edges), np.zeros(len(network.movement_from)))
+    preference_s = preference_costs_s(network, classes)
     if not len(tolls.edge):
-        return None
-    return np.array(
+        return preference_s if len(preference_s) else None
+    means_s = np.array(
         [network.by_arc(tolls.mean_s(free[0], each.sorted_times_s), free[1]) for each in classes.conditions]
     )
+    return means_s + preference_s if len(preference_s) else means_s

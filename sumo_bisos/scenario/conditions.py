@@ -80,6 +80,6 @@ def _may_meet(network: RoadGraph, fleet: Fleet, closure: Closure) -> Bools:
     away_s = dijkstra(matrix.T, indices=closure.place)
     reach_s = np.full(len(fleet), np.inf)
     reach_s[direct] = away_s[network.departure_node[places.values[places.first[direct]]]]
-    return (fleet.depart_s < closure.end_s) & (
-        fleet.depart_s + LATEST_PACE * reach_s + MARGIN_S >= closure.begin_s
-    )
+    is_meant = np.array([kind.must_avoid(closure) for kind in fleet.types])[fleet.type_index]
+    may_come_late = fleet.depart_s + LATEST_PACE * reach_s + MARGIN_S >= closure.begin_s
+    return is_meant & (fleet.depart_s < closure.end_s) & may_come_late

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Ragged
-from sumo_bisos.scenario.changes import RoadChanges
+from sumo_bisos.scenario.changes import Closure, RoadChanges
 
 LONGEST_DWELL_S = 2 * 24 * 3600.0  # whoever plans to stop for longer is taken to stay for good
 
@@ -62,6 +62,18 @@ class VehicleType:
     accel_mps2: float
     drivers: tuple[Driver, ...] = ()  # one for each member
     parameters: tuple[tuple[str, str], ...] = ()  # as written; for a distribution, those of every member
+
+    @property
+    def member_classes(self) -> list[tuple[str, int]]:
+        """The id and the permission bit of each member."""
+        return [(name, driver.needs) for name, driver in zip(self.members, self.drivers, strict=True)]
+
+    def is_among(self, types: frozenset[str]) -> bool:
+        """Return whether a vehicle of it may have one of these types. An empty set stands for all."""
+        return not (types and types.isdisjoint(self.members))
+
+    def must_avoid(self, closure: Closure) -> bool:
+        return closure.remains & self.needs != self.needs and self.is_among(closure.types)
 
 
 @dataclass(frozen=True)

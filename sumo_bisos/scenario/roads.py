@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sumo_bisos._support.arrays import Floats, Ints, Masks, Ragged
+from sumo_bisos.scenario.preferences import Preferences
 
 # SUMO's vehicle classes. A permission mask has bit i set where VEHICLE_CLASSES[i] may drive.
 VEHICLE_CLASSES = (
@@ -79,8 +80,11 @@ class Roads:
     junction_xy_m: Floats  # shape (junctions, 2)
     # In order: from a time on, a signal runs another program than the one in `signals`.
     signal_switches: tuple[tuple[float, int, SignalProgram], ...] = ()
+    # By lane: those of `lane_allows` that the network lacks, and that a rerouter grants for a time.
+    lane_opened: Masks = field(default_factory=lambda: np.zeros(0, np.uint64))
     # By a class's permission bit and by lane: its own speed limit, or NaN.
     class_speeds_mps: dict[int, Floats] = field(default_factory=dict)
+    preferences: Preferences | None = None
 
     @property
     def edges(self) -> int:

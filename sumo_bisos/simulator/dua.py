@@ -14,7 +14,9 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES
-from sumo_bisos.formats.includes import Sources
+from sumo_bisos.formats.includes import elements_in
+from sumo_bisos.formats.network.openings import grants_of, opened_network
+from sumo_bisos.formats.network.preferences import ROUTER_OPTIONS
 from sumo_bisos.formats.route_files import read_vehicle_routes
 from sumo_bisos.formats.saved_state import state_vehicles
 from sumo_bisos.formats.sumocfg import Config, write_config
@@ -54,12 +56,18 @@ def pack_trips(demand: DemandFiles, roads: Roads, left_out: Iterable[int], folde
     options = config.options | {"route-files": str(trips), "additional-files": ",".join(map(str, additional))}
     scenario = pack(replace(config, options=options))
     lines = [_router_type(kind, roads) for kind in demand.fleet.types]
+    lines += [each.xml() for _, each in elements_in(additional, _PLACES)]
     lines += [
-        each.xml() for file in additional for _, each in Sources().elements(file) if each.tag in _PLACES
+        _router_closure(at, roads, each)
+        for at, each in enumerate(fleet.changes.closed_edges(roads))
+        if all(kind.is_among(each.types) for kind in fleet.types)  # else the rerouter itself must do it
     ]
-    lines += [_router_closure(at, roads, each) for at, each in enumerate(fleet.changes.closed_edges(roads))]
     known = f"{DECLARATION}<additional>\n{''.join(lines)}</additional>\n"
-    return replace(scenario, files=scenario.files | {_ROUTER_FILE: known.encode()})
+    files = {_ROUTER_FILE: known.encode()}
+    if any((roads.lane_opened & np.uint64(kind.needs)).any() for kind in fleet.types):  # duarouter opens none
+        grants = grants_of(elements_in(additional, ["rerouter"]))
+        files[scenario.settings["options"]["net-file"]] = opened_network(config.net_file, grants)
+    return replace(scenario, files=scenario.files | files)
 
 
 def _router_type(kind: VehicleType, roads: Roads) -> str:
@@ -68,7 +76,11 @@ def _router_type(kind: VehicleType, roads: Roads) -> str:
     bits.sort(key=lambda bit: np.count_nonzero(roads.lane_allows & np.uint64(1 << bit)))
     attributes = {"id": kind.id, "vClass": VEHICLE_CLASSES[bits[0]] if bits else "ignoring"}
     attributes |= {"maxSpeed": str(kind.max_speed_mps), "speedFactor": str(kind.speed_factor)}
-    return format_element("vType", attributes)
+    priorities = roads.preferences.priorities_of(kind.member_classes) if roads.preferences else {}
+    return format_element("vType", attributes) + "".join(
+        format_element("preference", {"routingType": name, "vTypes": kind.id, "priority": str(priority)})
+        for name, priority in priorities.items()
+    )
 
 
 def _router_closure(number: int, roads: Roads, closure: Closure) -> str:
@@ -89,6 +101,7 @@ def _router_closure(number: int, roads: Roads, closure: Closure) -> str:
 
 def _router_options(config: Config) -> list[tuple[str, str]]:
     options = [("--additional-files", _ROUTER_FILE), ("--vtype-output", "NUL")]
+    options += [(f"--{name}", config.options[name]) for name in ROUTER_OPTIONS if name in config.options]
     return options + [("--junction-taz", "true")] * is_true(config.options.get("junction-taz"))
 
 

@@ -22,11 +22,11 @@ WHOLE = f"{known_elements.HARMLESS_ELEMENTS} {known_elements.TRAVELLERS}".split(
 # What was found in that release to change the traffic at any value. The other driving models are left out.
 NOTED = {
     "": """neigh stopOffset conflict meso condition assignment function parkingArea parkingAreaReroute
-        overtakingReroute stationReroute railSignalConstraints deadlock preference""",
+        overtakingReroute stationReroute railSignalConstraints deadlock""",
     "edge": "bidi",
     "phase": "earlyTarget finalTarget",
     "calibrator": "node",
-    "rerouter": "radius vTypes",
+    "rerouter": "radius",
     "busStop": "parkingLength",
     "trainStop": "parkingLength",
     "containerStop": "parkingLength",

@@ -10,10 +10,9 @@ from sumo_bisos._support.threads import in_parts
 from sumo_bisos.assignment.dynamic.parameters import MoveParams
 from sumo_bisos.assignment.dynamic.problem import DynamicProblem
 from sumo_bisos.pricing.estimate import PriceEstimate, Response
-from sumo_bisos.routing.timed.charges import CLOSED_S
+from sumo_bisos.routing.timed.charges import CLOSED_S, NO_CLASS
 from sumo_bisos.routing.timed.prices import EXTERNAL, WAIT, Prices, cells_at
 from sumo_bisos.routing.timed.route_price import Requests, requests_of, route_price
-from sumo_bisos.scenario.roads import ALL_CLASSES
 
 GAP_SAMPLE = 1000  # legs
 
@@ -69,7 +68,7 @@ def move_share(
 
 def around_closures(problem: DynamicProblem, routes: Ragged, legs: Longs, prices: Prices) -> Ragged:
     """Return the routes with all these legs moved that might meet a closure and have another way."""
-    if not (prices.charges.rows["remains"] != ALL_CLASSES).any():
+    if (prices.charges.rows["closed_to"] == NO_CLASS).all():
         return routes
     requests, price_s, _ = price_legs(problem, routes, legs, prices, np.random.default_rng(0))
     legs = legs[price_s[legs] > CLOSED_S / 2]

@@ -14,7 +14,7 @@ from sumo_bisos._support.threads import Stop, ThreadTeam
 from sumo_bisos.assignment.chains import merge_chains
 from sumo_bisos.assignment.dynamic.windows import CONGESTED_PACE
 from sumo_bisos.routing.router import Router
-from sumo_bisos.routing.timed.charges import CLOSED_S, charged
+from sumo_bisos.routing.timed.charges import CLOSED_S, charged, preference_s
 from sumo_bisos.routing.timed.prices import EXTERNAL, WAIT, Prices, cells_at
 from sumo_bisos.routing.timed.route_price import Requests, gains_s
 from sumo_bisos.routing.timed.shortest_path import LEGS_PER_TASK
@@ -83,6 +83,7 @@ def _mean_prices(
         delay_s, cost_s, is_closed = charged(
             prices.charges, arc, vehicle_class, begin_s, (begin_s + end_s) / 2
         )
+        cost_s += preference_s(prices.charges, arc, vehicle_class)
         congestion_s = max(total_s / len(cells) + at_lights_s[arc], 0.0)
         weights[arc] = max(weights[arc] + congestion_s + delay_s + cost_s, 0.0) + is_closed * CLOSED_S
     return weights

@@ -2,29 +2,31 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import accumulate
+from operator import attrgetter
 
 from sumo_bisos.formats.demand.flows import GRACE_MS, Clock
 from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
 from sumo_bisos.formats.demand.values import Invalid, number, time_ms, to_number
+from sumo_bisos.formats.demand.vehicle_types import Kind, TypeTable
 from sumo_bisos.formats.network.inner_lanes import InnerLane, read_inner_lanes
-from sumo_bisos.formats.network.permissions import permission_mask
+from sumo_bisos.formats.network.permissions import rerouter_mask
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.unmodelled.parts import Part
 from sumo_bisos.formats.xml import Element, is_true
 from sumo_bisos.scenario.changes import LEAST_SPEED_MPS, Closure, RoadChanges, SpeedLimit, periods
-from sumo_bisos.scenario.roads import class_mask
+from sumo_bisos.scenario.roads import ALL_CLASSES
 
 CONTROL_TAGS = frozenset({"rerouter", "variableSpeedSign", "calibrator", "vaporizer"})
-_CURRENT_VERSION = (1, 20)  # of the network format, from which `disallow` means what it says
 
 
 class Controls:
-    def __init__(self, places: Places, clock: Clock, config: Config) -> None:
-        self.redirecting: set[int] = set()  # edges on which a vehicle is given another destination or route
-        self._places, self._clock, self._config = places, clock, config
+    def __init__(self, places: Places, types: TypeTable, clock: Clock, config: Config) -> None:
+        self._places, self._types, self._clock, self._config = places, types, clock, config
+        self._redirecting: dict[frozenset[str], set[int]] = defaultdict(set)  # edges, by a rerouter's vTypes
         self._limits: list[SpeedLimit] = []
         self._inner_limits: dict[InnerLane, list[SpeedLimit]] = defaultdict(list)
         self._closures: list[Closure] = []
@@ -41,18 +43,46 @@ class Controls:
             elif element.tag == "calibrator":
                 self._add_calibrator(element)
             elif period_s := self._period_s(element):  # a vaporizer removes whoever comes
-                self._closures += [
-                    Closure(lane, *period_s, 0, False)
-                    for lane in self._lanes_of(element.attributes.get("id", ""))
-                ]
+                self._close_softly(element, *period_s, frozenset())
         return self._unmodelled
+
+    def redirecting(self, kind: Kind) -> list[set[int]]:
+        """Return the edges on which such a vehicle is given another destination or route, in some sets."""
+        return [
+            edges
+            for types, edges in self._redirecting.items()
+            if kind.model.is_among(self._types.with_members(types))
+        ]
 
     def changes(self) -> RoadChanges:
         """Return them all. New routes keep off the edges that redirect, as if those were closed."""
         first = self._places.roads.edge_first_lane
-        lanes = [lane for edge in sorted(self.redirecting) for lane in range(first[edge], first[edge + 1])]
-        avoided = [Closure(lane, 0.0, math.inf, 0, False) for lane in lanes]
-        return RoadChanges(tuple(self._limits), (*self._closures, *avoided), tuple(self._junction_limits()))
+        avoided = [
+            Closure(lane, 0.0, math.inf, 0, False, types)
+            for types, edges in self._redirecting.items()
+            for edge in sorted(edges)
+            for lane in range(first[edge], first[edge + 1])
+        ]
+        closures = tuple(
+            each._replace(types=self._types.with_members(each.types))
+            for each in (*self._closures, *avoided, *self._between_openings())
+        )
+        return RoadChanges(tuple(self._limits), closures, tuple(self._junction_limits()))
+
+    def _between_openings(self) -> Iterator[Closure]:
+        """The roads permit whatever a rerouter ever grants. While none rules a lane, take that back."""
+        opened = self._places.roads.lane_opened
+        ruled: dict[int, list[Closure]] = {lane: [] for lane in opened.nonzero()[0].tolist()}
+        for each in sorted(self._closures, key=attrgetter("begin_s")):
+            if each.is_hard and each.place in ruled:
+                ruled[each.place].append(each)
+        for lane, closures in ruled.items():
+            begins_s = accumulate((each.end_s for each in closures), max, initial=0.0)
+            for begin_s, end_s in zip(
+                begins_s, [*(each.begin_s for each in closures), math.inf], strict=True
+            ):
+                if max(begin_s, self._config.begin_s) < end_s:
+                    yield Closure(lane, begin_s, end_s, ALL_CLASSES & ~int(opened[lane]), True)
 
     @contextmanager
     def _outside_junctions(self, element: Element) -> Iterator[None]:
@@ -62,43 +92,36 @@ class Controls:
             self._unmodelled.append(Part("", f"a <{element.tag}> inside a junction"))
 
     def _add_rerouter(self, rerouter: Element) -> None:
-        acts = (
-            not is_true(rerouter.attributes.get("off")) and number(rerouter.attributes, "probability", 1) > 0
-        )
+        """Permissions change for everyone, and even if the rerouter is off. All else is for its vTypes."""
+        given, types = rerouter.attributes, frozenset(_listed(rerouter, "vTypes"))
+        acts = not is_true(given.get("off")) and number(given, "probability", 1) > 0
         for interval in rerouter.children:
             if interval.tag != "interval" or not (period_s := self._period_s(interval)):
                 continue
             if acts and _redirects(interval):
                 for name in _listed(rerouter, "edges"):
                     with self._outside_junctions(rerouter):
-                        self.redirecting.add(self._places.edge(name))
+                        self._redirecting[types].add(self._places.edge(name))
             for action in interval.children:
                 with self._outside_junctions(action):
-                    self._close(action, period_s, acts)
+                    if (remains := _remaining(action)) is not None:
+                        self._closures += [
+                            Closure(lane, *period_s, remains, True) for lane in self._closed(action)
+                        ]
+                    elif action.tag == "closingReroute" and acts:
+                        self._close_softly(action, *period_s, types)
 
-    def _close(self, action: Element, period_s: tuple[float, float], reroutes: bool) -> None:
-        given = action.attributes
-        if action.tag == "closingLaneReroute":
-            self._closures.append(
-                Closure(
-                    self._lane(given.get("id", "")),
-                    *period_s,
-                    _remaining(given, class_mask("authority")),
-                    True,
-                )
-            )
-        elif action.tag == "closingReroute":
-            lanes, is_hard = (
-                self._lanes_of(given.get("id", "")),
-                bool(given.get("allow") or given.get("disallow")),
-            )
-            begin_s, end_s = period_s
-            if not (is_hard or given.get("until", "-").startswith("-")):  # drivers take it to be open by then
-                end_s = min(end_s, time_ms("until", given["until"]) / 1000)
-            if is_hard or (reroutes and begin_s < end_s):
-                self._closures += [
-                    Closure(lane, begin_s, end_s, _remaining(given, 0), is_hard) for lane in lanes
-                ]
+    def _close_softly(self, closing: Element, begin_s: float, end_s: float, types: frozenset[str]) -> None:
+        if not closing.attributes.get("until", "-").startswith("-"):  # drivers take it to be open by then
+            end_s = min(end_s, time_ms("until", closing.attributes["until"]) / 1000)
+        if begin_s < end_s:
+            self._closures += [
+                Closure(lane, begin_s, end_s, 0, False, types) for lane in self._closed(closing)
+            ]
+
+    def _closed(self, closing: Element) -> Iterable[int]:
+        name = closing.attributes.get("id", "")
+        return [self._lane(name)] if closing.tag == "closingLaneReroute" else self._lanes_of(name)
 
     def _add_sign(self, sign: Element) -> None:
         """Each step holds until the next. One without a speed, or with a negative one, ends the limit."""
@@ -186,9 +209,8 @@ def _listed(element: Element, name: str) -> list[str]:
     return element.attributes.get(name, "").replace(";", " ").split()
 
 
-def _remaining(attributes: Mapping[str, str], default: int) -> int:
-    allow, disallow = attributes.get("allow"), attributes.get("disallow")
+def _remaining(action: Element) -> int | None:
     try:
-        return permission_mask(allow, disallow, _CURRENT_VERSION) if allow or disallow else default
+        return rerouter_mask(action.tag, action.attributes)
     except KeyError as error:
         raise Invalid(f"names the unknown vehicle class {error}. Correct it.") from None

@@ -78,7 +78,7 @@ class _Reader:
         self._types = TypeTable()
         self._places = Places(roads)
         self._routes = RouteTable(self._places)
-        self._controls = Controls(self._places, self._clock, config)
+        self._controls = Controls(self._places, self._types, self._clock, config)
         self._planner = Planner(config, self._places, self._controls.redirecting)
         self._roster = Roster()
         self._vehicles = Vehicles(

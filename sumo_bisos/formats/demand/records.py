@@ -81,9 +81,8 @@ class DemandFiles:
         """Whether SUMO would stop at a vehicle that enters so late that a road on its route has closed."""
         first_s = self.fleet.depart_s.min(initial=math.inf)
         is_strict = not is_true(self.config.options.get("ignore-route-errors"))
-        return is_strict and any(
-            each.is_hard and each.begin_s > first_s for each in self.fleet.changes.closures
-        )
+        later = (each for each in self.fleet.changes.closures if each.is_hard and each.begin_s > first_s)
+        return is_strict and any(kind.must_avoid(each) for each in later for kind in self.fleet.types)
 
     def where(self, vehicle: int) -> str:
         record = self.records[self.vehicle_record[vehicle]]

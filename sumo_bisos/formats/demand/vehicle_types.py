@@ -101,6 +101,10 @@ class TypeTable:
             raise Undefined(f"has the unknown type {name!r}. Define that <vType>, or correct the name.")
         return self._kinds[name]
 
+    def with_members(self, names: frozenset[str]) -> frozenset[str]:
+        """Return the names, and the types of the distributions among them."""
+        return names.union(*(self._kinds[name].model.members for name in names if name in self._kinds))
+
     def define(self, element: Element) -> Kind:
         name = identifier(element.attributes)
         kind = self._type(name, element) if element.tag == "vType" else self._distribution(name, element)

@@ -10,6 +10,7 @@ import numpy as np
 from sumo_bisos._support.array_cache import Arrays
 from sumo_bisos._support.arrays import Bools, Ints, offsets, spans
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.formats.network.openings import Grants
 from sumo_bisos.formats.network.tables import Tables
 
 # netconvert writes one internal lane for a connection, or two where it waits inside the junction.
@@ -24,12 +25,12 @@ def unpack(array: np.ndarray) -> Any:
     return json.loads(array.tobytes())
 
 
-def assemble(tables: Tables) -> Arrays:
+def assemble(tables: Tables, grants: Grants | None = None) -> Arrays:
     """Return the array fields of `Roads` by name, and its ids and signal programs packed as text."""
     normal = tables.column("edge_normal", np.bool_)
     if not normal.any():
         raise InputError(f"{tables.source} has no roads. Give a network that netconvert or netedit wrote.")
-    lanes = _Lanes(tables, normal)
+    lanes = _Lanes(tables, normal, grants or {})
     edge_from, edge_to = tables.column("edge_ends").reshape(-1, 2).T.copy()
     arrays = {
         "includes": np.array(tables.includes),
@@ -39,7 +40,8 @@ def assemble(tables: Tables) -> Arrays:
         "edge_first_lane": offsets(lanes.count[normal]).astype(np.int32),
         "lane_length_m": lanes.length_m[lanes.normal],
         "lane_speed_mps": lanes.speed_mps[lanes.normal],
-        "lane_allows": lanes.allows[lanes.normal],
+        "lane_allows": (lanes.allows | lanes.opened)[lanes.normal],
+        "lane_opened": lanes.opened[lanes.normal],
         "junction_ids": pack(list(tables.junction_index)),
         "junction_xy_m": _junction_positions(tables),
         "programs": pack([[p.attributes, [c[:2] for c in p.children]] for p in tables.programs]),
@@ -51,7 +53,7 @@ def assemble(tables: Tables) -> Arrays:
 class _Lanes:
     """All lanes, those inside junctions too."""
 
-    def __init__(self, tables: Tables, edge_normal: Bools) -> None:
+    def __init__(self, tables: Tables, edge_normal: Bools, grants: Grants) -> None:
         self._tables = tables
         self._first = tables.column("edge_first_lane")
         self.count = np.diff(self._first, append=tables.lanes)
@@ -64,6 +66,12 @@ class _Lanes:
         self.length_m = tables.column("lane_length", np.float64)
         self.speed_mps = tables.column("lane_speed", np.float64)
         self.allows = tables.column("lane_allows", np.uint64)
+        self.opened = np.zeros_like(self.allows)  # what rerouters permit beyond that
+        for (name, index), mask in grants.items():
+            if (edge := tables.edge_index.get(name)) is not None:
+                own = self._first[edge] + np.arange(self.count[edge])
+                own = own if index is None else own[index : index + 1]
+                self.opened[own] |= np.uint64(mask) & ~self.allows[own]
 
     def named_in(self, column: str) -> Ints:
         tables = self._tables
@@ -107,12 +115,14 @@ def _connections(tables: Tables, lanes: _Lanes) -> Arrays:
     kept = np.flatnonzero(lanes.normal[source] & lanes.normal[target])
     kept = kept[np.argsort(source[kept], kind="stable")]
     source, target, via = source[kept], target[kept], via[kept]
-    allows = tables.column("allows", np.uint64)[kept] & lanes.allows[source] & lanes.allows[target]
+    widest, opened = lanes.allows | lanes.opened, lanes.opened[source] | lanes.opened[target]
+    allows = tables.column("allows", np.uint64)[kept] & widest[source] & widest[target]
     length_m, time_s = np.zeros(len(kept)), np.zeros(len(kept))
     for _ in range(MOST_INTERNAL_LANES):
         inside = np.flatnonzero(via >= 0)
         lane = via[inside]
-        allows[inside] &= lanes.allows[lane]
+        # Nothing here has a clock, so a lane inside the junction opens only along with one that it joins.
+        allows[inside] &= lanes.allows[lane] | (lanes.opened[lane] & opened[inside])
         length_m[inside] += lanes.length_m[lane]
         time_s[inside] += lanes.length_m[lane] / np.maximum(lanes.speed_mps[lane], 1e-9)
         via[inside] = following[lane]

@@ -1,9 +1,11 @@
 """What few networks have, and is read only then: speed limits by class, and parameters of edges."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator
-from itertools import chain, takewhile
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -14,30 +16,44 @@ from sumo_bisos.formats.xml import Element, marks_in, read_elements
 from sumo_bisos.scenario.roads import Roads
 
 
+def elements_before_edges(net: Path) -> Iterator[tuple[Path, Element]]:
+    """Yield the edge types and the preferences of a network."""
+    heading = takewhile(lambda each: each.tag != "edge", read_elements(net))
+    return ((net, each) for each in heading if each.tag in ("type", "preference"))
+
+
+def edge_attributes(net: Path | Any, roads: Roads) -> list[dict[str, str]]:
+    """Return by edge its attributes in a file, or its types and priority in a `sumolib.net.Net`."""
+    if isinstance(net, Path):
+        found = {edge: element.attributes for edge, element in _edges(net, roads)}
+        return [found.get(edge, {}) for edge in range(roads.edges)]
+    return [
+        {"type": each.getType(), "routingType": each.getRoutingType(), "priority": str(each.getPriority())}
+        for each in map(net.getEdge, roads.edge_ids)
+    ]
+
+
 def class_speeds_mps(
-    net: Path, additional: Iterable[tuple[Path, Element]], roads: Roads
+    elements: Iterable[tuple[Path, Element]], roads: Roads, edges: Callable[[], list[dict[str, str]]]
 ) -> dict[int, Floats]:
-    """Return `Roads.class_speeds_mps`, from the <restriction>s of the edge types."""
-    own = ((net, each) for each in takewhile(lambda each: each.tag != "edge", read_elements(net)))
+    """Return `Roads.class_speeds_mps`, from the <restriction>s of the edge types among these elements."""
     limits: dict[tuple[int, str], float] = {}
-    for path, kind in chain(own, additional):
+    for path, kind in elements:
         for rule in (each for each in kind.children if kind.tag == "type" and each.tag == "restriction"):
-            try:
-                needs = permission_mask(rule.attributes["vClass"], None, ())
-            except KeyError:
-                raise InputError(
-                    f"{path}, line {rule.line}: a <restriction> has no known vClass. Correct it."
-                ) from None
-            limits[needs, kind.attributes.get("id", "")] = _amount(path, rule, "speed")
-    if not limits:
-        return {}
-    kinds = [""] * roads.edges
-    for edge, element in _edges(net, roads):
-        kinds[edge] = element.attributes.get("type", "")
+            needs = class_bits(path, rule, rule.attributes.get("vClass", ""))
+            limits[needs, kind.attributes.get("id", "")] = amount(path, rule, "speed")
+    kinds = [each.get("type", "") for each in edges()] if limits else []
     return {
         needs: np.array([limits.get((needs, kind), np.nan) for kind in kinds])[roads.lane_edge]
         for needs in {needs for needs, _ in limits}
     }
+
+
+def class_bits(path: Path, element: Element, name: str) -> int:
+    with suppress(KeyError):
+        if name:
+            return permission_mask(name, None, ())
+    raise InputError(f"{path}, line {element.line}: a <{element.tag}> has no known vClass. Correct it.")
 
 
 def edge_limits(net: Path, roads: Roads, keys: Iterable[str]) -> dict[str, Floats]:
@@ -46,7 +62,7 @@ def edge_limits(net: Path, roads: Roads, keys: Iterable[str]) -> dict[str, Float
     for edge, element in _edges(net, roads) if limits else ():
         for child in element.children:
             if child.tag == "param" and child.attributes.get("key") in limits:
-                limits[child.attributes["key"]][edge] = _amount(net, child, "value")
+                limits[child.attributes["key"]][edge] = amount(net, child, "value")
     return limits
 
 
@@ -57,7 +73,7 @@ def require_numbers(files: Iterable[Path], keys: Collection[str]) -> None:
             kinds = (each for top in read_elements(path) for each in top.walk() if each.tag == "vType")
             for child in (each for kind in kinds for each in kind.children):
                 if child.tag == "param" and child.attributes.get("key") in keys:
-                    _amount(path, child, "value")
+                    amount(path, child, "value")
 
 
 def _edges(net: Path, roads: Roads) -> Iterator[tuple[int, Element]]:
@@ -66,7 +82,7 @@ def _edges(net: Path, roads: Roads) -> Iterator[tuple[int, Element]]:
             yield roads.edge_index[element.attributes["id"]], element
 
 
-def _amount(path: Path, element: Element, name: str) -> float:
+def amount(path: Path, element: Element, name: str) -> float:
     text = element.attributes.get(name, "")
     try:
         if 0 <= (value := float(text)) <= math.inf:

@@ -1,7 +1,7 @@
 """SUMO's `allow` and `disallow` as bit masks."""
 
 import re
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from functools import cache
 
 from sumo_bisos.scenario.roads import ALL_CLASSES, VEHICLE_CLASSES, class_mask
@@ -13,6 +13,7 @@ DEPRECATED_CLASSES = {
 }  # fmt: skip
 
 Version = tuple[int, ...]
+_CURRENT_VERSION = (1, 20)  # of the network format, from which `disallow` means what it says
 _MASKS = {name: class_mask(name) for name in (*VEHICLE_CLASSES, "ignoring")} | {"all": ALL_CLASSES}
 _MASKS |= {old: class_mask(new) for old, new in DEPRECATED_CLASSES.items()}
 
@@ -34,6 +35,14 @@ def permission_mask(allow: str | None, disallow: str | None, version: Version) -
     if version < (1, 20) and banned & _MASKS["rail_urban"]:
         banned |= _MASKS["subway"] | _MASKS["cable_car"]
     return ALL_CLASSES & ~banned
+
+
+def rerouter_mask(tag: str, attributes: Mapping[str, str]) -> int | None:
+    """Return the permissions with which an action of a rerouter replaces those of its lanes, if it does."""
+    allow, disallow = attributes.get("allow"), attributes.get("disallow")
+    if tag in ("closingReroute", "closingLaneReroute") and (allow or disallow):
+        return permission_mask(allow, disallow, _CURRENT_VERSION)
+    return class_mask("authority") if tag == "closingLaneReroute" else None
 
 
 @cache

@@ -2,9 +2,10 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import fields, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,49 +14,50 @@ import numpy as np
 from sumo_bisos._support.array_cache import Arrays, cached
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.includes import Sources
+from sumo_bisos.formats.includes import elements_in
 from sumo_bisos.formats.network.assembly import assemble, unpack
-from sumo_bisos.formats.network.extras import class_speeds_mps
+from sumo_bisos.formats.network.extras import class_speeds_mps, edge_attributes, elements_before_edges
 from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
+from sumo_bisos.formats.network.openings import Grants, grants_of
+from sumo_bisos.formats.network.preferences import read_preferences
 from sumo_bisos.formats.network.programs import running_programs
 from sumo_bisos.formats.network.stream import require_network
 from sumo_bisos.formats.network.tables import stream_tables
-from sumo_bisos.formats.xml import Element, is_true, marks_in, open_xml
+from sumo_bisos.formats.xml import Element, is_true, open_xml
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads, SignalProgram
 
 # Up to this much XML, sumolib takes about 0.2 s. Larger networks are streamed and cached.
 STREAM_FROM_BYTES = 2 << 20
-_SIGNAL_TAGS = ("tlLogic", "WAUT", "wautJunction")
+_TAGS = ("tlLogic", "WAUT", "wautJunction", "type", "rerouter", "preference")  # that bear on the roads
 
 
 def read_roads(
     net: Path | Any, additional_files: Iterable[Path] = (), options: Mapping[str, str] | None = None
 ) -> Roads:
     """Read a network file or a `sumolib.net.Net`, as SUMO runs it with these additional files and options."""
-    options, additional_files = options or {}, list(map(Path, additional_files))
+    options, elements = options or {}, elements_in(map(Path, additional_files), _TAGS)
+    grants = grants_of(elements)
     if isinstance(net, str | os.PathLike):
-        source, arrays = str(net), _file_arrays(Path(net))
+        net = Path(net)
+        source, arrays = str(net), _file_arrays(net, grants)
+        elements = [*elements_before_edges(net), *elements]
     else:
-        source, arrays = "The sumolib network", assemble(net_tables(net))
-    elements = _signal_elements(source, arrays, additional_files)
-    signals, switches = running_programs(unpack(arrays["signal_ids"]), elements, options)
+        source, arrays = "The sumolib network", assemble(net_tables(net), grants)
+    own = [
+        (source, Element("tlLogic", attributes, [Element(tag, values, []) for tag, values in children]))
+        for attributes, children in unpack(arrays["programs"])
+    ]
+    signals, switches = running_programs(unpack(arrays["signal_ids"]), [*own, *elements], options)
     roads = Roads(
         edge_ids=unpack(arrays.pop("edge_ids")),
         junction_ids=unpack(arrays.pop("junction_ids")),
         connection_yields_to=Ragged(arrays["yields_first"], arrays["yields_values"]),
         signals=signals,
         signal_switches=switches,
-        class_speeds_mps={},
         **{field.name: arrays[field.name] for field in fields(Roads) if field.name in arrays},
     )
-    if isinstance(net, str | os.PathLike):
-        types = (
-            found
-            for path in additional_files
-            if marks_in(path, ["<restriction"])
-            for found in Sources().elements(path)
-        )
-        roads = replace(roads, class_speeds_mps=class_speeds_mps(Path(net), types, roads))
+    edges = partial(edge_attributes, net, roads)
+    roads = replace(roads, class_speeds_mps=class_speeds_mps(elements, roads, edges))
     is_meso = is_true(options.get("mesosim"))
     if is_meso and not _meso_heeds_junctions(options):
         roads = replace(
@@ -71,7 +73,7 @@ def read_roads(
             connection_length_m=np.zeros_like(roads.connection_length_m),
             connection_speed_mps=roads.lane_speed_mps[roads.connection_to],
         )
-    return roads
+    return replace(roads, preferences=read_preferences(elements, options, roads, edges))
 
 
 def _meso_heeds_junctions(options: Mapping[str, str]) -> bool:
@@ -83,35 +85,24 @@ def _meso_heeds_junctions(options: Mapping[str, str]) -> bool:
     )
 
 
-def _file_arrays(path: Path) -> Arrays:
+def _file_arrays(path: Path, grants: Grants) -> Arrays:
     require_network(path)
     with open_xml(path) as stream:
         is_small = len(stream.read(STREAM_FROM_BYTES)) < STREAM_FROM_BYTES
     if is_small:
         # sumolib fails on some files that SUMO runs, and cannot say what is wrong with the others.
         with suppress(InputError, LookupError, ValueError, AttributeError, TypeError, OverflowError):
-            return assemble(sumolib_tables(path))
-        return assemble(stream_tables(path))
-    arrays = cached("network", _cache_key(path), lambda: assemble(stream_tables(path)))
-    return assemble(stream_tables(path)) if arrays["includes"] else arrays  # the key does not cover those
+            return assemble(sumolib_tables(path), grants)
+        return assemble(stream_tables(path), grants)
+    arrays = cached("network", _cache_key(path, grants), lambda: assemble(stream_tables(path), grants))
+    return assemble(stream_tables(path), grants) if arrays["includes"] else arrays  # the key lacks those
 
 
-def _cache_key(path: Path) -> str:
-    """The arrays follow from the file, from this package's code, and from the order of the classes."""
+def _cache_key(path: Path, grants: Grants) -> str:
+    """The arrays follow from the file, the grants, this package's code, and the order of the classes."""
     with path.open("rb") as file:
         digest = hashlib.file_digest(file, "sha256")
     for module in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(module.read_bytes())
-    digest.update(" ".join(VEHICLE_CLASSES).encode())
+    digest.update(repr((VEHICLE_CLASSES, grants)).encode())
     return digest.hexdigest()
-
-
-def _signal_elements(
-    source: str, arrays: Arrays, additional_files: Iterable[Path]
-) -> Iterator[tuple[object, Element]]:
-    for attributes, children in unpack(arrays["programs"]):
-        yield source, Element("tlLogic", attributes, [Element(tag, values, []) for tag, values in children])
-    sources = Sources()
-    for path in additional_files:
-        if marks_in(path, [f"<{tag}" for tag in (*_SIGNAL_TAGS, "include")]):
-            yield from (found for found in sources.elements(path) if found[1].tag in _SIGNAL_TAGS)

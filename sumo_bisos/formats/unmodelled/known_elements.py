@@ -45,8 +45,9 @@ ATTRIBUTES = {
         sidewalkWidth spreadType width widthResolution""",
     ),
     "restriction": Known("vClass speed"),
+    "preference": Known("routingType vClasses vTypes priority"),
     "edge": Known(
-        "id from to function type", "priority routingType crossingEdges distance length name shape spreadType"
+        "id from to function type priority routingType", "crossingEdges distance length name shape spreadType"
     ),
     "lane": Known(
         "id index allow disallow speed length shape", "customShape endOffset outlineShape prefer type width"
@@ -75,7 +76,7 @@ ATTRIBUTES = {
         "id route color departLane departPos departSpeed arrivalLane arrivalPos arrivalSpeed",
     ),
     "vaporizer": Known("id begin end", "name"),
-    "rerouter": Known("id edges off", "name pos visible"),
+    "rerouter": Known("id edges off vTypes", "name pos visible"),
     "interval": Known("begin end"),
     "closingReroute": Known("id allow disallow until"),
     "closingLaneReroute": Known("id allow disallow"),

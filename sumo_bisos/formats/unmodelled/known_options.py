@@ -6,7 +6,8 @@ MODELLED = """
     net-file route-files additional-files begin end scale scale-suffix junction-taz no-internal-links
     ignore-route-errors time-to-teleport tls.all-off default.departlane default.departspeed default.speeddev
     mapmatch.junctions mapmatch.taz device.rerouting.* meso-junction-control meso-junction-control.limited
-    meso-tls-penalty meso-tls-flow-penalty
+    meso-tls-penalty meso-tls-flow-penalty weights.priority-factor weights.minor-penalty
+    weights.turnaround-penalty
 """
 _FILES_AND_MESSAGES = """
     configuration-file save-* write-license write-metadata output-prefix output-suffix output.* precision
@@ -73,9 +74,6 @@ USUAL_VALUES = {
     "mesosim": "false",
     "load-state": "",
     "weight-files": "",
-    "weights.priority-factor": "0",
-    "weights.minor-penalty": "1.5",
-    "weights.turnaround-penalty": "5",
     "weights.tls-penalty": "0",
     "replay-rerouting": "false",
     "remote-port": "0",

@@ -11,35 +11,39 @@ CLOSED_S = 1e6  # the price of meeting a closure
 # A vehicle keeps off an edge that closes within this share of its time so far, plus a margin, after it comes.
 LATENESS, MARGIN_S = 0.5, 40.0
 EVERY_ARC = -1  # onto the edge, where a row does not name one
-CHARGE = np.dtype(
-    [
-        ("begin_s", "f8"),
-        ("end_s", "f8"),
-        ("delay_s", "f8"),
-        ("cost_s", "f8"),
-        ("measured_s", "f8"),
-        ("remains", "i8"),
-        ("arc", "i8"),
-    ]
-)
+NO_CLASS = -1
+
+
+class Charge(NamedTuple):
+    begin_s: float
+    end_s: float
+    delay_s: float = 0.0  # takes time, where a cost does not
+    cost_s: float = 0.0
+    measured_s: float = 0.0
+    closed_to: int = NO_CLASS
+    arc: int = EVERY_ARC
+
+
+CHARGE = np.dtype(list(Charge.__annotations__.items()))
 
 
 class Charges(NamedTuple):
     first: Longs  # by arc's edge, plus 1
-    rows: np.ndarray  # of CHARGE; a delay takes time, and a cost does not
+    rows: np.ndarray  # of CHARGE
     arc_edge: Ints
-    needs: Longs  # by class
     alone_s: Floats  # by class and edge; what a measured time has beyond this is a cost
+    preference_s: Floats  # by class and arc, or empty
 
 
 def no_charges() -> Charges:
-    return Charges(
-        np.zeros(0, np.int64),
-        np.zeros(0, CHARGE),
-        np.zeros(0, np.int32),
-        np.zeros(0, np.int64),
-        np.zeros((0, 0)),
-    )
+    none_s = np.zeros((0, 0))
+    return Charges(np.zeros(0, np.int64), np.zeros(0, CHARGE), np.zeros(0, np.int32), none_s, none_s)
+
+
+@inline_kernel
+def preference_s(charges: Charges, arc: int, vehicle_class: int) -> float:
+    """It steers the choice of routes. Unlike a cost, it is no part of the score that a loading gets."""
+    return charges.preference_s[vehicle_class, arc] if len(charges.preference_s) else 0.0
 
 
 @inline_kernel
@@ -53,10 +57,10 @@ def charged(
     """
     delay_s, cost_s, is_closed = 0.0, 0.0, False
     if len(charges.rows):
-        edge, needs = charges.arc_edge[arc] + 1, charges.needs[vehicle_class]
+        edge = charges.arc_edge[arc] + 1
         for at in range(charges.first[edge], charges.first[edge + 1]):
             row = charges.rows[at]
-            if row.remains & needs != needs:
+            if row.closed_to == vehicle_class:
                 is_closed |= (
                     start_s < row.end_s and time_s + LATENESS * (time_s - start_s) + MARGIN_S >= row.begin_s
                 )

@@ -34,7 +34,9 @@ class Prices(NamedTuple):
         weights, first = np.array([1.0, externality_weight]), self.first_cell
         mean_s = np.add.reduceat(self.by_cell, first[:-1]) @ weights / np.diff(first)
         mean_s += np.append(self.by_cycle.mean(axis=1) @ weights, 0.0)[self.timing.of_arc]
-        return self.driving_s.min(axis=0) + congestion * np.maximum(mean_s, 0.0)
+        preference_s = self.charges.preference_s
+        least_s = (self.driving_s + preference_s if len(preference_s) else self.driving_s).min(axis=0)
+        return least_s + congestion * np.maximum(mean_s, 0.0)
 
 
 def timeless_prices(cost: Floats, surcharge_s: Floats) -> Prices:

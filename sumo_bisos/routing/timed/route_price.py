@@ -9,7 +9,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs, Ragged
 from sumo_bisos._support.kernels import inline_kernel, inner_kernel, kernel
-from sumo_bisos.routing.timed.charges import CLOSED_S, charged
+from sumo_bisos.routing.timed.charges import CLOSED_S, charged, preference_s
 from sumo_bisos.routing.timed.prices import EXTERNAL, WAIT, Prices, cells_at, cycle_bin, price_between
 from sumo_bisos.scenario.demand import VehicleDemand
 
@@ -67,6 +67,7 @@ def cross_arc(
     delay_s, cost_s, is_closed = charged(
         prices.charges, arc, vehicle_class, requests.start_s[leg], middle_s + usual_wait_s
     )
+    cost_s += preference_s(prices.charges, arc, vehicle_class)
     driving_s, light, price = max(driving_s + delay_s, 0.0), timing.of_arc[arc], 0.0
     # A wait in a queue varies by about its square root.
     deviation_s = min(np.sqrt(max(usual_wait_s, 0.0)), abs(usual_wait_s) / 2)

@@ -106,5 +106,5 @@ def test_only_closures_that_shut_a_road_during_the_simulation_count(tmp_path):
         </rerouter>"""
     demand, roads = read(scenario(tmp_path, FLOW, rerouter, options={"begin": 100}))
     assert demand.fleet.changes.closed_edges(roads) == [
-        (roads.edge_index["B1C1"], 200, np.inf, class_mask("bus"), True)
+        (roads.edge_index["B1C1"], 200, np.inf, class_mask("bus"), True, frozenset())
     ]

@@ -1,6 +1,6 @@
 """One vehicle's element turned into what binds it, whether it may be rerouted, and how to write it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -48,7 +48,7 @@ class Plan(NamedTuple):
 
 
 class Planner:
-    def __init__(self, config: Config, places: Places, redirecting: set[int]) -> None:
+    def __init__(self, config: Config, places: Places, redirecting: Callable[[Kind], list[set[int]]]) -> None:
         self.paths, self.edges = Paths(places.roads), places.roads.edges
         self.itineraries = Itineraries(config, places, self.paths)
         self.rerouting = Device("rerouting", config.options)
@@ -65,7 +65,7 @@ class Planner:
         """Return the plan of a vehicle that differs from an earlier one only in its edges. Most do."""
         rest = dict(element.attributes)
         del rest["id"]
-        if rest.pop("depart") in TRIGGERS or self._redirecting or self._taxi.named:
+        if rest.pop("depart") in TRIGGERS or self._redirecting(kind) or self._taxi.named:
             return None
         if element.children:
             given = self._bare_route(element.children, kind)
@@ -137,9 +137,9 @@ class Planner:
                 self.repaired.append(attributes["id"])
                 given = NO_EDGES
         self._check_lane(bound.waypoints[0], attributes)
-        if self._redirecting and not fixed:
+        if not fixed and (redirecting := self._redirecting(kind)):
             usual = given if len(given) else self.itineraries.free_flow(bound.waypoints, kind.model.needs)
-            if usual is not None and not self._redirecting.isdisjoint(usual.tolist()):
+            if usual is not None and any(each.intersection(usual.tolist()) for each in redirecting):
                 given, fixed = usual, "redirected by a rerouter"
         if fixed:
             return plan._replace(waypoints=bound.waypoints, given=given, kept=plan.kept or fixed)

@@ -24,7 +24,8 @@ def elements_in(files: Iterable[Path], tags: Collection[str]) -> list[tuple[Path
 class Sources:
     """Reads files, and remembers which."""
 
-    def __init__(self) -> None:
+    def __init__(self, of_network: bool = False) -> None:
+        self._of_network = of_network
         self.files: dict[Path, None] = {}
         self._includes = 0
 
@@ -34,7 +35,7 @@ class Sources:
         parents = (*parents, os.path.realpath(path))
         elements = read_elements(path)
         root = next(elements)
-        if root.tag in ("net", "configuration", "sumoConfiguration"):
+        if root.tag in ("net", "configuration", "sumoConfiguration") and not self._of_network:
             raise InputError(f"{path} is a <{root.tag}> file. Name a route or additional file in its place.")
         if root.tag not in _ROOTS and ("id" in root.attributes or root.tag == "interval"):
             elements = iter([root._replace(children=list(elements))])  # SUMO does not ask for a wrapper

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from sumo_bisos._support.array_cache import Arrays
-from sumo_bisos._support.arrays import Bools, Ints, offsets, spans
+from sumo_bisos._support.arrays import Bools, Floats, Ints, offsets, spans
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.openings import Grants
 from sumo_bisos.formats.network.tables import Tables
@@ -27,13 +27,12 @@ def unpack(array: np.ndarray) -> Any:
 
 def assemble(tables: Tables, grants: Grants | None = None) -> Arrays:
     """Return the array fields of `Roads` by name, and its ids and signal programs packed as text."""
-    normal = tables.column("edge_normal", np.bool_)
+    normal = tables.column("edge_normal")
     if not normal.any():
         raise InputError(f"{tables.source} has no roads. Give a network that netconvert or netedit wrote.")
     lanes = _Lanes(tables, normal, grants or {})
     edge_from, edge_to = tables.column("edge_ends").reshape(-1, 2).T.copy()
     arrays = {
-        "includes": np.array(tables.includes),
         "edge_ids": pack(list(compress(tables.edge_index, normal))),
         "edge_from": edge_from,
         "edge_to": edge_to,
@@ -55,23 +54,30 @@ class _Lanes:
 
     def __init__(self, tables: Tables, edge_normal: Bools, grants: Grants) -> None:
         self._tables = tables
-        self._first = tables.column("edge_first_lane")
-        self.count = np.diff(self._first, append=tables.lanes)
-        if self._first[0] > 0:
-            raise tables.refuse("a lane stands outside of any edge")
+        self.count = tables.column("edge_lanes")
+        self._first = offsets(self.count).astype(np.int32)
         if not self.count.all():
             raise tables.refuse(f"edge '{_nth(tables.edge_index, np.argmin(self.count))}' has no lanes")
         self.normal = np.repeat(edge_normal, self.count)
         self.number = np.cumsum(self.normal, dtype=np.int32) - 1  # among the normal lanes
-        self.length_m = tables.column("lane_length", np.float64)
-        self.speed_mps = tables.column("lane_speed", np.float64)
-        self.allows = tables.column("lane_allows", np.uint64)
+        self.length_m, self.speed_mps = self._amounts("length"), self._amounts("speed")
+        self.allows = tables.column("lane_allows")
         self.opened = np.zeros_like(self.allows)  # what rerouters permit beyond that
         for (name, index), mask in grants.items():
             if (edge := tables.edge_index.get(name)) is not None:
                 own = self._first[edge] + np.arange(self.count[edge])
                 own = own if index is None else own[index : index + 1]
                 self.opened[own] |= np.uint64(mask) & ~self.allows[own]
+
+    def _amounts(self, name: str) -> Floats:
+        values = self._tables.column(f"lane_{name}")
+        for lane in np.flatnonzero(~np.isfinite(values) | (values < 0)):
+            edge = np.searchsorted(self._first, lane, side="right") - 1
+            lane_id = f"{_nth(self._tables.edge_index, edge)}_{lane - self._first[edge]}"
+            raise self._tables.refuse(
+                f"lane '{lane_id}' has {name}=\"{values[lane]}\", which is out of range"
+            )
+        return values
 
     def named_in(self, column: str) -> Ints:
         tables = self._tables
@@ -91,9 +97,9 @@ def _nth(names: Iterable[str], index: Any) -> str:
 
 def _junction_positions(tables: Tables) -> np.ndarray:
     xy_m = np.full((len(tables.junction_index), 2), np.nan)
-    axes = [tables.column(f"junction_{axis}", np.float64) for axis in "xy"]
+    axes = [tables.column(f"junction_{axis}") for axis in "xy"]
     xy_m[tables.column("junction")] = np.column_stack(axes)
-    if (unknown := np.isnan(xy_m[:, 0])).any():
+    if (unknown := ~np.isfinite(xy_m).all(axis=1)).any():
         raise tables.refuse(
             f"an edge ends at the unknown junction '{_nth(tables.junction_index, unknown.argmax())}'"
         )
@@ -108,15 +114,15 @@ def _where(present: Bools, values: Ints) -> Ints:
 
 def _connections(tables: Tables, lanes: _Lanes) -> Arrays:
     source, target = lanes.named_in("from"), lanes.named_in("to")
-    via = _where(tables.column("has_via", np.bool_), lanes.named_in("via"))
-    following = np.full(tables.lanes, -1, np.int32)
+    via = _where(tables.column("has_via"), lanes.named_in("via"))
+    following = np.full(len(lanes.normal), -1, np.int32)
     following[source[~lanes.normal[source]]] = via[~lanes.normal[source]]
 
     kept = np.flatnonzero(lanes.normal[source] & lanes.normal[target])
     kept = kept[np.argsort(source[kept], kind="stable")]
     source, target, via = source[kept], target[kept], via[kept]
     widest, opened = lanes.allows | lanes.opened, lanes.opened[source] | lanes.opened[target]
-    allows = tables.column("allows", np.uint64)[kept] & widest[source] & widest[target]
+    allows = tables.column("allows")[kept] & widest[source] & widest[target]
     length_m, time_s = np.zeros(len(kept)), np.zeros(len(kept))
     for _ in range(MOST_INTERNAL_LANES):
         inside = np.flatnonzero(via >= 0)
@@ -129,7 +135,7 @@ def _connections(tables: Tables, lanes: _Lanes) -> Arrays:
     if (via >= 0).any():
         raise tables.refuse("the internal lanes of a connection lead in a circle")
 
-    has_signal = tables.column("has_signal", np.bool_)
+    has_signal = tables.column("has_signal")
     signal = _where(has_signal, tables.column("signal"))[kept]
     # Number the signals by their first connection, so that the order of the file does not matter.
     used = list(dict.fromkeys(signal[signal >= 0].tolist()))
@@ -142,8 +148,8 @@ def _connections(tables: Tables, lanes: _Lanes) -> Arrays:
         "connection_allows": allows,
         "connection_length_m": length_m,
         "connection_speed_mps": np.divide(length_m, time_s, out=lanes.speed_mps[target], where=time_s > 0),
-        "connection_direction": tables.column("direction", np.uint8)[kept],
-        "connection_state": tables.column("state", np.uint8)[kept],
+        "connection_direction": tables.column("direction")[kept],
+        "connection_state": tables.column("state")[kept],
         "connection_signal": number[signal],
         "connection_signal_index": _where(has_signal, tables.column("signal_index"))[kept],
         "signal_ids": pack([names[each] for each in used]),

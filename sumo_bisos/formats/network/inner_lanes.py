@@ -37,7 +37,7 @@ def _lane_names(connections: Rows, end: str) -> list[str]:
 
 def read_inner_lanes(net: Path, roads: Roads) -> dict[str, InnerLane]:
     """Return by id the lanes of the connections of `roads`, which must have been read from this file."""
-    reader, found = read_batches(net, _Reader)[0], {}
+    reader, found = read_batches(net, _Reader), {}
     names = [roads.lane_id(lane) for lane in range(len(roads.lane_edge))]
     ends = zip(roads.connection_from.tolist(), roads.connection_to.tolist(), strict=True)
     for connection, (source, target) in enumerate(ends):

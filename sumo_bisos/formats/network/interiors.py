@@ -116,7 +116,7 @@ def _plane_points(text: str, count: int) -> Floats:
 def read_interiors(path: Path | None, roads: Roads) -> Interiors:
     """Read the file that `roads` came from. Without one, all yield at the stop line."""
     try:
-        return (read_batches(path, lambda: _Reader(roads))[0] if path else _Reader(roads)).interiors()
+        return (read_batches(path, lambda: _Reader(roads)) if path else _Reader(roads)).interiors()
     except (KeyError, ValueError) as error:
         raise InputError(
             f"{path}: a lane or connection inside a junction is faulty ({error}). Build the network again "

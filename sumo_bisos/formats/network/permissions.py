@@ -50,14 +50,14 @@ def class_names(mask: int) -> str:
     return " ".join(name for name in VEHICLE_CLASSES if mask & _MASKS[name])
 
 
-def as_attributes(allowed: Set[str]) -> dict[str, str]:
-    """Return the attribute from which sumolib made this set of classes.
+def as_rule(allowed: Set[str]) -> tuple[str, str]:
+    """Return the `allow` and `disallow` from which sumolib made this set of classes.
 
     It expands `disallow` against a list that holds the deprecated names too, which gives it away.
     """
     if len(allowed & DEPRECATED_CLASSES.keys()) > len(DEPRECATED_CLASSES) // 2:
-        return {"disallow": " ".join(sorted({*VEHICLE_CLASSES, *DEPRECATED_CLASSES} - allowed))}
-    return {"allow": " ".join(sorted(allowed))} if allowed else {"disallow": "all"}
+        return "", " ".join({*VEHICLE_CLASSES, *DEPRECATED_CLASSES} - allowed)
+    return (" ".join(allowed), "") if allowed else ("", "all")
 
 
 def _mask(names: str) -> int:

@@ -3,7 +3,6 @@
 import hashlib
 import os
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
@@ -13,7 +12,6 @@ import numpy as np
 
 from sumo_bisos._support.array_cache import Arrays, cached
 from sumo_bisos._support.arrays import Ragged
-from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.includes import elements_in
 from sumo_bisos.formats.network.assembly import assemble, unpack
 from sumo_bisos.formats.network.extras import class_speeds_mps, edge_attributes, elements_before_edges
@@ -21,9 +19,8 @@ from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
 from sumo_bisos.formats.network.openings import Grants, grants_of
 from sumo_bisos.formats.network.preferences import read_preferences
 from sumo_bisos.formats.network.programs import running_programs
-from sumo_bisos.formats.network.stream import require_network
 from sumo_bisos.formats.network.tables import stream_tables
-from sumo_bisos.formats.xml import Element, is_true, open_xml
+from sumo_bisos.formats.xml import Element, is_true, marks_in, open_xml
 from sumo_bisos.scenario.roads import VEHICLE_CLASSES, Roads, SignalProgram
 
 # Up to this much XML, sumolib takes about 0.2 s. Larger networks are streamed and cached.
@@ -86,16 +83,12 @@ def _meso_heeds_junctions(options: Mapping[str, str]) -> bool:
 
 
 def _file_arrays(path: Path, grants: Grants) -> Arrays:
-    require_network(path)
     with open_xml(path) as stream:
-        is_small = len(stream.read(STREAM_FROM_BYTES)) < STREAM_FROM_BYTES
-    if is_small:
-        # sumolib fails on some files that SUMO runs, and cannot say what is wrong with the others.
-        with suppress(InputError, LookupError, ValueError, AttributeError, TypeError, OverflowError):
+        if len(stream.read(STREAM_FROM_BYTES)) < STREAM_FROM_BYTES:
             return assemble(sumolib_tables(path), grants)
+    if marks_in(path, ["<include"]):  # the cache's key would not cover the other files
         return assemble(stream_tables(path), grants)
-    arrays = cached("network", _cache_key(path, grants), lambda: assemble(stream_tables(path), grants))
-    return assemble(stream_tables(path), grants) if arrays["includes"] else arrays  # the key lacks those
+    return cached("network", _cache_key(path, grants), lambda: assemble(stream_tables(path), grants))
 
 
 def _cache_key(path: Path, grants: Grants) -> str:

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Longs
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.batch import Batch, Rows
 from sumo_bisos.formats.network.permissions import Version, parse_version, permission_mask
@@ -16,50 +15,88 @@ from sumo_bisos.formats.network.stream import read_batches
 from sumo_bisos.formats.xml import Element
 
 INSIDE_JUNCTIONS = frozenset({"internal", "crossing", "walkingarea"})
-_DIRECTIONS = {letter: ord(letter) for letter in "slrtLRT"}
 _OTHER_OWNERS = ("edge", "junction", "connection")  # of a <param> that follows a <tlLogic>
-_STRAIGHT = ord("s")
-_REMEDY = "Correct it, or build the network again with netconvert."
 _FAULTS = (KeyError, ValueError, TypeError, OverflowError)
+# Columns hold 32-bit integers, but for these.
+_TYPES: dict[str, Any] = {
+    **dict.fromkeys(("edge_normal", "has_via", "has_signal"), np.bool_),
+    **dict.fromkeys(("lane_length", "lane_speed", "junction_x", "junction_y"), np.float64),
+    **dict.fromkeys(("lane_allows", "allows"), np.uint64),
+    **dict.fromkeys(("direction", "state"), np.uint8),
+    "conflict_minor": np.uint16,
+}
+
+
+def direction_code(text: str) -> int:
+    """A direction may be "invalid", which counts as straight on here."""
+    return ord(text if text in ("l", "r", "t", "L", "R", "T") else "s")
 
 
 class Tables:
-    """Edges and lanes are numbered as they come, those inside junctions too."""
+    """What either reader fills. Edges and lanes are numbered as they come, those inside junctions too."""
 
     def __init__(self, source: object) -> None:
         self.source = source
-        self.includes = 0
         self.version: Version = ()
         self.edge_index: dict[str, int] = {}
         self.junction_index: dict[str, int] = {}
         self.signal_index: dict[str, int] = {}
         self.programs: list[Element] = []
-        self.lanes = 0
-        self._ranked_junctions = 0
         self._chunks: dict[str, list[np.ndarray]] = defaultdict(list)
+
+    def put(self, **columns: Any) -> None:
+        for name, values in columns.items():
+            self._chunks[name].append(np.asarray(values, _TYPES.get(name, np.int32)))
+
+    def column(self, name: str) -> np.ndarray:
+        """Return a whole column, and forget it."""
+        return np.concatenate([np.empty(0, _TYPES.get(name, np.int32)), *self._chunks.pop(name, ())])
+
+    def number_edges(self, names: list[str]) -> None:
+        for number, name in enumerate(names, len(self.edge_index)):
+            if self.edge_index.setdefault(name, number) != number:
+                raise self.refuse(f"there are two edges with the id '{name}'")
+
+    def number_junctions(self, names: Iterable[str]) -> list[int]:
+        return [self.junction_index.setdefault(name, len(self.junction_index)) for name in names]
+
+    def number_signals(self, names: Iterable[str]) -> list[int]:
+        return [self.signal_index.setdefault(name, len(self.signal_index)) for name in names]
+
+    def put_responses(self, junction: Any, index: Any, responses: list[str]) -> None:
+        """Note who yields to whom, by their positions in the junction. The arguments are by request."""
+        ends = np.cumsum([len(response) for response in responses], dtype=np.int64)
+        letters = np.frombuffer("".join(responses).encode("ascii", "replace"), np.uint8)
+        ones = np.flatnonzero(letters == ord("1"))
+        request = np.searchsorted(ends, ones, side="right")
+        self.put(
+            conflict_junction=np.take(junction, request),
+            conflict_minor=np.asarray(index, np.uint16)[request],
+            conflict_major=ends[request] - 1 - ones,  # right to left
+        )
+
+    def refuse(self, problem: str) -> InputError:
+        return InputError(
+            f"{self.source}: {problem}. Correct it, or build the network again with netconvert."
+        )
+
+
+class _BatchTables(Tables):
+    """Tables that fill themselves from batches of a file's text."""
+
+    _ranked_junctions = 0  # those in which someone yields
 
     def add(self, batch: Batch) -> None:
         if len(batch.rows("succ")):
-            raise InputError(f"{self.source} is in a format that SUMO no longer reads. {_REMEDY}")
+            raise self.refuse("it is in a format that SUMO no longer reads")
         for version in batch.rows("net").texts("version"):
             self.version = parse_version(version)
-        edges, lanes, junctions = (batch.rows(tag) for tag in ("edge", "lane", "junction"))
-        self._add_edges(edges, self.lanes + np.searchsorted(lanes.places, edges.places))
-        self._add_lanes(lanes)
+        junctions = batch.rows("junction")
+        self._add_edges(batch.rows("edge"), batch.rows("lane"))
         self._add_junctions(junctions)
         self._add_requests(batch.rows("request"), junctions)
         self._add_connections(batch.rows("connection"))
         self._add_programs(batch)
-
-    def column(self, name: str, dtype: Any = np.int32) -> np.ndarray:
-        """Return a whole column, and forget it."""
-        return np.concatenate([np.empty(0, dtype), *self._chunks.pop(name, ())])
-
-    def refuse(self, problem: str) -> InputError:
-        return InputError(f"{self.source}: {problem}. {_REMEDY}")
-
-    def _put(self, name: str, values: Any, dtype: Any = np.int32) -> None:
-        self._chunks[name].append(np.asarray(values, dtype))
 
     def _texts(self, rows: Rows, name: str) -> list[str]:
         if not (present := rows.has(name)).all():
@@ -96,13 +133,6 @@ class Tables:
             return self.refuse(f"{subject} has no attribute {name}")
         return self.refuse(f'{subject} has {name}="{row[name][:200]}", which is unknown or out of range')
 
-    def _amounts(self, rows: Rows, name: str, least: float) -> np.ndarray:
-        values = self._read(rows, name, float, np.float64)
-        good = np.isfinite(values) & (values >= least)
-        if not good.all():
-            raise self._bad(rows, int(good.argmin()), name)
-        return values
-
     def _masks(self, rows: Rows) -> np.ndarray:
         masks = np.full(len(rows), permission_mask(None, None, self.version), np.uint64)
         is_ruled = rows.has("allow") | rows.has("disallow")
@@ -116,30 +146,26 @@ class Tables:
         masks[is_ruled] = np.fromiter(map(known.__getitem__, rules), np.uint64, len(rows))
         return masks
 
-    def _add_edges(self, rows: Rows, first_lane: Longs) -> None:
-        index = self.edge_index
-        for number, name in enumerate(self._texts(rows, "id"), len(index)):
-            if index.setdefault(name, number) != number:
-                raise self.refuse(f"there are two edges with the id '{name}'")
-        normal = np.array([each not in INSIDE_JUNCTIONS for each in rows.texts("function")], np.bool_)
-        self._put("edge_normal", normal, np.bool_)
-        self._put("edge_first_lane", first_lane)
-        roads, junctions = rows.take(normal), self.junction_index
+    def _add_edges(self, edges: Rows, lanes: Rows) -> None:
+        self.number_edges(self._texts(edges, "id"))
+        if (lanes.parents(edges) < 0).any():
+            raise self.refuse("a lane stands outside of any edge")
+        is_normal = np.array([each not in INSIDE_JUNCTIONS for each in edges.texts("function")], np.bool_)
+        roads = edges.take(is_normal)
         ends = chain.from_iterable(zip(self._texts(roads, "from"), self._texts(roads, "to"), strict=True))
-        self._put("edge_ends", [junctions.setdefault(end, len(junctions)) for end in ends])
-
-    def _add_lanes(self, rows: Rows) -> None:
-        self.lanes += len(rows)
-        self._chunks["lane_length"].append(self._amounts(rows, "length", 0.0))
-        self._chunks["lane_speed"].append(self._amounts(rows, "speed", 0.0))
-        self._chunks["lane_allows"].append(self._masks(rows))
+        self.put(
+            edge_normal=is_normal,
+            edge_lanes=np.bincount(lanes.parents(edges), minlength=len(edges)),
+            edge_ends=self.number_junctions(ends),
+            lane_length=self._read(lanes, "length", float, np.float64),
+            lane_speed=self._read(lanes, "speed", float, np.float64),
+            lane_allows=self._masks(lanes),
+        )
 
     def _add_junctions(self, rows: Rows) -> None:
         number = np.array([self.junction_index.get(name, -1) for name in rows.texts("id")], np.int32)
-        self._put("junction", number[number >= 0])
-        rows = rows.take(number >= 0)
-        for axis in "xy":
-            self._chunks[f"junction_{axis}"].append(self._amounts(rows, axis, -np.inf))
+        x, y = (self._read(rows.take(number >= 0), axis, float, np.float64) for axis in "xy")
+        self.put(junction=number[number >= 0], junction_x=x, junction_y=y)
 
     def _add_requests(self, rows: Rows, junctions: Rows) -> None:
         """Note who yields to whom by position, and for each junction the lanes that the positions count."""
@@ -150,42 +176,36 @@ class Tables:
         junctions = junctions.take(owners)
         incoming = [[name for name in text.split() if name[0] != ":"] for text in junctions.texts("incLanes")]
         owner = np.repeat(np.arange(len(owners)), [len(names) for names in incoming])
-        self._put("incoming_junction", self._ranked_junctions + owner)
+        self.put(incoming_junction=self._ranked_junctions + owner)
         self._add_lane_names("incoming", junctions.take(owner), "incLanes", chain.from_iterable(incoming))
-
-        ends = np.cumsum([len(response) for response in responses], dtype=np.int64)
-        ones = np.flatnonzero(
-            np.frombuffer("".join(responses).encode("ascii", "replace"), np.uint8) == ord("1")
+        self.put_responses(
+            self._ranked_junctions + rank, self._read(rows, "index", int, np.uint16), responses
         )
-        request = np.searchsorted(ends, ones, side="right")
-        self._put("conflict_junction", self._ranked_junctions + rank[request])
-        self._put("conflict_minor", self._read(rows, "index", _count)[request])
-        self._put("conflict_major", ends[request] - 1 - ones)  # right to left
         self._ranked_junctions += len(owners)
 
     def _add_lane_names(self, column: str, rows: Rows, name: str, lanes: Iterable[str]) -> None:
         parts = [lane.rpartition("_") for lane in lanes]
-        self._put(
-            f"{column}_edge",
-            self._read(rows, name, self.edge_index.__getitem__, texts=[each[0] for each in parts]),
-        )
-        self._put(f"{column}_index", self._read(rows, name, int, texts=[each[2] for each in parts]))
+        edge = self._read(rows, name, self.edge_index.__getitem__, texts=[each[0] for each in parts])
+        index = self._read(rows, name, int, texts=[each[2] for each in parts])
+        self.put(**{f"{column}_edge": edge, f"{column}_index": index})
 
     def _add_connections(self, rows: Rows) -> None:
-        rows, signals = rows.take(rows.has("via") | (rows.initials("from") != ord(":"))), self.signal_index
-        for end in "from", "to":
-            self._put(f"{end}_edge", self._read(rows, end, self.edge_index.__getitem__))
-            self._put(f"{end}_index", self._read(rows, f"{end}Lane", int))
+        rows = rows.take(rows.has("via") | (rows.initials("from") != ord(":")))
         crossing, controlled = rows.take(rows.is_set("via")), rows.take(rows.is_set("tl"))
-        self._put("has_via", rows.is_set("via"), np.bool_)
+        self.put(
+            from_edge=self._read(rows, "from", self.edge_index.__getitem__),
+            from_index=self._read(rows, "fromLane", int),
+            to_edge=self._read(rows, "to", self.edge_index.__getitem__),
+            to_index=self._read(rows, "toLane", int),
+            has_via=rows.is_set("via"),
+            allows=self._masks(rows),
+            direction=list(map(direction_code, rows.texts("dir"))),
+            state=self._read(rows, "state", ord, np.uint8),
+            has_signal=rows.is_set("tl"),
+            signal=self.number_signals(controlled.texts("tl")),
+            signal_index=self._read(controlled, "linkIndex", int),
+        )
         self._add_lane_names("via", crossing, "via", crossing.texts("via"))
-        self._chunks["allows"].append(self._masks(rows))
-        # A direction may be "invalid", which counts as straight on here.
-        self._put("direction", [_DIRECTIONS.get(each, _STRAIGHT) for each in rows.texts("dir")], np.uint8)
-        self._chunks["state"].append(self._read(rows, "state", ord, np.uint8))
-        self._put("has_signal", rows.is_set("tl"), np.bool_)
-        self._put("signal", [signals.setdefault(name, len(signals)) for name in controlled.texts("tl")])
-        self._put("signal_index", self._read(controlled, "linkIndex", int))
 
     def _add_programs(self, batch: Batch) -> None:
         logics, parameters, known = batch.rows("tlLogic"), batch.rows("param"), len(self.programs)
@@ -201,13 +221,4 @@ class Tables:
 
 
 def stream_tables(path: Path) -> Tables:
-    tables, includes = read_batches(path, lambda: Tables(path))
-    tables.includes = includes
-    return tables
-
-
-def _count(text: str) -> int:
-    number = int(text)
-    if not 0 <= number < 1 << 31:
-        raise ValueError(text)
-    return number
+    return read_batches(path, lambda: _BatchTables(path))

@@ -26,7 +26,7 @@ _FNV_PRIME = 1099511628211
 
 def unmodelled_in_network(path: Path, roads: Roads, classes: int) -> list[Part]:
     """`classes` has the permission bits of all vehicles. What none of them can meet is left out."""
-    survey = read_batches(path, _Survey)[0]
+    survey = read_batches(path, _Survey)
     shared = [roads.edge_index[name] for name in survey.shared_edges if name in roads.edge_index]
     unmet = set() if classes & _TRAINS else set(_FOR_TRAINS)
     if not (roads.lane_allows[np.isin(roads.lane_edge, shared)] & np.uint64(classes)).any():

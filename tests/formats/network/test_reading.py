@@ -184,9 +184,9 @@ def test_small_batches_give_what_one_does(tmp_path, monkeypatch, quote):
     roads = read_roads(path)
     whole = assemble(stream_tables(path)), vars(read_interiors(path, roads))
     monkeypatch.setattr(stream, "BATCH_BYTES", 3000)
-    monkeypatch.setattr(stream, "BATCH_TAGS", 7)
+    monkeypatch.setattr(stream, "BATCH_ELEMENTS", 7)
     if quote == '"':
-        monkeypatch.delattr(stream, "parse")  # netconvert's own files take the fast way
+        monkeypatch.delattr(stream.Element, "xml")  # netconvert's own files take the fast way
     np.testing.assert_equal((assemble(stream_tables(path)), vars(read_interiors(path, roads))), whole)
     assert whole[1]["wait_m"].any() and whole[1]["keeps_clear"].any()
 
@@ -201,7 +201,7 @@ def test_includes_are_followed_and_never_stale(tmp_path, either_reader):
     (tmp_path / "c.xml").write_text(f"<part>{''.join(connections)}</part>")
     assert_same(clean, read_roads(path))
     (tmp_path / "c.xml").write_text('<part><include href="c.xml"/></part>')
-    with pytest.raises(InputError, match="circle"):
+    with pytest.raises(InputError, match="includes itself"):
         read_roads(path)
 
 

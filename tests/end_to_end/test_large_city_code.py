@@ -10,7 +10,7 @@ from input_forms import drive, drives_the_same, generated, optimized, promises, 
 import sumo_bisos
 from sumo_bisos._support import threads as threads_module
 from sumo_bisos.assignment import chains
-from sumo_bisos.assignment.bisos import traffic
+from sumo_bisos.assignment.bisos import flows
 from sumo_bisos.routing import hierarchy, router
 
 SIDE, ROADS_PER_STREET = 4, 3
@@ -20,7 +20,7 @@ def as_if_large(monkeypatch):
     for module, name, value in [
         (chains, "FEWEST_NODES", 0), (router, "FEWEST_NODES", 0), (router, "ARCS_PER_PAIR", -1),
         (hierarchy, "SMALLEST_SUBTREE", 4), (hierarchy, "MOST_HEIGHT_PER_ROOT", 1000),
-        (threads_module, "VALUES_PER_TASK", 500), (traffic, "ARCS_PER_COMPARISON", 300),
+        (threads_module, "VALUES_PER_TASK", 500), (flows, "ARCS_PER_COMPARISON", 300),
     ]:  # fmt: skip
         monkeypatch.setattr(module, name, value)
 

@@ -7,7 +7,6 @@ the change of the mean journey, with the wait to enter, from the search that has
 """
 
 import argparse
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
@@ -20,7 +19,6 @@ from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment.dynamic.day import new_day, search_day
 from sumo_bisos.assignment.dynamic.moves import admissible
 from sumo_bisos.assignment.dynamic.parameters import Schedule, SearchParams
-from sumo_bisos.assignment.dynamic.problem import DynamicProblem
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.pricing.turns import turns_of
 from sumo_bisos.simulator.loader import SumoLoader

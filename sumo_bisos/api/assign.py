@@ -121,4 +121,5 @@ def assign(
         found = assign_arrays(network._links, network._centroids, origins, destinations, trips, options)
     except InputError as error:  # name the arguments, not the command line's flags
         raise InputError(re.sub(r"--([\w-]+)", lambda flag: flag[1].replace("-", "_"), str(error))) from None
-    return AssignmentResult(**found | {"routes": list(map(PathFlow._make, found["routes"]))})
+    found["routes"] = list(map(PathFlow._make, found["routes"]))
+    return AssignmentResult(**found)

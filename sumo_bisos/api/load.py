@@ -44,10 +44,10 @@ def load(
     """
     from sumo_bisos.workflows.load import load_from
 
-    lists = (
+    routes, additional = (
         [files] if isinstance(files, str | os.PathLike) else list(files) for files in (routes, additional)
     )
-    return Scenario(partial(load_from, Path.cwd(), source, *lists, net))
+    return Scenario(partial(load_from, Path.cwd(), source, routes, additional, net))
 
 
 def input_of(scenario: Scenario | File) -> SumoInput | TntpInput:

@@ -55,7 +55,8 @@ def rectangle(rows: list[Row]) -> list[Row]:
     for where, cells in rows:
         if len(cells) > len(rows[0].cells):
             raise InputError(
-                f"{where}: the row has more cells than there are columns. Check the separator and decimal mark."
+                f"{where}: the row has more cells than there are columns. Check the separator and the "
+                "decimal mark."
             )
     return [Row(where, [cells[at] if at < len(cells) else "" for at in used]) for where, cells in rows]
 
@@ -93,8 +94,8 @@ def _places(header: Row, body: list[Row], known: Mapping[str, str]) -> dict[str,
         name = next((name for name, pattern in known.items() if re.fullmatch(pattern, heading(cell))), None)
         if name in places:
             raise InputError(
-                f"{header.where}: the columns '{header.cells[places[name]]}' and '{cell}' could both give the "
-                f"{name}. Remove one, or name it comment."
+                f"{header.where}: the columns '{header.cells[places[name]]}' and '{cell}' could both give "
+                f"the {name}. Remove one, or name it comment."
             )
         if name:
             places[name] = at
@@ -102,8 +103,8 @@ def _places(header: Row, body: list[Row], known: Mapping[str, str]) -> dict[str,
             log_notes([f"{header.where}: the column '{cell}' is passed over."])
         else:
             raise InputError(
-                f"{header.where}: column {at + 1}, '{cell}', is not known. Name it one of {', '.join(known)}, "
-                "or name it comment to have it passed over."
+                f"{header.where}: column {at + 1}, '{cell}', is not known. Name it one of "
+                f"{', '.join(known)}, or name it comment to have it passed over."
             )
     return places
 

@@ -9,7 +9,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.xml import parse_time
 
 _HOURS_A_DAY = 24
-# By decimal mark: a number from 0 up, whose thousands may be set off by the other mark, a space or an apostrophe.
+# By decimal mark: a number from 0 up. The other mark, a space or an apostrophe may set off its thousands.
 _SPELLINGS = {
     mark: re.compile(
         rf"\+?(?:[1-9]\d{{0,2}}([{other}\s'\u2019])\d{{3}}(?:\1\d{{3}})*|\d+|(?=[{mark}]\d))"

@@ -19,7 +19,8 @@ _ENDS = {
     "destination": r"(destination|dest|to|target|d|nach|ziel)" + _OF_ZONE,
 }
 _VALUES = {
-    "count": r"(trip_?)?count|(number_of_)?(trips|vehicles|cars)|amount|number|demand|flow|volume|value|fahrten|anzahl",
+    "count": r"(trip_?)?count|(number_of_)?(trips|vehicles|cars)|amount|number|demand|flow|volume|value"
+    r"|fahrten|anzahl",
     **PERIOD,
     "type": r"(v|vehicle_?)?type",
 }
@@ -50,7 +51,8 @@ def read_matrix(path: Path, zones: Collection[str]) -> list[Cell]:
         for name in cell.origin, cell.destination:
             if name not in zones:
                 raise InputError(
-                    f"{cell.where}: there is no zone '{name}'. Correct it, or add the file with its <taz> by -a."
+                    f"{cell.where}: there is no zone '{name}'. Correct it, or add the file with its <taz> "
+                    "by -a."
                 )
     if not cells:
         raise InputError(f"{path} holds no trips. Give a matrix in a format of docs/how-to/od-matrix.md.")
@@ -170,8 +172,8 @@ def _square_cells(rows: list[Row], zones: Collection[str]) -> Iterator[Cell]:
     (where, (corner, *names)), *body = rows
     if re.match(rf"({_ENDS['destination']})(_|$)", heading(corner)):
         raise InputError(
-            f"{where}: '{corner}' may mean that the rows are destinations. Put the origins in the first column "
-            "and the destinations in the first line, and empty this cell."
+            f"{where}: '{corner}' may mean that the rows are destinations. Put the origins in the first "
+            "column and the destinations in the first line, and empty this cell."
         )
     for where, (origin, *cells) in body:
         if origin not in zones and not any(cells):

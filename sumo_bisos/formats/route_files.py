@@ -31,7 +31,7 @@ def write_vehicle_routes(path: Path, fleet: Fleet, edges: Ragged, edge_ids: list
     """Write the id, departure and edges of each vehicle that has a route, and nothing else of it."""
     with atomic_write(path) as file:
         file.write(f"{DECLARATION}<routes>\n")
-        for vehicle in edges.lengths.nonzero()[0]:
+        for vehicle in edges.lengths.nonzero()[0].tolist():
             route = Element("route", {"edges": " ".join(edge_ids[edge] for edge in edges.row(vehicle))}, [])
             attributes = {"id": fleet.ids[vehicle], "depart": f"{fleet.depart_s[vehicle]:.2f}"}
             file.write(Element("vehicle", attributes, [route]).xml())

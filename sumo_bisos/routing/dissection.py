@@ -96,7 +96,7 @@ def _count_hops(graph: Ragged, starts: Longs, hops: Ints, queue: Ints) -> None:
 
 def _minimum_cut(graph: Ragged, first: Longs, is_source: Bools, is_sink: Bools) -> tuple[Bools, Bools]:
     """Return the fewest nodes that part the sources from the sinks, and the nodes on the sources' side."""
-    flow = _Flow(*np.empty((5, graph.rows), np.int32), is_source.copy())
+    flow = _Flow._make([*np.empty((5, graph.rows), np.int32), is_source.copy()])
     flow.feeder[:] = np.where(is_sink, NOBODY, np.arange(graph.rows))
     _saturate(graph, first, is_source, flow)
     is_before = flow.root != NOBODY

@@ -57,7 +57,7 @@ def optimize_sumo(
     notes = [*files.notes, *static.notes, *run_notes]
     notes += refinement_notes(refinement, demand, runs) if refinement else []
     notes += static.trap_notes if routes is static.routes.static else []
-    notes += modelling_notes(files, roads, options, refinement, counts.optimized)
+    notes += modelling_notes(files, roads, options, refinement, int(demand.movable.sum()))
     if counts.skipped:
         notes.append(
             f"{counts.skipped:,} vehicles cannot be routed. They are in skipped.rou.xml, with reasons."

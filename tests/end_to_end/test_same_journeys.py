@@ -153,7 +153,8 @@ class Demand:
             ends += self.one("", "", 'arrivalPos="15"', 'arrivalPos="-10"', 'arrivalPos="max"')
             modes = self.one(
                 *['modes="car"'] * 6, 'vTypes="van"', 'vTypes="mix"', 'vTypes="tractor"',
-                'modes="car public"', 'modes="car" walkFactor="2"', 'modes="car" departPos="33"', 'modes="bicycle"',
+                'modes="car public"', 'modes="car" walkFactor="2"', 'modes="car" departPos="33"',
+                'modes="bicycle"',
             )  # fmt: skip
             pause = self.one(
                 "",

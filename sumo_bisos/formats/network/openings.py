@@ -28,7 +28,7 @@ def grants_of(elements: Iterable[tuple[Path, Element]]) -> Grants:
 def opened_network(net: Path, grants: Grants) -> bytes:
     """Return the network's file with lanes that permit at all times what is granted at some."""
     with open_xml(net) as stream:
-        root = etree.parse(stream, etree.XMLParser(**SAFE)).getroot()
+        root = etree.fromstring(stream.read(), etree.XMLParser(**SAFE))
     version = parse_version(root.get("version", ""))
     for edge in root.iter("edge"):
         name = edge.get("id", "")

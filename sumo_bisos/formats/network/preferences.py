@@ -40,7 +40,7 @@ def read_preferences(
     lowest = min(rank.min(), _NO_PRIORITY if is_crossed.any() else np.inf)
     factor = 1 + priority_factor * (rank.max() - rank) / (rank.max() - lowest or 1)
     is_minor = is_crossed & (roads.connection_signal < 0) & np.isin(roads.connection_state, YIELDING)
-    penalty_s = is_minor * np.where(np.isin(roads.connection_direction, _TURNAROUNDS), turnaround_s, minor_s)
+    penalty_s = np.where(np.isin(roads.connection_direction, _TURNAROUNDS), turnaround_s, minor_s) * is_minor
     return Preferences(priorities, routing_types, factor, penalty_s)
 
 

@@ -45,13 +45,13 @@ def read_roads(
         for attributes, children in unpack(arrays["programs"])
     ]
     signals, switches = running_programs(unpack(arrays["signal_ids"]), [*own, *elements], options)
+    columns: dict[str, Any] = {each.name: arrays[each.name] for each in fields(Roads) if each.name in arrays}
+    columns |= {name: unpack(arrays[name]) for name in ("edge_ids", "junction_ids")}
     roads = Roads(
-        edge_ids=unpack(arrays.pop("edge_ids")),
-        junction_ids=unpack(arrays.pop("junction_ids")),
         connection_yields_to=Ragged(arrays["yields_first"], arrays["yields_values"]),
         signals=signals,
         signal_switches=switches,
-        **{field.name: arrays[field.name] for field in fields(Roads) if field.name in arrays},
+        **columns,
     )
     edges = partial(edge_attributes, net, roads)
     roads = replace(roads, class_speeds_mps=class_speeds_mps(elements, roads, edges))

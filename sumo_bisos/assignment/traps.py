@@ -6,6 +6,7 @@ or in the junction, where it can bar the loop's exit. Then nobody moves again.
 
 from collections import Counter
 from collections.abc import Iterator
+from copy import copy
 
 import numpy as np
 
@@ -46,6 +47,12 @@ class Traps:
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
 
+    def for_demand(self, demand: VehicleDemand) -> "Traps":
+        """Return the same traps for other vehicles."""
+        other = copy(self)
+        other._demand = demand
+        return other
+
     def excess(self, routes: Ragged, order: Longs, earlier: Ragged | None = None) -> Longs:
         """Return those of the legs in `order` that find a loop full. All other legs come first.
 
@@ -53,6 +60,8 @@ class Traps:
         """
         looping = self._looping(routes) if len(order) else order
         free, users, refused = order[np.isin(order, looping)], Counter[Claim](), []
+        if not len(free):
+            return free
         for leg in np.setdiff1d(looping, free).tolist():
             users.update(claim for claim, _ in self._claims(routes, leg))
         kept = {leg: dict(self._claims(earlier, leg)) if earlier else {} for leg in free.tolist()}

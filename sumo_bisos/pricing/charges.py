@@ -7,17 +7,17 @@ import numpy as np
 from sumo_bisos._support.arrays import offsets
 from sumo_bisos.costs.junction import DAWDLE_MPS, JunctionModel
 from sumo_bisos.routing.timed.charges import CHARGE, Charge, Charges
-from sumo_bisos.scenario.changes import in_turn, periods
+from sumo_bisos.scenario.changes import RoadChanges, in_turn, periods
 from sumo_bisos.scenario.classes import alone_s, driving_times, preference_costs_s
 
 Row = tuple[int, Charge]  # with its edge
 
 
-def charges_of(model: JunctionModel) -> Charges:
+def charges_of(model: JunctionModel, changes: RoadChanges) -> Charges:
     network, classes, roads = model.network, model.classes, model.network.roads
     rows = [
         (each.place, Charge(each.begin_s, each.end_s, closed_to=at))
-        for each in classes.changes.closed_edges(roads)
+        for each in changes.closed_edges(roads)
         for at, kind in enumerate(classes.types)
         if kind.must_avoid(each)
     ]
@@ -31,7 +31,7 @@ def charges_of(model: JunctionModel) -> Charges:
         (edge, Charge(begin_s, end_s, measured_s=measured_s))
         for edge, begin_s, end_s, measured_s in zip(*times, strict=True)
     ]
-    rows += _signs(model) + _signs_in_junctions(model)
+    rows += _signs(model, changes) + _signs_in_junctions(model, changes)
     rows.sort(key=lambda row: row[0])
     first = offsets(
         np.bincount(np.array([edge + 1 for edge, _ in rows], np.int64), minlength=roads.edges + 1)
@@ -42,10 +42,10 @@ def charges_of(model: JunctionModel) -> Charges:
     return Charges(first, np.array([row for _, row in rows], CHARGE), network.arc_edge, own_s, preference_s)
 
 
-def _signs(model: JunctionModel) -> list[Row]:
+def _signs(model: JunctionModel, changes: RoadChanges) -> list[Row]:
     """Return what the commonest vehicles lose on an edge while its fastest lane has another limit."""
     roads, kind, by_edge, rows = model.network.roads, model.classes.commonest, defaultdict(list), []
-    for limit in in_turn(model.classes.changes.limits):
+    for limit in in_turn(changes.limits):
         by_edge[int(roads.lane_edge[limit.place])].append(limit)
     for edge, limits in by_edge.items():
         lanes = range(roads.edge_first_lane[edge], roads.edge_first_lane[edge + 1])
@@ -63,11 +63,11 @@ def _signs(model: JunctionModel) -> list[Row]:
     return rows
 
 
-def _signs_in_junctions(model: JunctionModel) -> list[Row]:
+def _signs_in_junctions(model: JunctionModel, changes: RoadChanges) -> list[Row]:
     """Return what the commonest vehicles lose in a turn while its fastest connection has another limit."""
     network, kind, by_movement, rows = model.network, model.classes.commonest, defaultdict(list), []
     roads = network.roads
-    for limit in model.classes.changes.junction_limits:
+    for limit in changes.junction_limits:
         by_movement[network.connection_movement[limit.place]].append(limit)
     for movement, limits in by_movement.items():
         ways = np.flatnonzero(network.connection_movement == movement)

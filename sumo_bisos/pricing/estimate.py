@@ -91,6 +91,21 @@ class PriceEstimate:
         estimate.prices = self.prices._replace(charges=turns.charges, surcharge_s=turns.surcharge_s)
         return estimate
 
+    def rolled(self, now_s: float) -> "PriceEstimate":
+        """Return an estimate whose first slice holds this time. The slices that it gains have no passages."""
+        prices, estimate = self.prices, copy(self)
+        passed = int((now_s - prices.begin_s) // prices.slice_s)
+        cells = np.diff(prices.first_cell)
+        last = (prices.first_cell[1:] - 1).repeat(cells)
+        later = np.arange(len(last)) + passed * (cells > 1).repeat(cells)
+        source, is_known = np.minimum(later, last), later <= last
+        estimate.prices = prices._replace(
+            begin_s=prices.begin_s + passed * prices.slice_s, by_cell=prices.by_cell[source]
+        )
+        estimate._sums = self._sums._replace(by_cell=self._sums.by_cell[source] * is_known[:, None])
+        estimate.response = Response(self.response.unseen[source] * is_known, self.response.rise[source])
+        return estimate
+
     def expect(self, moved: Singles) -> None:
         """Note the vehicles that a step has moved into each cell."""
         self.response = self.response._replace(unseen=self.response.unseen + moved)

@@ -48,6 +48,6 @@ def turns_of(model: JunctionModel, links: Links, sees_cycles: bool) -> Turns:
         alone_s=np.maximum(model.lost_s - red_s, 0.0) * is_passage,
         is_passage=is_passage,
         timing=timing,
-        charges=charges_of(model),
+        charges=charges_of(model, model.classes.changes),
         surcharge_s=tight_turn_risk_s(model),
     )

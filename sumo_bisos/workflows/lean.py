@@ -7,6 +7,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Bools, Ragged
 from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.network.interiors import read_interiors
+from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.formats.xml import parse_time
 from sumo_bisos.loading.lean import LeanLoader
 from sumo_bisos.loading.micro.drivers import Rules
@@ -22,14 +23,18 @@ def lean_loader(
     is_coarse: bool = False,
 ) -> LeanLoader:
     """`given` gives the edges that stand for the input's routes."""
-    config, fleet, usual = files.config, files.fleet, Rules()
-    rules = Rules(
+    config, fleet, rules = files.config, files.fleet, rules_of(files.config)
+    interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
+    last_s = fleet.last_start_s(driving)
+    copies = np.where(driving, config.scale or 1.0, 0.0)
+    return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), is_coarse)
+
+
+def rules_of(config: Config) -> Rules:
+    usual = Rules()
+    return Rules(
         config.options.get("default.departlane", usual.depart_lane),
         config.options.get("default.departspeed", usual.depart_speed),
         parse_time(config.options.get("time-to-teleport", str(usual.teleport_s))),
         float(config.options.get("default.speeddev", usual.speed_deviation)),
     )
-    interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
-    last_s = fleet.last_start_s(driving)
-    copies = np.where(driving, config.scale or 1.0, 0.0)
-    return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), is_coarse)

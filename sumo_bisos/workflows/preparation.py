@@ -54,7 +54,7 @@ def input_files(files: DemandFiles, options: OptimizeOptions) -> list[Path]:
 def cost_model(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> CostModel:
     fleet = files.fleet
     network = build_road_graph(with_prevailing_programs(roads, fleet.depart_s), fleet)
-    classes = classify(network, fleet, _own_costs(files, roads, options))
+    classes = classify(network, fleet, own_costs(files, roads, options))
     given = read_edge_parameters(
         None if options.edge_parameters is None else Path(options.edge_parameters), roads
     )
@@ -66,7 +66,7 @@ def cost_model(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> Co
     return BprModel(network, classes, BprParameters(*columns))
 
 
-def _own_costs(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> OwnCosts:
+def own_costs(files: DemandFiles, roads: Roads, options: OptimizeOptions) -> OwnCosts:
     config = files.config
     if options.restriction_params and "net-file" not in config.options:
         raise InputError("--restriction-params needs the network's file. Call load(file, net=the_net).")

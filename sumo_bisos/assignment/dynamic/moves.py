@@ -58,6 +58,8 @@ def move_share(
     finder = problem.proposer or problem.traps.pathfinder
     found, gain_s = finder.cheapest(prices, requests, legs, stop=problem.stop)
 
+    if problem.reluctance_s and len(rows := np.flatnonzero(gain_s > params.least_gain_s)):
+        gain_s[rows] -= problem.reluctance_s(routes.replacing(legs[rows], found, rows), legs[rows])
     rows = np.argsort(-gain_s)[: np.count_nonzero(gain_s > params.least_gain_s)]
     rows = rows[_are_admissible(problem, routes, routes.replacing(legs[rows], found, rows), legs[rows])]
     offers = _Offers(legs[rows], found.take(rows), gain_s[rows])

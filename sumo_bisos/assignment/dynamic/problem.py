@@ -1,13 +1,13 @@
 """What the dynamic search works on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Longs, Ragged
+from sumo_bisos._support.arrays import Floats, Longs, Ragged
 from sumo_bisos._support.threads import Stop, side_by_side
 from sumo_bisos.assignment.dynamic.policies import Policy
 from sumo_bisos.assignment.dynamic.proposals import Proposer
@@ -15,6 +15,7 @@ from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.traps import Traps
 from sumo_bisos.loading.lean import AT_FIRST, EXACT, LeanLoader, Passages, State, Variation
 from sumo_bisos.loading.loader import Loading
+from sumo_bisos.loading.snapshot import Snapshot
 from sumo_bisos.pricing.turns import Turns
 from sumo_bisos.routing.timed.charges import total_cost_s
 from sumo_bisos.scenario.demand import VehicleDemand
@@ -26,7 +27,7 @@ TELEPORT_JOURNEYS = 10.0  # a teleport frees a jam that would have stayed, so it
 class Horizon(NamedTuple):
     """The time for which routes are loaded: from a snapshot of the traffic until a later time."""
 
-    start: State = AT_FIRST
+    start: State | Snapshot = AT_FIRST
     until_s: float = np.inf
 
 
@@ -41,6 +42,8 @@ class DynamicProblem:
     traps: Traps
     cap: DetourCap | None = None
     proposer: Proposer | None = None  # whose routes a step takes, where the cheapest take too long to find
+    # Given routes and the legs that are new in them: what each must gain to be taken. Infinite refuses it.
+    reluctance_s: Callable[[Ragged, Longs], Floats] | None = None
     threads: int = 1
     stop: Stop = lambda: False  # once it is true, whatever takes long raises `CancelledError`
 

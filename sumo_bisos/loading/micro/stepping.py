@@ -93,10 +93,11 @@ def drive_nobody() -> None:
         np.zeros(0, record)
         for record in (SEGMENT, LINK, CONFLICT, CHANGE, SIGNAL, PHASE, VEHICLE, PASSAGE, CHOICE, STOP, LINE)
     )
+    lists = np.zeros(0, np.int64), floats, floats, floats, ints, ints, ints
     drive(
         Layout(segments, links, conflicts, changes, ints),
         Signals(programs, phases, ints, np.zeros(0, np.uint8), ints),
-        Traffic(vehicles, passages, choices, stops, lines, np.zeros(0, np.int64), *[floats] * 3, *[ints] * 3),
+        Traffic(vehicles, passages, choices, stops, lines, *lists),
         Clock(0, 0.0, 0.0, 0),
         np.zeros((3, 1), np.int32),
         np.zeros(1, np.bool_),

@@ -1,0 +1,1 @@
+"""Live guidance: a running simulation in, routes out."""

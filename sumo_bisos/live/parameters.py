@@ -1,0 +1,49 @@
+"""Who is guided, and what steers the rolling horizon."""
+
+from dataclasses import dataclass
+from hashlib import blake2b
+
+from sumo_bisos.assignment.dynamic.parameters import MoveParams, Schedule, SearchParams
+from sumo_bisos.loading.lean import Variation
+from sumo_bisos.scenario.fleet import VehicleType
+
+
+@dataclass(frozen=True)
+class Guidance:
+    """The user's choices. Each field is the option of `optimize` that has its name."""
+
+    compliance: float = 1.0
+    guided_types: frozenset[str] = frozenset()  # with the members of each distribution
+    max_detour: float | None = None
+    no_loops: bool = False
+    seed: int = 0
+
+    def guides(self, name: str, kind: VehicleType) -> bool:
+        """The draw depends on the name alone, so a larger share includes every smaller one."""
+        if self.guided_types and not self.guided_types.issuperset(kind.members):
+            return False
+        digest = blake2b(f"{self.seed} {name}".encode(), digest_size=4).digest()
+        return int.from_bytes(digest) < self.compliance * 2**32
+
+
+@dataclass(frozen=True)
+class RollingParams:
+    period_s: float = 60.0  # between two decisions
+    horizon_s: float = 900.0
+    slice_s: float = 150.0  # of the prices
+    search: SearchParams = SearchParams(
+        Schedule(steps=1, first_share=0.04, last_share=0.04),
+        MoveParams(searched_per_move=4),
+        Variation(demand=0.0, departure_s=0.5, friction=0.03),
+        forgetting=5.0,
+    )
+    first_steps: int = 4  # of the search, when there are no prices yet
+    setting_off: MoveParams = MoveParams()
+    # A vehicle on its way changes its route for these seconds, and each further time for so many times more.
+    least_gain_s: float = 15.0
+    reluctance: float = 4.0
+    spread_s: float = 60.0  # by which an expected trip departs earlier or later than on the earlier day
+
+
+USUAL_PARAMS = RollingParams()
+X: dict = {}

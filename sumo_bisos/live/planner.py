@@ -1,0 +1,152 @@
+"""The dynamic search on a rolling horizon, and the first route of each vehicle at its prices."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from sumo_bisos._support.arrays import Floats, Longs, Ragged
+from sumo_bisos._support.threads import ThreadTeam
+from sumo_bisos.assignment.dynamic.moves import move_share, price_legs
+from sumo_bisos.assignment.dynamic.policies import Optimum
+from sumo_bisos.assignment.dynamic.problem import DynamicProblem, Horizon
+from sumo_bisos.assignment.dynamic.search import Start, search
+from sumo_bisos.assignment.traps import SEARCH_SHARE, WINDOW_S, Traps
+from sumo_bisos.live.demand import Entry, demand_of, fleet_of
+from sumo_bisos.live.forecast import Expected
+from sumo_bisos.live.parameters import Guidance, RollingParams
+from sumo_bisos.live.reach import Reach
+from sumo_bisos.live.town import Town
+from sumo_bisos.live.trips import Trip
+from sumo_bisos.loading.snapshot import Snapshot
+from sumo_bisos.pricing.charges import charges_of
+from sumo_bisos.pricing.estimate import PriceEstimate
+from sumo_bisos.routing.timed.prices import WAIT
+from sumo_bisos.routing.timed.route_price import gains_s
+from sumo_bisos.scenario.changes import RoadChanges
+from sumo_bisos.scenario.loops import passes_junction_twice
+
+Changes = list[tuple[Trip, list[int]]]  # trips with the edges that are to replace those ahead
+
+
+class Planner:
+    def __init__(
+        self, town: Town, reach: Reach, guidance: Guidance, params: RollingParams, rng: np.random.Generator
+    ) -> None:
+        self.town, self._reach, self._guidance, self._params, self._rng = town, reach, guidance, params, rng
+        self._turns = town.turns
+        self._estimate = PriceEstimate(town.turns, 0.0, params.horizon_s, params.slice_s)
+        self._traps: Traps | None = None
+        self._looping: list[Entry] = []  # those that have lately set off into a loop
+        self._has_prices = False
+
+    def set_changes(self, changes: RoadChanges) -> None:
+        """Price these limits and closures from now on."""
+        self._turns = self._turns._replace(charges=charges_of(self.town.model, changes))
+        self._estimate = self._estimate.continued(self._turns)
+
+    def replan(self, trips: Sequence[Trip], snapshot: Snapshot, expected: Sequence[Expected]) -> Changes:
+        """Search from a snapshot of these trips. The expected ones take their new routes themselves."""
+        params, now_s = self._params, snapshot.time_s
+        self._estimate = self._estimate.rolled(now_s)
+        entries = [self._entry(trip, now_s) for trip in trips]
+        entries += [Entry(trip, trip.edges, depart_s, is_movable) for trip, depart_s, is_movable in expected]
+        if not entries:
+            return []
+        problem, routes = self._problem(entries)
+        loader = self.town.loader.for_fleet(fleet_of(entries, problem.demand), np.ones(len(entries)))
+        steps = params.search.schedule.steps if self._has_prices else params.first_steps
+        result = search(
+            replace(problem, loader=loader),
+            Start(routes, problem.demand.movable_legs, self._estimate, Horizon(snapshot, now_s + params.horizon_s)),
+            replace(params.search, schedule=replace(params.search.schedule, steps=steps)),
+            self._rng,
+        )
+        self._estimate, self._has_prices, changes = result.estimate, True, []
+        for vehicle in np.flatnonzero(problem.demand.changed(routes, result.routes)).tolist():
+            trip, edges = entries[vehicle].trip, self._edges(problem, result.routes, vehicle)
+            if vehicle < len(trips):
+                changes.append((trip, edges))
+            else:
+                trip.edges = edges
+        return changes
+
+    def first_routes(self, offers: Changes, now_s: float) -> Changes:
+        """Return routes for trips that set off. Each comes with a route that it keeps unless another gains."""
+        self._looping = [each for each in self._looping if each.start_s > now_s - WINDOW_S]
+        entries = [self._entry(trip, now_s)._replace(edges=edges) for trip, edges in offers]
+        problem, routes = self._problem(entries + self._looping)
+        legs = problem.demand.movable_legs
+        if not len(legs):
+            return []
+        routes = self._admissible(problem, routes, legs)
+        move = move_share(problem, routes, legs, self._estimate, 1.0, self._params.setting_off, self._rng)
+        self._estimate.expect(move.by_cell)
+        has_loop = passes_junction_twice(self.town.network, problem.demand.legs.joined(move.routes))
+        changes = []
+        for vehicle, entry in enumerate(entries):
+            edges = self._edges(problem, move.routes, vehicle)
+            changes.append((entry.trip, edges))
+            if has_loop[vehicle]:
+                self._looping.append(entry._replace(edges=edges, is_movable=False))
+        return changes
+
+    def _admissible(self, problem: DynamicProblem, routes: Ragged, legs: Longs) -> Ragged:
+        """Return routes to start from that keep out of full loops, and within the cap."""
+        prices, pathfinder = self._estimate.prices, problem.traps.pathfinder
+        if self._guidance.max_detour is not None:
+            requests = price_legs(problem, routes, legs, prices, self._rng).requests
+            found, gain_s = pathfinder.cheapest(prices, _selfish(requests), legs, is_exact=True)
+            routes = routes.replacing(legs[gain_s > 0], found, np.flatnonzero(gain_s > 0))
+        if len(problem.traps.excess(routes, legs)):
+            routes = problem.traps.cleared(routes, problem.demand.movable, prices)
+        return routes
+
+    def _entry(self, trip: Trip, now_s: float) -> Entry:
+        """The prices time a route from its start, with the wait to enter there."""
+        edges, start_s, prices = trip.edges_ahead, now_s, self._estimate.prices
+        if trip.has_entered:
+            network, where = self.town.network, trip.where
+            arc = network.graph.first_out[network.departure_node[edges[0]]]
+            start_s -= self.town.model.driving_s[edges[0]] * where.position_m / network.edge_length_m[edges[0]]
+            start_s = min(start_s - prices.by_cell[prices.first_cell[arc], WAIT] + where.stays_s, now_s + where.stays_s)
+        return Entry(trip, edges, start_s, trip.is_guided)
+
+    def _least_gain_s(self, trip: Trip) -> float:
+        return self._params.least_gain_s * self._params.reluctance**trip.reroutes * (trip.where.index > 0)
+
+    def _problem(self, entries: Sequence[Entry]) -> tuple[DynamicProblem, Ragged]:
+        demand, routes = demand_of(self.town, entries)
+        if self._traps is None:
+            self._traps = Traps(self.town.model, demand, self._guidance.no_loops, ThreadTeam(1), SEARCH_SHARE)
+        problem = DynamicProblem(demand, self._turns, self.town.loader, Optimum(), self._traps.for_demand(demand))
+        return replace(problem, reluctance_s=partial(self._reluctance_s, problem, entries)), routes
+
+    def _reluctance_s(self, problem: DynamicProblem, entries: Sequence[Entry], proposed: Ragged, legs: Longs) -> Floats:
+        """Return which of these legs have a proposed route that can be followed, and is within the cap."""
+        allowed = np.ones(len(legs), np.bool_)
+        for at, vehicle in enumerate(problem.demand.legs.vehicle[legs].tolist()):
+            trip = entries[vehicle].trip
+            if trip.has_entered or trip.details.stops or trip.via:
+                allowed[at] = self._reach.can_follow(trip, self._edges(problem, proposed, vehicle))
+        if self._guidance.max_detour is not None and len(legs):
+            allowed &= self._detours(problem, proposed, legs) <= self._guidance.max_detour
+        trips = [entries[vehicle].trip for vehicle in problem.demand.legs.vehicle[legs].tolist()]
+        return np.where(allowed, [self._least_gain_s(trip) for trip in trips], np.inf)
+
+    def _detours(self, problem: DynamicProblem, routes: Ragged, legs: Longs) -> np.ndarray:
+        """Return each leg's forecast time over that of its fastest route."""
+        selfish = replace(problem, demand=replace(problem.demand, selfish=problem.demand.driving))
+        prices = self._estimate.prices
+        requests, time_s, _ = price_legs(selfish, routes, problem.demand.movable_legs, prices, self._rng)
+        gain_s = problem.traps.pathfinder.cheapest(prices, requests, legs, is_exact=True)[1]
+        return time_s[legs] / np.maximum(time_s[legs] - np.maximum(gain_s, 0.0), 1e-9)
+
+    def _edges(self, problem: DynamicProblem, routes: Ragged, vehicle: int) -> list[int]:
+        first = routes.first[problem.demand.legs.first[vehicle : vehicle + 2]]
+        return self.town.network.arc_edge[routes.values[first[0] : first[1]]].tolist()
+
+
+def _selfish(requests):
+    return requests._replace(externality_weight=np.zeros_like(requests.externality_weight))

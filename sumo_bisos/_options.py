@@ -14,6 +14,7 @@ COST_MODELS = ("junction", "bpr")
 BPR_OPTIONS = ("alpha", "beta", "capacity")
 DEFAULT_BASELINES = ("ue", "input", "duarouter")
 BASELINES = (*DEFAULT_BASELINES, "navigation", "dynamic-ue")
+LIVE_BASELINES = ("navigation", *DEFAULT_BASELINES)
 LARGEST_JITTER_S = 3600  # leaves the last vehicle an hour until the horizon
 LARGEST_SEED = 2**31 - 1  # SUMO's
 
@@ -107,8 +108,14 @@ class ValidateOptions:
     jobs: int | None = None  # simulations at once; None: one a core, or all that the cluster takes
     scheduler: str | None = None  # address of a Dask scheduler
     jitter: float = 0.0  # seconds by which each departure may move either way
+    live: bool = False  # judge live guidance on other days; the usual baseline is then navigation
+    day: str | os.PathLike[str] | None = None  # a .sumocfg for that; None: draw a day for each seed
 
     def __post_init__(self) -> None:
+        if self.day is not None and not self.live:
+            raise InputError("--day names a day for live guidance. Add --live.")
+        if self.live and self.baselines is DEFAULT_BASELINES:
+            object.__setattr__(self, "baselines", LIVE_BASELINES[:1])
         baselines = [self.baselines] if isinstance(self.baselines, str | os.PathLike) else self.baselines
         object.__setattr__(self, "baselines", tuple(dict.fromkeys(os.fspath(each) for each in baselines)))
         object.__setattr__(self, "seeds", tuple(self.seeds))
@@ -117,6 +124,8 @@ class ValidateOptions:
             given = ",".join(map(str, self.seeds))
             raise InputError(f"--seeds is '{given}'. Give different whole numbers from 0 up, such as 1,2,3.")
         for name in self.baselines or [""]:
+            if self.live and name not in LIVE_BASELINES:
+                raise InputError(f"--baseline names '{name}'. With --live, give {', '.join(LIVE_BASELINES)}.")
             if name not in BASELINES and not os.path.isfile(name):
                 raise InputError(f"--baseline names '{name}'. Give {', '.join(BASELINES)}, or a route file.")
         if self.ue_iterations < 2:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from sumo_bisos.api.load import File
+from sumo_bisos.formats.sumocfg import split_list
 from sumo_bisos.live.connection import running_simulation
 from sumo_bisos.live.listener import Listener
 from sumo_bisos.workflows.earlier_day import open_earlier_day
@@ -46,8 +47,9 @@ class Guide(Listener):
             "no_loops": no_loops,
             "seed": seed,
         }
-        super().__init__(sumo, *open_earlier_day(Path(earlier), choices))
+        files = ",".join(map(sumo.simulation.getOption, ("net-file", "additional-files")))
+        super().__init__(sumo, open_earlier_day(Path(earlier), choices, map(Path, split_list(files))))
 
     def figures(self) -> dict[str, Any]:
-        """Return how many vehicles were guided and rerouted so far, and the roads on which it met surprises."""
-        return self._centre.figures()
+        """Return what it has done so far, as in the field `guidance` of guided.json."""
+        return super().figures()

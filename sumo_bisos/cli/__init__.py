@@ -9,13 +9,13 @@ from typing import Annotated
 import typer
 
 from sumo_bisos._support.errors import BisosError, InputError
-from sumo_bisos.cli import check, example, optimize, replay, sweep, validate
+from sumo_bisos.cli import check, example, guide, optimize, replay, sweep, validate
 from sumo_bisos.cli.terminal import say
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for _module in example, optimize, validate, replay, check, sweep:
+for _module in example, optimize, validate, guide, replay, check, sweep:
     app.command(_module.__name__.rpartition(".")[2])(_module.command)
 
 
@@ -45,3 +45,6 @@ def main() -> None:
     except BisosError as error:
         say(f"Error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except MemoryError:
+        say("Error: The memory ran out. Use a machine with more, or a part of the network or of the day.")
+        sys.exit(1)

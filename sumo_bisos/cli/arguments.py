@@ -51,6 +51,11 @@ def parse_seconds(name: str, text: str | None) -> float | None:
         raise InputError(f"--{name} is '{text}'. Give seconds, or h:m:s.") from None
 
 
+def labelled(rows: Sequence[tuple[str, str]]) -> str:
+    width = max(len(label) for label, _ in rows)
+    return "\n".join(f"{label:<{width}}  {value}" for label, value in rows)
+
+
 def table(rows: Sequence[Sequence[str]]) -> str:
     """Return the rows in columns, all but the first aligned to the right."""
     first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))

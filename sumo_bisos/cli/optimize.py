@@ -12,7 +12,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos._support.shell import shell_line
 from sumo_bisos.api.load import load
 from sumo_bisos.api.optimize import OptimizeResult, optimize
-from sumo_bisos.cli.arguments import Output, listed, parse_seconds
+from sumo_bisos.cli.arguments import Output, labelled, listed, parse_seconds
 from sumo_bisos.cli.terminal import listening
 
 _DEFAULT = OptimizeOptions()
@@ -179,8 +179,7 @@ def _table(result: OptimizeResult, config: Path | None, output: Path | None) -> 
         rows.append(("Next", shell_line("sumo-bisos", "validate", config, *["-o", output] * bool(output))))
     elif in_sumo:
         rows.append(("Next", shell_line("sumo-gui", "-c", result.directory / "optimized.sumocfg")))
-    width = max(len(name) for name, _ in rows)
-    return "\n".join(f"{name:<{width}}  {value}" for name, value in rows)
+    return labelled(rows)
 
 
 def _modelled(before: float, after: float, in_sumo: bool) -> list[tuple[str, str]]:

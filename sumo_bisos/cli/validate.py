@@ -1,21 +1,31 @@
 """`sumo-bisos validate`."""
 
 import json
+from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from sumo_bisos._options import ValidateOptions
+from sumo_bisos._options import BASELINES, DEFAULT_BASELINES, ValidateOptions
 from sumo_bisos.api.validate import ValidationResult, validate
 from sumo_bisos.cli import arguments
 from sumo_bisos.cli.terminal import listening
+
+_BASELINE_HELP = (
+    f"What to compare with: {', '.join(BASELINES)}, or files. Default: {arguments.USUAL_BASELINES}; with "
+    "--live, navigation."
+)
 
 
 def command(
     config: arguments.ConfigArgument,
     output: arguments.Output = None,
     seeds: arguments.Seeds = arguments.SEEDS,
-    baselines: arguments.BaselineNames = arguments.USUAL_BASELINES,
+    baselines: Annotated[str | None, Option("--baseline", metavar="NAMES", help=_BASELINE_HELP)] = None,
+    live: Annotated[
+        bool, Option("--live", help="Judge live guidance, on another day for each seed.")
+    ] = False,
+    day: Annotated[Path | None, Option(metavar="CFG", help="With --live: your own other day.")] = None,
     ue_iterations: arguments.Iterations = ValidateOptions.ue_iterations,
     full_co2: Annotated[bool, Option("--full-co2", help="Measure every vehicle's CO2 in every run.")] = False,
     jobs: arguments.Jobs = None,
@@ -26,7 +36,9 @@ def command(
     """Compare the optimized routes with baselines in SUMO, and write a report."""
     options = ValidateOptions(
         seeds=arguments.parse_seeds(seeds),
-        baselines=arguments.listed(baselines),
+        baselines=DEFAULT_BASELINES if baselines is None else arguments.listed(baselines),
+        live=live,
+        day=day,
         ue_iterations=ue_iterations,
         full_co2=full_co2,
         jobs=jobs,

@@ -35,8 +35,13 @@ class Config:
 
 
 def read_config(path: str | PathLike[str]) -> Config:
+    return config_with(Path(path), read_options(Path(path)))
+
+
+def config_with(path: Path, options: dict[str, str]) -> Config:
+    """Return the configuration that this file would be if it had these options."""
     file = Path(os.path.abspath(path))
-    return _checked(file, file.name.removesuffix(".gz").rsplit(".", 1)[0], read_options(file))
+    return _checked(file, file.name.removesuffix(".gz").rsplit(".", 1)[0], options)
 
 
 def read_options(path: Path) -> dict[str, str]:

@@ -43,8 +43,12 @@ class News(NamedTuple):
 
 
 class Centre:
-    def __init__(self, sumo: Sumo, day: EarlierDay, guidance: Guidance, params: RollingParams = USUAL_PARAMS) -> None:
-        require_network(day, sumo.simulation.getOption("net-file"), sumo.lane.getIDList(), sumo.lane.getLength)
+    def __init__(
+        self, sumo: Sumo, day: EarlierDay, guidance: Guidance, params: RollingParams = USUAL_PARAMS
+    ) -> None:
+        require_network(
+            day, sumo.simulation.getOption("net-file"), sumo.lane.getIDList(), sumo.lane.getLength
+        )
         self._sumo, self._day, self._guidance, self._params = sumo, day, guidance, params
         self.time_s: float = sumo.simulation.getTime()
         self._rng, self._reach = np.random.default_rng(guidance.seed), Reach(day.roads)
@@ -72,7 +76,9 @@ class Centre:
             self._next_decision_s, started_s = now_s + self._params.period_s, time.perf_counter()
             self._decide(now_s, setting_off)
             self._tally.decisions += 1
-            self._tally.longest_decision_s = max(self._tally.longest_decision_s, time.perf_counter() - started_s)
+            self._tally.longest_decision_s = max(
+                self._tally.longest_decision_s, time.perf_counter() - started_s
+            )
         self._set_off(setting_off, now_s)
         return News(new, self._rerouted, is_decision_due)
 
@@ -147,6 +153,12 @@ class Centre:
 def _state(trip: Trip) -> tuple:
     where = trip.where
     return (
-        where.lane, where.next_lane, where.position_m, where.speed_mps, trip.speed_factor, where.stood_s,
-        where.stays_s, where.is_parked,
+        where.lane,
+        where.next_lane,
+        where.position_m,
+        where.speed_mps,
+        trip.speed_factor,
+        where.stood_s,
+        where.stays_s,
+        where.is_parked,
     )

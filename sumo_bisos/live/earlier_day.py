@@ -33,18 +33,20 @@ def lane_names(roads: Roads) -> list[str]:
     return [f"{edge}_{number}" for edge, count in lanes for number in range(count)]
 
 
-def require_network(day: EarlierDay, file: str, lanes: Iterable[str], length_m: Callable[[str], float]) -> None:
+def other_network(folder: str, net_file: str, difference: str) -> InputError:
+    return InputError(
+        f"{folder} was optimized for another network than {net_file}: {difference}. Optimize an earlier day "
+        "on today's network."
+    )
+
+
+def require_network(
+    day: EarlierDay, file: str, lanes: Iterable[str], length_m: Callable[[str], float]
+) -> None:
     """Refuse today's network, which has these lanes, unless it is the earlier day's."""
-
-    def refusal(difference: str) -> InputError:
-        return InputError(
-            f"{day.name} was optimized for another network than {file}: {difference}. Optimize an earlier day "
-            "on today's network."
-        )
-
     today, names = {name for name in lanes if not name.startswith(":")}, lane_names(day.roads)
     for name in sorted(today.symmetric_difference(names)):
-        raise refusal(f"only {'the latter' if name in today else 'the former'} has the lane '{name}'")
+        raise other_network(day.name, file, f"only one of them has the lane '{name}'")
     for lane in np.unique(np.linspace(0, len(names) - 1, COMPARED_LANES, dtype=np.int64)):
         if abs(length_m(names[lane]) - day.roads.lane_length_m[lane]) > LENGTH_TOLERANCE_M:
-            raise refusal(f"the lane '{names[lane]}' has another length")
+            raise other_network(day.name, file, f"the lane '{names[lane]}' has another length")

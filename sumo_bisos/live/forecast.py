@@ -24,14 +24,22 @@ class Expected(NamedTuple):
 
 class Forecast:
     def __init__(
-        self, day: EarlierDay, reach: Reach, begin_s: float, guidance: Guidance, params: RollingParams, rng: np.random.Generator
+        self,
+        day: EarlierDay,
+        reach: Reach,
+        begin_s: float,
+        guidance: Guidance,
+        params: RollingParams,
+        rng: np.random.Generator,
     ) -> None:
         fleet, self._params, self._rng = day.fleet, params, rng
         routes = [fleet.given.row(vehicle).tolist() for vehicle in range(len(fleet))]
         is_whole = np.array([reach.is_connected(edges) for edges in routes], np.bool_)
         vehicles = np.flatnonzero(fleet.departing(day.begin_s, day.end_s) & is_whole)
         self._depart_s = fleet.depart_s[vehicles] + _shift_s(day, fleet.depart_s[vehicles], begin_s)
-        self._is_scheduled = fleet.kept[vehicles] >= 0  # such as buses, which come on time whatever the demand
+        self._is_scheduled = (
+            fleet.kept[vehicles] >= 0
+        )  # such as buses, which come on time whatever the demand
         self._is_movable = ~self._is_scheduled & (fleet.waypoints.lengths[vehicles] <= 2)
         self.trips = []
         for vehicle, depart_s in zip(vehicles.tolist(), self._depart_s.tolist(), strict=True):
@@ -57,10 +65,14 @@ class Forecast:
         """Return a sample of the trips that will depart within the horizon."""
         rng, horizon_s, spread_s = self._rng, self._params.horizon_s, self._params.spread_s
         level = min(self.level(now_s), HIGHEST_LEVEL * self._scale)
-        near = np.arange(*np.searchsorted(self._depart_s, [now_s - 3 * spread_s, now_s + horizon_s + 3 * spread_s]))
+        near = np.arange(
+            *np.searchsorted(self._depart_s, [now_s - 3 * spread_s, now_s + horizon_s + 3 * spread_s])
+        )
         copies = np.where(self._is_scheduled[near], self._scale, level)
         drawn = near.repeat((copies + rng.random(len(near))).astype(np.int64))
-        depart_s = self._depart_s[drawn] + spread_s * rng.standard_normal(len(drawn)) * ~self._is_scheduled[drawn]
+        depart_s = (
+            self._depart_s[drawn] + spread_s * rng.standard_normal(len(drawn)) * ~self._is_scheduled[drawn]
+        )
         if len(drawn):  # the earlier day's first and last departures stay so
             depart_s = np.maximum(depart_s, 2 * self._depart_s[0] - depart_s)
             depart_s = np.minimum(depart_s, 2 * self._depart_s[-1] - depart_s)

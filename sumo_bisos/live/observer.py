@@ -1,7 +1,6 @@
 """Asking SUMO about the vehicles that are due or under way."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from typing import Any
 
 from sumo_bisos.live.connection import Sumo, ask_vehicles
@@ -32,7 +31,9 @@ class Observer:
         """Return these vehicles, which are due, but for those that the user's script has removed."""
         getters, trips = ("getTypeID", "getRoute", "getRouteID", "getSpeedFactor", *_BONDS, *_PLACE), []
         for name, (kind, edges, route_id, factor, *rest) in ask_vehicles(self._sumo, names, *getters).items():
-            trip = Trip(name, self._kind(kind), now_s, self._edges(edges), route_id=route_id, speed_factor=factor)
+            trip = Trip(
+                name, self._kind(kind), now_s, self._edges(edges), route_id=route_id, speed_factor=factor
+            )
             self._place(trip, *rest[len(_BONDS) :])
             self._bind(trip, now_s, *rest[: len(_BONDS)])
             trips.append(trip)
@@ -130,10 +131,7 @@ class Observer:
             speed_factor=types.getSpeedFactor(name),
             speed_deviation=types.getSpeedDeviation(name),
         )
-        parameters = []
-        for key in self._parameters:
-            with suppress(ValueError):
-                parameters.append((key, float(types.getParameter(name, key))))
+        parameters = [(key, text) for key in self._parameters if (text := types.getParameter(name, key))]
         # A script that changes one vehicle gives it a type of its own, named TYPE@VEHICLE.
         shared_name, is_own, _ = name.partition("@")
         kind = VehicleType(

@@ -23,7 +23,7 @@ from sumo_bisos.loading.snapshot import Snapshot
 from sumo_bisos.pricing.charges import charges_of
 from sumo_bisos.pricing.estimate import PriceEstimate
 from sumo_bisos.routing.timed.prices import WAIT
-from sumo_bisos.routing.timed.route_price import gains_s
+from sumo_bisos.routing.timed.route_price import Requests
 from sumo_bisos.scenario.changes import RoadChanges
 from sumo_bisos.scenario.loops import passes_junction_twice
 
@@ -59,7 +59,12 @@ class Planner:
         steps = params.search.schedule.steps if self._has_prices else params.first_steps
         result = search(
             replace(problem, loader=loader),
-            Start(routes, problem.demand.movable_legs, self._estimate, Horizon(snapshot, now_s + params.horizon_s)),
+            Start(
+                routes,
+                problem.demand.movable_legs,
+                self._estimate,
+                Horizon(snapshot, now_s + params.horizon_s),
+            ),
             replace(params.search, schedule=replace(params.search.schedule, steps=steps)),
             self._rng,
         )
@@ -109,8 +114,12 @@ class Planner:
         if trip.has_entered:
             network, where = self.town.network, trip.where
             arc = network.graph.first_out[network.departure_node[edges[0]]]
-            start_s -= self.town.model.driving_s[edges[0]] * where.position_m / network.edge_length_m[edges[0]]
-            start_s = min(start_s - prices.by_cell[prices.first_cell[arc], WAIT] + where.stays_s, now_s + where.stays_s)
+            start_s -= (
+                self.town.model.driving_s[edges[0]] * where.position_m / network.edge_length_m[edges[0]]
+            )
+            start_s = min(
+                start_s - prices.by_cell[prices.first_cell[arc], WAIT] + where.stays_s, now_s + where.stays_s
+            )
         return Entry(trip, edges, start_s, trip.is_guided)
 
     def _least_gain_s(self, trip: Trip) -> float:
@@ -120,11 +129,15 @@ class Planner:
         demand, routes = demand_of(self.town, entries)
         if self._traps is None:
             self._traps = Traps(self.town.model, demand, self._guidance.no_loops, ThreadTeam(1), SEARCH_SHARE)
-        problem = DynamicProblem(demand, self._turns, self.town.loader, Optimum(), self._traps.for_demand(demand))
+        problem = DynamicProblem(
+            demand, self._turns, self.town.loader, Optimum(), self._traps.for_demand(demand)
+        )
         return replace(problem, reluctance_s=partial(self._reluctance_s, problem, entries)), routes
 
-    def _reluctance_s(self, problem: DynamicProblem, entries: Sequence[Entry], proposed: Ragged, legs: Longs) -> Floats:
-        """Return which of these legs have a proposed route that can be followed, and is within the cap."""
+    def _reluctance_s(
+        self, problem: DynamicProblem, entries: Sequence[Entry], proposed: Ragged, legs: Longs
+    ) -> Floats:
+        """Return what each leg must gain: infinitely much if it cannot follow its route, or breaks the cap."""
         allowed = np.ones(len(legs), np.bool_)
         for at, vehicle in enumerate(problem.demand.legs.vehicle[legs].tolist()):
             trip = entries[vehicle].trip
@@ -148,5 +161,5 @@ class Planner:
         return self.town.network.arc_edge[routes.values[first[0] : first[1]]].tolist()
 
 
-def _selfish(requests):
+def _selfish(requests: Requests) -> Requests:
     return requests._replace(externality_weight=np.zeros_like(requests.externality_weight))

@@ -46,7 +46,9 @@ class Roster:
             self._trips = {name: trip for name, trip in self._trips.items() if name in kept}
 
         call = RollCall([], {})
-        for trip in self._observer.trips([*entered, *(name for name in waiting if name not in self._trips)], now_s):
+        for trip in self._observer.trips(
+            [*entered, *(name for name in waiting if name not in self._trips)], now_s
+        ):
             before, self._trips[trip.name] = self._trips.pop(trip.name, None), trip
             trip.is_guided = self._is_guided(trip)
             if trip.is_guided and trip.has_entered and self._devices_reroute:
@@ -76,7 +78,9 @@ class Roster:
         """Return whether SUMO has taken these edges in place of those ahead."""
         names = self._observer.edge_names(ahead)
         # SUMO would drop the stops of its route, or move its start if that is not the first edge.
-        if not trip.has_entered and (trip.details.stops or trip.name not in self._edge.getPendingVehicles(names[0])):
+        if not trip.has_entered and (
+            trip.details.stops or trip.name not in self._edge.getPendingVehicles(names[0])
+        ):
             return False
         try:
             self._vehicle.setRoute(trip.name, names)

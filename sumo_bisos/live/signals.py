@@ -61,7 +61,9 @@ class SignalWatch:
             if len(states) == 1 and states != known.states:  # a script sets one state after another
                 return _as_actuated(known)
             is_fixed = logic.type == FIXED_TIME
-            if is_fixed and (_is_adaptive(known) or (states, durations_s) != (known.states, known.durations_s)):
+            if is_fixed and (
+                _is_adaptive(known) or (states, durations_s) != (known.states, known.durations_s)
+            ):
                 return SignalProgram(known.id, "static", known.offset_s, durations_s, states)
             if not is_fixed and known.kind in ("static", SWITCHED_OFF):
                 ranges_s = tuple((phase.minDur, phase.maxDur) for phase in logic.phases)
@@ -77,7 +79,9 @@ def _as_actuated(program: SignalProgram) -> SignalProgram:
     if _is_adaptive(program):
         return program
     ranges_s = tuple(
-        (SHORTEST_GREEN_S, LONGEST_GREEN * usual_s) if usual_s > SHORTEST_GREEN_S and "y" not in state else (usual_s, usual_s)
+        (SHORTEST_GREEN_S, LONGEST_GREEN * usual_s)
+        if usual_s > SHORTEST_GREEN_S and "y" not in state
+        else (usual_s, usual_s)
         for usual_s, state in zip(program.durations_s, program.states, strict=True)
     )
     return replace(program, kind="actuated", ranges_s=ranges_s)

@@ -62,9 +62,13 @@ class Surprises:
 
     def changes(self, now_s: float) -> RoadChanges:
         """Return all as changes to the roads. A lane that a vehicle bars is as slow as the wait makes it."""
-        limits = [SpeedLimit(lane, -np.inf, np.inf, limit_mps) for lane, limit_mps in self._limits_mps.items()]
+        limits = [
+            SpeedLimit(lane, -np.inf, np.inf, limit_mps) for lane, limit_mps in self._limits_mps.items()
+        ]
         for lane, stays_s in self._blocked_s.items():
-            limits.append(SpeedLimit(lane, -np.inf, now_s + stays_s, self._roads.lane_length_m[lane] / stays_s))
+            limits.append(
+                SpeedLimit(lane, -np.inf, now_s + stays_s, self._roads.lane_length_m[lane] / stays_s)
+            )
         closures = (Closure(lane, -np.inf, np.inf, allows, True) for lane, allows in self._allows.items())
         return RoadChanges(tuple(limits), tuple(closures))
 
@@ -73,7 +77,10 @@ class Surprises:
         ahead_m = self._roads.lane_length_m[queue[0].where.lane]
         for trip in queue:
             where = trip.where
-            has_room, ahead_m = ahead_m - where.position_m > FREE_ROAD_M, where.position_m - trip.kind.length_m
+            has_room, ahead_m = (
+                ahead_m - where.position_m > FREE_ROAD_M,
+                where.position_m - trip.kind.length_m,
+            )
             if has_room and where.stood_s >= STOOD_LONG_S:
                 where = trip.where = where._replace(stays_s=max(where.stood_s, STAYS_S))
             if where.stays_s >= STAYS_S:

@@ -20,7 +20,9 @@ ALIKE_SPEED = 1.3  # types whose top speeds are within this factor may share the
 
 
 class Town:
-    def __init__(self, day: EarlierDay, signals: Sequence[SignalProgram], new_kinds: Sequence[VehicleType]) -> None:
+    def __init__(
+        self, day: EarlierDay, signals: Sequence[SignalProgram], new_kinds: Sequence[VehicleType]
+    ) -> None:
         """`new_kinds` are today's types for which the earlier day has no class."""
         roads = replace(day.roads, signals=list(signals), signal_switches=())
         self.new_kinds, self._own = list(new_kinds), day.own_costs
@@ -28,7 +30,9 @@ class Town:
         each_edge = Ragged(np.arange(roads.edges + 1), np.arange(roads.edges, dtype=np.int32))
         self.network = build_road_graph(roads, replace(fleet, given=each_edge))  # a trip may start anywhere
         self.model = JunctionModel(self.network, classify(self.network, fleet, day.own_costs))
-        self.loader = LeanLoader(roads, day.interiors, fleet, lambda: fleet.given, np.zeros(0), day.rules, np.inf)
+        self.loader = LeanLoader(
+            roads, day.interiors, fleet, lambda: fleet.given, np.zeros(0), day.rules, np.inf
+        )
         self.turns = turns_of(self.model, self.loader.links, sees_cycles=True)
         self._masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))
         self._classes: dict[tuple, int | None] = {}

@@ -1,16 +1,20 @@
 """A script that steps one SUMO run through libsumo or TraCI, lists its vehicles and watches for gridlock.
 
 Usage: _driver.py libsumo|traci END_S HORIZON_S SUMO ARGUMENTS... It writes outcome.json to the
-working directory. It imports nothing of this package, so that a run starts as quickly as plain `sumo`.
+working directory. It imports nothing of this package, so that a run starts as quickly as plain `sumo`, unless
+that directory holds the pickled maker of a step listener.
 """
 
 import json
 import os
+import pickle
 import sys
 from collections import Counter
 from importlib import import_module, util
+from pathlib import Path
 from typing import Any
 
+ATTENDANT_FILE, CLOCK_FILE = "_attendant.pickle", "_clock.txt"
 LOOK_EVERY_S = 60.0
 # Gridlock: for GRIDLOCK_S, at least STANDING_SHARE of at least LEAST_VEHICLES stand still at every look,
 # and too few arrive to clear them before the horizon. Ten minutes is twice SUMO's wait before a teleport.
@@ -18,6 +22,7 @@ GRIDLOCK_S = 600.0
 STANDING_SHARE = 0.9
 LEAST_VEHICLES = 10
 HALTING_MPS = 0.1  # SUMO's own threshold
+SIGNALLED = 128  # as in a shell, the status is this plus the signal that has ended SUMO
 
 
 class GridlockWatch:
@@ -133,9 +138,18 @@ class Census:
         return self._sumo.simulation.getScale() * min(map(types.getScale, types.getIDList())) < 1
 
 
+def attendant(sumo: Any) -> Any:
+    """Return the step listener that is to attend this run, if there is one."""
+    if not os.path.exists(ATTENDANT_FILE):
+        return None
+    sys.path[0] = str(Path(__file__).parents[2])  # the very package that has started this script
+    return pickle.loads(Path(ATTENDANT_FILE).read_bytes())(sumo)
+
+
 def drive(sumo: Any, end_s: float, horizon_s: float) -> dict[str, Any]:
     """Run until the vehicles that are due before `end_s` have left, or else to a gridlock or the horizon."""
     census, watch, gridlock = Census(sumo), GridlockWatch(sumo, horizon_s), None
+    listener = attendant(sumo)
     now_s = looked_s = sumo.simulation.getTime()
     census.update(now_s)
     while now_s < horizon_s and not gridlock:
@@ -144,8 +158,12 @@ def drive(sumo: Any, end_s: float, horizon_s: float) -> dict[str, Any]:
         sumo.simulation.step()
         now_s = sumo.simulation.getTime()
         census.update(now_s)
+        if listener:
+            listener.step()
         if now_s >= looked_s + LOOK_EVERY_S:
             looked_s = now_s
+            if listener:
+                Path(CLOCK_FILE).write_text(str(now_s))
             if not (
                 sumo.vehicle.getLoadedIDList() if census.is_closed else sumo.simulation.getMinExpectedNumber()
             ):
@@ -160,13 +178,14 @@ def drive(sumo: Any, end_s: float, horizon_s: float) -> dict[str, Any]:
         "planned_s": census.planned_s,
         "entered": census.entered,
         "calibrators": sumo.calibrator.getIDList(),
+        "guidance": listener.figures() if listener else {},
     }
 
 
 def through_libsumo(command: list[str], end_s: float, horizon_s: float) -> dict[str, Any]:
     # The package's __init__ imports traci, sumolib and numpy, which takes longer than a small run. It is
-    # skipped except on Windows, where it also says where the DLLs are.
-    if not hasattr(os, "add_dll_directory"):
+    # skipped except on Windows, where it also says where the DLLs are, and where a listener needs them all.
+    if not (hasattr(os, "add_dll_directory") or os.path.exists(ATTENDANT_FILE)):
         spec = util.find_spec("libsumo")
         assert spec is not None
         sys.modules["libsumo"] = util.module_from_spec(spec)
@@ -194,7 +213,8 @@ def through_traci(command: list[str], end_s: float, horizon_s: float) -> dict[st
         sumo.close()
     except (traci.TraCIException, traci.FatalTraCIError, OSError) as error:
         try:
-            sys.exit(server.wait(5) or str(error))  # SUMO has printed the reason
+            status = server.wait(5)  # SUMO has printed the reason, unless it has crashed
+            sys.exit(SIGNALLED - status if status < 0 else status or str(error))
         except subprocess.TimeoutExpired:
             sys.exit(f"Error: {error}")
     return outcome

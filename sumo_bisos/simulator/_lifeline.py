@@ -35,7 +35,8 @@ def main() -> None:
     else:
         import subprocess  # slow to import, and most runs do without
 
-        sys.exit(subprocess.call(sys.argv, stdin=subprocess.DEVNULL))
+        status = subprocess.call(sys.argv, stdin=subprocess.DEVNULL)
+        sys.exit(128 - status if status < 0 else status)  # as a shell passes on a signal
 
 
 if __name__ == "__main__":

@@ -3,12 +3,14 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 from functools import cache
 from importlib import metadata, util
 from pathlib import Path
 
 from sumo_bisos._support.errors import SimulationError
+from sumo_bisos.simulator._driver import SIGNALLED
 
 LEAST_VERSION = (1, 28)  # older ones lack calls that the driver makes, and write other files in duaIterate.py
 # The system libraries that the wheel's binaries link, with their packages on Debian and on Fedora.
@@ -19,6 +21,7 @@ SYSTEM_PACKAGES = {
     "libGL": ("libgl1", "mesa-libGL"),
     "libatomic": ("libatomic1", "libatomic"),
 }
+_WINDOWS_FAULTS = 0xC0000000  # the statuses from here on are those of crashes
 _MISSING_LIBRARY = re.compile(r"((lib[\w+-]+)[\w.]*): cannot open shared object file")
 
 
@@ -151,5 +154,16 @@ def failure(program: str, status: int, output: str) -> SimulationError:
     lines = [line.rstrip() for line in output.splitlines() if line.strip() and "proj.db" not in line]
     first_error = next((at for at, line in enumerate(lines) if line.startswith("Error")), None)
     shown = lines[-12:] if first_error is None else lines[first_error : first_error + 12]
-    how = f"was killed by signal {-status}" if status < 0 else f"failed with status {status}"
-    return SimulationError(f"{program} {how}" + (":\n" + "\n".join(shown) if shown else "."))
+    return SimulationError(f"{program} {_ending(status)}" + (":\n" + "\n".join(shown) if shown else "."))
+
+
+def _ending(status: int) -> str:
+    number = -status if status < 0 else status - SIGNALLED
+    if status >= _WINDOWS_FAULTS:
+        return f"crashed with the code {status:#x}"
+    if number not in signal.valid_signals():
+        return f"failed with status {status}"
+    how = {"SIGKILL": "was killed, perhaps for lack of memory", "SIGTERM": "was told to end"}
+    names = {each.value: each.name for each in signal.Signals}
+    name = names.get(number, str(number))
+    return f"{how.get(name, 'crashed')} (signal {name})"

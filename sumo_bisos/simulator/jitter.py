@@ -3,13 +3,10 @@
 import hashlib
 import math
 from collections.abc import Collection
-from contextlib import suppress
 from typing import NamedTuple
 
-from sumo_bisos.formats.demand.tags import DEMAND_TAGS
-from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.sumocfg import Config
-from sumo_bisos.formats.writing.copies import write_xml
+from sumo_bisos.formats.writing.departures import rewrite_departures
 from sumo_bisos.formats.xml import parse_time
 
 
@@ -31,21 +28,9 @@ def shifted_s(vehicle: str, depart_s: float, seed: int, most_s: float, config: C
 
 def shift_departures(config: Config, jitter: Jitter, seed: int) -> None:
     """Rewrite the route files of an unpacked scenario, which must list the vehicles one by one."""
-    vehicles = set(jitter.vehicles)
+
+    def departures(vehicle: str, depart_s: float) -> list[tuple[str, float]]:
+        return [(vehicle, shifted_s(vehicle, depart_s, seed, jitter.most_s, config))]
+
     for file in config.route_files:
-        timed, time_s = [], config.begin_s
-        for _, element in Sources().elements(file):
-            attributes = element.attributes
-            with suppress(ValueError):  # a triggered departure stays behind the element before it
-                time_s = parse_time(attributes.get("depart", attributes.get("begin", "")))
-            at_s = time_s if element.tag in DEMAND_TAGS else -math.inf
-            if (
-                element.tag in ("vehicle", "trip")
-                and attributes["id"] in vehicles
-                and attributes["depart"] != "triggered"
-            ):
-                at_s = shifted_s(attributes["id"], time_s, seed, jitter.most_s, config)
-                attributes["depart"] = f"{at_s:.3f}"
-            timed.append((at_s, element.xml()))
-        timed.sort(key=lambda pair: pair[0])
-        write_xml(file, "routes", (text.encode() for _, text in timed))
+        rewrite_departures(file, config.begin_s, set(jitter.vehicles), departures)

@@ -46,6 +46,7 @@ class Run:
     gridlock: str | None  # the diagnosis, if the run was cut short
     added: int = 0  # vehicles of calibrators, which do not count
     extra: Any = None  # what `Replay.read` returned
+    guidance: dict[str, Any] = field(default_factory=dict)  # the figures of the listener that attended it
 
     # The use of the roads, if `Replay.slice_s` asked for it.
     edge_ids: list[str] = field(default_factory=list)

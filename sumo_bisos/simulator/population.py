@@ -37,6 +37,16 @@ class Population:
     is_listed: bool  # SUMO inserts exactly the vehicles of `depart_s`
     horizon_s: float
 
+    def joined(self, other: "Population") -> "Population":
+        """Return the vehicles of both."""
+        return Population(
+            other.depart_s | self.depart_s,
+            other.ends | self.ends,
+            self.varying | other.varying,
+            self.is_listed and other.is_listed,
+            max(self.horizon_s, other.horizon_s),
+        )
+
     def may_vary(self, vehicle: str) -> bool:
         return vehicle in self.varying or _MEMBER_SUFFIX.sub("", vehicle, count=1) in self.varying
 

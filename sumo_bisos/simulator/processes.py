@@ -5,7 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from pathlib import Path
@@ -13,7 +13,7 @@ from pathlib import Path
 from sumo_bisos.simulator.install import sumo_environment
 
 _LIFELINE = Path(__file__).with_name("_lifeline.py")
-_POLL_S = 0.5 if sys.platform == "win32" else None  # there, Ctrl-C cannot end an unbounded wait
+_POLL_S = 0.5  # on Windows, Ctrl-C cannot end an unbounded wait
 
 
 class Processes:
@@ -22,8 +22,14 @@ class Processes:
         self._running: set[subprocess.Popen[bytes]] = set()
         self._cancelled = False
 
-    def run(self, command: Sequence[str | Path], folder: Path, log: Path) -> int:
-        """Run a program or Python script in a folder and return its status.
+    def run(
+        self,
+        command: Sequence[str | Path],
+        folder: Path,
+        log: Path,
+        meanwhile: Callable[[], None] | None = None,
+    ) -> int:
+        """Run a program or Python script in a folder and return its status. Call `meanwhile` now and then.
 
         Raise `CancelledError` if `cancel` is called before it ends.
         """
@@ -45,7 +51,9 @@ class Processes:
         try:
             while process.poll() is None:
                 with suppress(subprocess.TimeoutExpired):
-                    process.wait(_POLL_S)
+                    process.wait(_POLL_S if meanwhile or sys.platform == "win32" else None)
+                if meanwhile:
+                    meanwhile()
         finally:
             with self._lock:
                 self._running.discard(process)

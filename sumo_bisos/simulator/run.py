@@ -1,11 +1,14 @@
 """Running a scenario in SUMO, in a scratch folder, without touching the user's files."""
 
 import json
+import pickle
 import re
 import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +17,7 @@ from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import is_true
+from sumo_bisos.simulator._driver import ATTENDANT_FILE, CLOCK_FILE
 from sumo_bisos.simulator.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
 from sumo_bisos.simulator.outcome import DISCARDED, Run, Trip, count_trips, read_trips
 from sumo_bisos.simulator.processes import Processes
@@ -25,6 +29,7 @@ HORIZON_AFTER_LAST_DEPARTURE_S = 2 * 3600.0  # from an origin or a planned stop
 
 _DRIVER = Path(__file__).with_name("_driver.py")
 _DEEPEST_FOLDER = 20 if sys.platform == "win32" else 40  # a path on Windows has at most 260 characters
+_WATCHING = {"start": "true", "quit-on-end": "true", "delay": "60"}
 _CALIBRATOR_SUFFIX = re.compile(r"\.[\d.:]+\.\d+")  # the start of its interval, and a count
 # Options, by their start, that shape output or control the process, and have no effect on traffic.
 _NOT_TRAFFIC = (
@@ -71,6 +76,10 @@ class Replay:
     read: Callable[[Path], Any] | None = None
     slice_s: int | None = None  # of the roads' use, which is recorded only if this is given
     co2_of: Sequence[str] | None = ()  # vehicle ids, or None for all, which makes a run half as long again
+    # Given the running simulation, it returns a step listener that has `figures()`. It must be fit to pickle.
+    attend: Callable[[Any], Any] | None = None
+    report: Callable[[float], None] | None = None  # is told the time now and then, in a run that is attended
+    is_watched: bool = False  # in sumo-gui
 
 
 def simulate(replay: Replay, processes: Processes | None = None) -> Run:
@@ -100,6 +109,7 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
             gridlock=_diagnosis(replay.seed, **outcome["gridlock"]) if outcome["gridlock"] else None,
             added=len(counted) - len(own or counted),
             extra=replay.read(folder) if replay.read else None,
+            guidance=outcome["guidance"],
             seconds=time.perf_counter() - started,
         )
 
@@ -120,19 +130,31 @@ def _drive(
         **(_on_all("emissions") if co2_of is None else {"device.emissions.explicit": ",".join(co2_of)}),
         "no-warnings": "true",
         "no-step-log": "true",
+        **(_WATCHING if replay.is_watched else {}),
         **replay.options,
         **more,
     }
     write_config(traffic_only(config), folder / "_run.sumocfg", options)
     end_s = replay.horizon_s if config.end_s is None else config.end_s
-    command: list[str | Path] = [_DRIVER, "libsumo" if has_libsumo() else "traci"]
-    command += [str(end_s), str(replay.horizon_s), sumo_binary("sumo"), "-c", folder / "_run.sumocfg"]
-    if status := processes.run(command, folder, log):
+    command: list[str | Path] = [_DRIVER, "libsumo" if has_libsumo() and not replay.is_watched else "traci"]
+    binary = sumo_binary("sumo-gui" if replay.is_watched else "sumo")
+    command += [str(end_s), str(replay.horizon_s), binary, "-c", folder / "_run.sumocfg"]
+    if replay.attend:
+        (folder / ATTENDANT_FILE).write_bytes(pickle.dumps(replay.attend))
+    meanwhile = replay.report and partial(_tell_time, folder / CLOCK_FILE, replay.report)
+    if status := processes.run(command, folder, log, meanwhile):
+        if replay.is_watched and "Connection closed by SUMO" in read_logs(log):
+            raise SimulationError("sumo-gui was closed before the end, so nothing is written.")
         raise failure("sumo", status, read_logs(log))
     outcome = json.loads((folder / "outcome.json").read_text())
     return outcome, read_trips(
         trips, outcome["end_s"], is_true(config.options.get("time-to-teleport.remove"))
     )
+
+
+def _tell_time(clock: Path, report: Callable[[float], None]) -> None:
+    with suppress(OSError, ValueError):  # it has yet to be written, or is being written
+        report(float(clock.read_text()))
 
 
 def _on_all(device: str) -> dict[str, str]:

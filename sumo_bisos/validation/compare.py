@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import stdtrit
 
-from sumo_bisos._support.arrays import Floats
+from sumo_bisos._support.arrays import Bools, Floats
 from sumo_bisos.simulator.outcome import ARRIVED, FATES, Run
 from sumo_bisos.simulator.population import Population
 from sumo_bisos.validation.likeness import unlike
@@ -68,7 +68,7 @@ def paired(after: Sequence[float] | Floats, before: Sequence[float] | Floats) ->
 
 
 class Journeys(NamedTuple):
-    """Journey times by seed and vehicle, for the vehicles that are in every run."""
+    """Journey times by seed and vehicle. They are NaN where a seed lacks the vehicle on either side."""
 
     ids: list[str]
     after_s: Floats
@@ -76,18 +76,22 @@ class Journeys(NamedTuple):
 
     @property
     def gain_s(self) -> Floats:
-        return (self.before_s - self.after_s).mean(axis=0)
+        return np.nanmean(self.before_s - self.after_s, axis=0)
 
 
-def journey_times(runs: Sequence[Run], ids: Sequence[str] | None = None) -> tuple[list[str], Floats]:
-    """Return the vehicles, of `ids` if given, that are in every run, and their times by run."""
-    common = set(runs[0].ids if ids is None else ids).intersection(*(run.ids for run in runs))
-    return sorted(common), np.array([run.journey_s[[name in common for name in run.ids]] for run in runs])
+def journey_times(runs: Sequence[Run], ids: Sequence[str]) -> Floats:
+    """Return by run the times of these vehicles, or NaN for those that it lacks."""
+    by_run = (dict(zip(run.ids, run.journey_s.tolist(), strict=True)) for run in runs)
+    return np.array([[times_s.get(name, np.nan) for name in ids] for times_s in by_run])
 
 
 def matched(optimized: Sequence[Run], baseline: Sequence[Run]) -> Journeys:
-    ids, times_s = journey_times([*optimized, *baseline])
-    return Journeys(ids, times_s[: len(optimized)], times_s[len(optimized) :])
+    pairs = zip(optimized, baseline, strict=True)
+    ids = sorted(set[str]().union(*(set(after.ids) & set(before.ids) for after, before in pairs)))
+    after_s, before_s = journey_times(optimized, ids), journey_times(baseline, ids)
+    is_unmatched = np.isnan(after_s + before_s)
+    after_s[is_unmatched] = before_s[is_unmatched] = np.nan
+    return Journeys(ids, after_s, before_s)
 
 
 def on_same_seeds(optimized: Sequence[Run], baseline: Sequence[Run]) -> tuple[list[Run], list[Run]]:
@@ -134,12 +138,19 @@ def compare(
     if guided is not None:
         is_guided = np.array([name in guided for name in journeys.ids], np.bool_)
         result["groups"] = {
-            name: {"vehicles": int(members.sum())}
-            | paired(journeys.after_s[:, members].mean(axis=1), journeys.before_s[:, members].mean(axis=1))
+            name: figures
             for name, members in (("guided", is_guided), ("unguided", ~is_guided))
-            if members.any()
+            if (figures := _group_figures(journeys, members))
         }
     return result
+
+
+def _group_figures(journeys: Journeys, members: Bools) -> dict[str, Any] | None:
+    counts = np.isfinite(journeys.after_s[:, members]).sum(axis=1)
+    if not counts.any():
+        return None
+    sides = (times_s[counts > 0][:, members] for times_s in (journeys.after_s, journeys.before_s))
+    return {"vehicles": round(counts.mean())} | paired(*(np.nanmean(each, axis=1) for each in sides))
 
 
 def served_first(differences: Mapping[str, Any], label: str) -> str:
@@ -190,7 +201,7 @@ def winners_and_losers(journeys: Journeys) -> dict[str, Any]:
             {
                 "id": journeys.ids[at],
                 "loss_s": float(-gain_s[at]),
-                "baseline_s": float(journeys.before_s[:, at].mean()),
+                "baseline_s": float(np.nanmean(journeys.before_s[:, at])),
             }
             for at in worst
         ],
@@ -199,8 +210,9 @@ def winners_and_losers(journeys: Journeys) -> dict[str, Any]:
 
 def model_and_simulation(model_s: Mapping[str, float], runs: Sequence[Run]) -> tuple[Floats, Floats]:
     """Return by vehicle the model's travel time and the mean simulated one."""
-    ids, times_s = journey_times(runs, list(model_s))
-    return np.array([model_s[name] for name in ids]), times_s.mean(axis=0)
+    simulated_s = journey_times(runs, list(model_s)).mean(axis=0)
+    is_in_all = np.isfinite(simulated_s)
+    return np.array(list(model_s.values()))[is_in_all], simulated_s[is_in_all]
 
 
 def model_fit(model_s: Floats, simulated_s: Floats) -> dict[str, Any] | None:

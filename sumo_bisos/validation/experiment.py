@@ -1,14 +1,17 @@
 """One set of optimized routes against its baselines: queueing the runs, and summing them up."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future
-from typing import Any
+from functools import reduce
+from typing import Any, NamedTuple
 
 from sumo_bisos._support.progress import log_progress
 from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.live.listener import Briefing
 from sumo_bisos.simulator.install import sumo_notes, sumo_version
 from sumo_bisos.simulator.outcome import Run
+from sumo_bisos.simulator.population import Population
 from sumo_bisos.validation import compare
 from sumo_bisos.validation.baselines import Baseline, Baselines
 from sumo_bisos.validation.likeness import shifted_departures
@@ -22,29 +25,49 @@ _LABELS = {
     "optimized": "the optimized routes",
 }
 
-# Baselines that are under way, by name and demand, so that experiments on one demand share them.
-Started = dict[tuple[str, str], Future[Baseline]]
+# Baselines that are under way, by name, demand and seeds, so that experiments on one demand share them.
+Started = dict[tuple, Future[Baseline]]
+
+
+class DayUnderTest(NamedTuple):
+    """One demand, with the seeds on which it runs."""
+
+    seeds: Sequence[int]
+    baselines: Baselines
+    optimized: Config
+    briefing: Briefing | None = None  # by which `optimized` is guided as it runs
 
 
 class Experiment:
     """Creating one queues its simulations, and `finish` waits for them."""
 
     def __init__(
-        self, queue: RunQueue, optimized: Config, baselines: Baselines, sources: Mapping[str, str],
-        ue_iterations: int, started: Started | None = None,
-    ) -> None:  # fmt: skip
+        self,
+        queue: RunQueue,
+        days: Sequence[DayUnderTest],
+        sources: Mapping[str, str],
+        ue_iterations: int,
+        started: Started | None = None,
+    ) -> None:
         """`sources` are the baselines by name. A sweep gives `started`, and outlasts a gridlock."""
-        self._queue, self._config, self._population = queue, optimized, baselines.population
+        self._queue, self._config = queue, days[0].optimized
+        self._labels = _LABELS | ({"optimized": "live guidance"} if days[0].briefing else {})
+        self._population = reduce(Population.joined, (day.baselines.population for day in days))
         self.baseline_names = list(sources)
         self.runs: dict[str, list[Run]] = {}
+        self._baselines: dict[str, list[Future[Baseline]]] = {name: [] for name in sources}
+        self._optimized: list[Future[Run]] = []
         alone, started = started is None, {} if started is None else started
-        keys = {name: (name, baselines.digest) for name in sources}
-        for name in sorted(sources, key=lambda name: name != "ue"):  # its iterations cannot run side by side
-            if keys[name] not in started:
-                started[keys[name]] = baselines.start(queue, name, sources[name], ue_iterations)
-        self._baselines = {name: started[key] for name, key in keys.items()}
-        queue.plan(1)
-        self._optimized = queue.replays("optimized", optimized, self._population, must_flow=alone)
+        for seeds, baselines, optimized, briefing in days:
+            part = queue.on_seeds(seeds)
+            for name in sorted(sources, key=lambda name: name != "ue"):  # whose iterations run one by one
+                if (key := (name, baselines.digest, *seeds)) not in started:
+                    started[key] = baselines.start(part, name, sources[name], ue_iterations)
+                self._baselines[name].append(started[key])
+            part.plan(1)
+            self._optimized += part.replays(
+                "optimized", optimized, baselines.population, must_flow=alone, briefing=briefing
+            )
 
     def finish(self, guided: set[str] | None, model_time_s: Mapping[str, float]) -> dict[str, Any]:
         """Return the figures and verdicts. With `guided`, also for that group and the rest apart."""
@@ -52,14 +75,15 @@ class Experiment:
         log_progress("simulate")
         for run in queue.wait(self._optimized):
             require_flow("optimized", run)
-        baselines = dict(zip(self._baselines, queue.wait(self._baselines.values()), strict=True))
+        by_day = {name: queue.wait(futures) for name, futures in self._baselines.items()}
         self.runs = {"optimized": queue.wait(self._optimized)} | {
-            name: queue.wait(each.runs) for name, each in baselines.items()
+            name: queue.wait(run for each in days for run in each.runs) for name, days in by_day.items()
         }
 
+        baselines = {name: days[0] for name, days in by_day.items()}  # the first day's stand for all
         configs = {"optimized": self._config.path} | {name: each.config for name, each in baselines.items()}
         routes = {
-            name: {"label": _LABELS.get(name, name), "config": os.path.abspath(str(configs[name]))}
+            name: {"label": self._labels.get(name, name), "config": os.path.abspath(str(configs[name]))}
             | compare.describe(runs)
             for name, runs in self.runs.items()
         }
@@ -119,6 +143,7 @@ class Experiment:
                     "until the horizon."
                 )
         runs = [run for each in self.runs.values() for run in each]
+        yield from (failure for run in runs for failure in run.guidance.get("failures", ())[-1:])
         if any(run.added for run in runs):
             yield "The vehicles that calibrators add depend on the routes, and are not counted."
         most = float(self._config.options.get("max-num-teleports", -1))

@@ -3,14 +3,17 @@
 import zlib
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future, wait
+from copy import copy
 from functools import partial
+from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import log_progress
 from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumocfg import Config
+from sumo_bisos.live.listener import Briefing
 from sumo_bisos.simulator import dua
 from sumo_bisos.simulator.jitter import Jitter, shift_departures
 from sumo_bisos.simulator.outcome import Run
@@ -48,11 +51,17 @@ class RunQueue:
         jitter_s: float = 0.0,
     ) -> None:
         self._runner, self._cache, self.seeds, self._full_co2 = runner, cache, seeds, full_co2
-        self.jitter_s = jitter_s
+        self.jitter_s, self._mapped_seeds = jitter_s, seeds[:1]  # recording costs time, and one map will do
         self._jobs: list[Future[Any]] = []
         self._finished: list[str] = []
         self._planned: list[int] = []
         self._told = 0
+
+    def on_seeds(self, seeds: Sequence[int]) -> "RunQueue":
+        """Return a way into this same queue for replays on only some of its seeds."""
+        part = copy(self)
+        part.seeds = seeds
+        return part
 
     def plan(self, replays: int, iterations: int = 0) -> None:
         """Announce sets of routes and iterations to come, for the progress bar."""
@@ -78,11 +87,17 @@ class RunQueue:
                 return [future.result() for future in futures]
 
     def replays(
-        self, name: str, config: Config, population: Population, *, must_flow: bool = False
+        self,
+        name: str,
+        config: Config,
+        population: Population,
+        *,
+        must_flow: bool = False,
+        briefing: Briefing | None = None,
     ) -> list[Future[Run]]:
         """Queue one run for each seed, the first with its use of the roads.
 
-        With `must_flow`, a gridlock ends all waiting at once.
+        With `must_flow`, a gridlock ends all waiting at once. With a `briefing`, the runs are guided live.
         """
         scenario, ids = pack(config), list(population.depart_s)
         co2_of_all = self._full_co2 or len(ids) <= CO2_OF_ALL_UP_TO or not population.is_listed
@@ -90,11 +105,16 @@ class RunQueue:
 
         def one(seed: int) -> Run:
             part = [each for each in ids if zlib.crc32(each.encode()) % CO2_PARTS == seed % CO2_PARTS]
-            # Recording it costs time, and one map will do.
-            slice_s = slice_for(list(population.depart_s.values())) if seed == self.seeds[0] else None
-            how = seed, population.horizon_s, None if co2_of_all else part, slice_s, jitter
-            compute = partial(self._runner.call, _replay, scenario, *how)
-            run = population.count(Run(**cached_run(self._cache, ["run", scenario.digest, *how], compute)))
+            slice_s = slice_for(list(population.depart_s.values())) if seed in self._mapped_seeds else None
+            how = _RunSettings(seed, population.horizon_s, None if co2_of_all else part, slice_s, jitter)
+            key = [
+                "run",
+                scenario.digest,
+                *how,
+                *([briefing.digest, version("sumo-bisos")] if briefing else []),
+            ]
+            compute = partial(self._runner.call, _replay, scenario, how, briefing)
+            run = population.count(Run(**cached_run(self._cache, key, compute)))
             if must_flow:
                 require_flow(name, run)
             figure = "gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s"
@@ -130,12 +150,23 @@ class RunQueue:
         return last.routes, history
 
 
+class _RunSettings(NamedTuple):
+    seed: int
+    horizon_s: float
+    co2_of: list[str] | None
+    slice_s: int | None
+    jitter: Jitter | None
+
+
 def _replay(
-    processes: Processes, scenario: PackedScenario, seed: int, until_s: float, co2_of: list[str] | None,
-    slice_s: int | None, jitter: Jitter | None,
-) -> dict[str, Any]:  # fmt: skip
+    processes: Processes, scenario: PackedScenario, how: _RunSettings, briefing: Briefing | None
+) -> dict[str, Any]:
     with scratch_folder() as folder:
         config = scenario.unpack(folder)
-        if jitter:
-            shift_departures(config, jitter, seed)
-        return vars(simulate(Replay(config, seed, until_s, slice_s=slice_s, co2_of=co2_of), processes))
+        if how.jitter:
+            shift_departures(config, how.jitter, how.seed)
+        attend = briefing.attend if briefing else None
+        replay = Replay(
+            config, how.seed, how.horizon_s, slice_s=how.slice_s, co2_of=how.co2_of, attend=attend
+        )
+        return vars(simulate(replay, processes))

@@ -43,9 +43,10 @@ def report_data(
     slice_begin_s = np.unique(np.concatenate([run.slice_begin_s for run in mapped]))
     traffic = [_edge_traffic(run, roads, slice_begin_s) for run in mapped]
     journeys = compare.matched(after, before) if before else None
-    model_s, simulated_s = compare.model_and_simulation(result.model_time_s, runs["optimized"])
+    model_time_s = result.model_time_s if validation["model"] else {}
+    model_s, simulated_s = compare.model_and_simulation(model_time_s, runs["optimized"])
     closings = []
-    if (result.directory / "closings.csv").exists():
+    if (result.directory / "closings.csv").exists() and "live" not in validation:
         closings = read_table(
             result.directory / "closings.csv",
             "edge",
@@ -87,6 +88,7 @@ def _edge_traffic(run: Run, roads: Roads, slice_begin_s: Floats) -> EdgeTraffic:
 def _travellers(journeys: compare.Journeys, before: Run, after: Run, roads: Roads) -> list[Traveller]:
     gain_s = journeys.gain_s
     order = np.argsort(-gain_s, kind="stable")
+    order = order[np.isfinite(journeys.after_s[0, order])]  # the map shows the first seed
     winners, losers = (order[sign * gain_s[order] > compare.NOTICEABLE_S] for sign in (1, -1))
 
     def route(run: Run, vehicle: str) -> list[int]:
@@ -100,7 +102,7 @@ def _travellers(journeys: compare.Journeys, before: Run, after: Run, roads: Road
         Traveller(
             name := journeys.ids[at],
             float(after.depart_s[after.ids.index(name)]),
-            (float(journeys.before_s[:, at].mean()), float(journeys.after_s[:, at].mean())),
+            (float(np.nanmean(journeys.before_s[:, at])), float(np.nanmean(journeys.after_s[:, at]))),
             (route(before, name), route(after, name)),
         )
         for at in (*winners[:LISTED_TRAVELLERS], *losers[-LISTED_TRAVELLERS:])

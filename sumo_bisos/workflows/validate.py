@@ -13,8 +13,9 @@ from sumo_bisos.formats.publishing import publishing, require_own
 from sumo_bisos.results.folder import VALIDATION_FILES
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.simulator.runners import open_runner
-from sumo_bisos.validation.experiment import Experiment, Started
+from sumo_bisos.validation.experiment import DayUnderTest, Experiment, Started
 from sumo_bisos.validation.run_queue import RunQueue
+from sumo_bisos.workflows.live_validation import live_experiment
 from sumo_bisos.workflows.load import File, SumoInput, TntpInput
 from sumo_bisos.workflows.report import report_data
 from sumo_bisos.workflows.stored import baselines_of, current_result, dynamic_equilibrium, opened
@@ -32,8 +33,11 @@ def validate_input(
         require_own(directory, VALIDATION_FILES)
         with open_queue(directory, options) as queue:
             result, notes = current_result(scenario, directory)
-            experiment = start_experiment(queue, scenario, result, options, directory)
-            figures = finish_experiment(experiment, result)
+            if options.live:
+                experiment, figures = live_experiment(queue, scenario, result, options)
+            else:
+                experiment = start_experiment(queue, scenario, result, options, directory)
+                figures = finish_experiment(experiment, result)
         log_progress("report")
         content = {
             "format_version": VALIDATION_VERSION,
@@ -69,7 +73,8 @@ def start_experiment(
         sources["dynamic-ue"] = str(
             dynamic_equilibrium(scenario, result, directory / "baselines").config.path
         )
-    return Experiment(queue, result.config, baselines, sources, options.ue_iterations, started)
+    day = DayUnderTest(queue.seeds, baselines, result.config)
+    return Experiment(queue, [day], sources, options.ue_iterations, started)
 
 
 def finish_experiment(experiment: Experiment, result: StoredResult) -> dict[str, Any]:

@@ -18,9 +18,12 @@ def random_problem(seed, side=3, pairs=2, most=3):
     graph, _ = build_graph(side * side, tail, head)
     arcs = graph.arcs
     curves = make_curves(
-        rng.uniform(1, most, arcs), rng.uniform(0, 5, arcs), rng.choice([1.0, 2.0, 2.5, 4.0], arcs),
-        rng.uniform(0, 9, arcs), rng.uniform(0, 4, arcs),
-    )  # fmt: skip
+        rng.uniform(1, most, arcs),
+        rng.uniform(0, 5, arcs),
+        rng.choice([1.0, 2.0, 2.5, 4.0], arcs),
+        rng.uniform(0, 9, arcs),
+        rng.uniform(0, 4, arcs),
+    )
     uses = np.tile(np.arange(arcs), 2), np.append(np.arange(arcs), graph.tail), rng.uniform(0.2, 1, 2 * arcs)
     costs = make_costs(rng.uniform(1, 9, (2, arcs)), np.array([0.9, 1.4]), uses, curves)
     costs = costs._replace(fixed_load=rng.uniform(0, 1, arcs), fixed_time=7.0, fixed_cost=7.0)

@@ -64,18 +64,30 @@ class StaticOptimum(NamedTuple):
 
 
 def assign_vehicles(
-    model: CostModel, demand: VehicleDemand, pairs: LegPairs, router: Router, start: Ragged,
-    method: Method, params: Params, stop: Stop,
-) -> StaticOptimum:  # fmt: skip
+    model: CostModel,
+    demand: VehicleDemand,
+    pairs: LegPairs,
+    router: Router,
+    start: Ragged,
+    method: Method,
+    params: Params,
+    stop: Stop,
+) -> StaticOptimum:
     """Improve the routes of the movable legs. `router` searches the merged graph."""
     costs, solution = _solve(model, demand, pairs, router, start, method, params, stop)
     return StaticOptimum(pairs.routes(solution.assignment, start), costs, solution.without_routes())
 
 
 def _solve(
-    model: CostModel, demand: VehicleDemand, pairs: LegPairs, router: Router, routes: Ragged,
-    method: Method, params: Params, stop: Stop,
-) -> tuple[Costs, Solution]:  # fmt: skip
+    model: CostModel,
+    demand: VehicleDemand,
+    pairs: LegPairs,
+    router: Router,
+    routes: Ragged,
+    method: Method,
+    params: Params,
+    stop: Stop,
+) -> tuple[Costs, Solution]:
     graph = model.network.graph
     fixed_flow = demand.flow(model.free_time, routes, demand.driving & ~demand.movable)
     peaking = demand.peaking(model.network, routes) if model.depends_on_flow else None

@@ -136,9 +136,14 @@ def command(
 
 
 def _from_matrices(
-    source: Path, routes: list[str], additional: list[str], matrices: list[Path], types: list[str],
-    options: OptimizeOptions, output: Path | None,
-) -> tuple[Path, Path]:  # fmt: skip
+    source: Path,
+    routes: list[str],
+    additional: list[str],
+    matrices: list[Path],
+    types: list[str],
+    options: OptimizeOptions,
+    output: Path | None,
+) -> tuple[Path, Path]:
     """Return the configuration with the matrices' trips, and the output folder that holds it."""
     from sumo_bisos.results.folder import output_directory
     from sumo_bisos.workflows.load import config_of

@@ -11,9 +11,9 @@ from sumo_bisos.live.earlier_day import EarlierDay, require_network
 from sumo_bisos.live.forecast import Forecast
 from sumo_bisos.live.observer import Observer
 from sumo_bisos.live.parameters import USUAL_PARAMS, Guidance, RollingParams, X
-from sumo_bisos.live.planner import Planner
+from sumo_bisos.live.planner import RollingPlanner
 from sumo_bisos.live.reach import Reach
-from sumo_bisos.live.roster import Roster
+from sumo_bisos.live.register import Register
 from sumo_bisos.live.signals import SignalWatch
 from sumo_bisos.live.surprises import Surprises
 from sumo_bisos.live.town import Town
@@ -53,20 +53,20 @@ class Centre:
         self.time_s: float = sumo.simulation.getTime()
         self._rng, self._reach = np.random.default_rng(guidance.seed), Reach(day.roads)
         observer = self._observer = Observer(sumo, day.roads, day.own_costs.edge_limits)
-        self._roster = Roster(sumo, observer, self._reach, guidance)
+        self._register = Register(sumo, observer, self._reach, guidance)
         self._signals = SignalWatch(sumo, day.roads.signals)
         self._surprises = Surprises(sumo, day.roads, observer.lane_names)
         self._forecast = Forecast(day, self._reach, self.time_s, guidance, params, self._rng)
         # The earlier day's closures are expected again if the simulation has anything that could make them.
         self._planned_closures = day.fleet.changes.closures if sumo.rerouter.getIDCount() else ()
-        self._planner: Planner | None = None
+        self._planner: RollingPlanner | None = None
         self._next_decision_s = -np.inf
         self._tally = Tally()
         self._rerouted: list[Trip] = []
 
     def step(self, now_s: float) -> News:
         self._rerouted, is_decision_due = [], now_s >= self._next_decision_s
-        new, setting_off = self._roster.call(now_s, is_complete=is_decision_due)
+        new, setting_off = self._register.call(now_s, is_complete=is_decision_due)
         self.time_s = now_s
         for trip in new:
             self._forecast.note(trip)
@@ -90,7 +90,7 @@ class Centre:
         return self._planner is not None and self._planner.town.class_of(trip.kind) is not None
 
     def _decide(self, now_s: float, setting_off: dict[Trip, list[int] | None]) -> None:
-        trips = self._roster.locate_all(now_s)
+        trips = self._register.locate_all(now_s)
         self._surprises.look(trips)
         phases, spent_s = self._signals.look(now_s)
         planner = self._planner = self._fitting_planner(trips)
@@ -126,7 +126,7 @@ class Centre:
     def _give(self, trip: Trip, edges: list[int]) -> bool:
         if not (not trip.keeps_route and edges[-1] == trip.edges[-1] and self._reach.can_follow(trip, edges)):
             return False
-        if self._roster.set_route(trip, edges):
+        if self._register.set_route(trip, edges):
             self._rerouted.append(trip)
             return True
         if self._surprises.look_along(edges) and self._planner:
@@ -137,7 +137,7 @@ class Centre:
         changes = self._surprises.changes(self.time_s)
         return changes._replace(closures=changes.closures + self._planned_closures)
 
-    def _fitting_planner(self, trips: list[Trip]) -> Planner:
+    def _fitting_planner(self, trips: list[Trip]) -> RollingPlanner:
         """Return the planner, or a new one if its town has other signals or lacks a class of vehicles."""
         town = self._planner.town if self._planner else None
         if town is None or town.network.roads.signals != self._signals.programs:
@@ -147,7 +147,7 @@ class Centre:
                 town = Town(self._day, self._signals.programs, [*town.new_kinds, trip.kind])
         if self._planner and self._planner.town is town:
             return self._planner
-        return Planner(town, self._reach, self._guidance, self._params, self._rng)
+        return RollingPlanner(town, self._reach, self._guidance, self._params, self._rng)
 
 
 def _state(trip: Trip) -> tuple:

@@ -16,7 +16,7 @@ PRIOR_TRIPS = 30.0  # and the difference is believed by half after so many trips
 HIGHEST_LEVEL = 2.0  # what goes beyond it is forecast by repeating today's latest trips
 
 
-class Expected(NamedTuple):
+class ExpectedTrip(NamedTuple):
     trip: Trip  # which keeps a better route that a search finds for it
     depart_s: float
     is_movable: bool
@@ -61,7 +61,7 @@ class Forecast:
         usual = np.diff(np.searchsorted(self._depart_s, [max(now_s - LEVEL_S, self._begin_s), now_s]))[0]
         return float((len(self._seen) + PRIOR_TRIPS * self._scale) / (usual + PRIOR_TRIPS))
 
-    def draw(self, now_s: float) -> list[Expected]:
+    def draw(self, now_s: float) -> list[ExpectedTrip]:
         """Return a sample of the trips that will depart within the horizon."""
         rng, horizon_s, spread_s = self._rng, self._params.horizon_s, self._params.spread_s
         level = min(self.level(now_s), HIGHEST_LEVEL * self._scale)
@@ -78,7 +78,7 @@ class Forecast:
             depart_s = np.minimum(depart_s, 2 * self._depart_s[-1] - depart_s)
         is_due = (depart_s >= now_s) & (depart_s < now_s + horizon_s)
         columns = drawn[is_due].tolist(), depart_s[is_due].tolist(), self._is_movable[drawn[is_due]].tolist()
-        expected = [Expected(self.trips[at], *rest) for at, *rest in zip(*columns, strict=True)]
+        expected = [ExpectedTrip(self.trips[at], *rest) for at, *rest in zip(*columns, strict=True)]
 
         self._by_ends = defaultdict(list)
         for at in near[self._is_movable[near]].tolist():
@@ -92,7 +92,7 @@ class Forecast:
         alike = [each for each in alike if each.is_guided]
         return min(alike, key=lambda each: abs(each.depart_s - trip.depart_s)).edges if alike else None
 
-    def _unforeseen(self, now_s: float) -> list[Expected]:
+    def _unforeseen(self, now_s: float) -> list[ExpectedTrip]:
         """Return today's latest trips again, as far as the earlier day had none like as many."""
         horizon_s = self._params.horizon_s
         since_s = max(now_s - horizon_s / 3, self._begin_s)
@@ -104,7 +104,7 @@ class Forecast:
         count = round(beyond * horizon_s / max(now_s - since_s, self._params.period_s))
         again = (latest[at] for at in self._rng.integers(len(latest), size=count))
         copies = (Trip(each.name, each.kind, now_s, each.edges, each.is_guided) for each in again)
-        return [Expected(each, now_s + horizon_s * self._rng.random(), each.is_guided) for each in copies]
+        return [ExpectedTrip(each, now_s + horizon_s * self._rng.random(), each.is_guided) for each in copies]
 
 
 def _shift_s(day: EarlierDay, depart_s: np.ndarray, begin_s: float) -> float:

@@ -14,7 +14,7 @@ from sumo_bisos.assignment.dynamic.problem import DynamicProblem, Horizon
 from sumo_bisos.assignment.dynamic.search import Start, search
 from sumo_bisos.assignment.traps import SEARCH_SHARE, WINDOW_S, Traps
 from sumo_bisos.live.demand import Entry, demand_of, fleet_of
-from sumo_bisos.live.forecast import Expected
+from sumo_bisos.live.forecast import ExpectedTrip
 from sumo_bisos.live.parameters import Guidance, RollingParams
 from sumo_bisos.live.reach import Reach
 from sumo_bisos.live.town import Town
@@ -30,7 +30,7 @@ from sumo_bisos.scenario.loops import passes_junction_twice
 Changes = list[tuple[Trip, list[int]]]  # trips with the edges that are to replace those ahead
 
 
-class Planner:
+class RollingPlanner:
     def __init__(
         self, town: Town, reach: Reach, guidance: Guidance, params: RollingParams, rng: np.random.Generator
     ) -> None:
@@ -46,7 +46,7 @@ class Planner:
         self._turns = self._turns._replace(charges=charges_of(self.town.model, changes))
         self._estimate = self._estimate.continued(self._turns)
 
-    def replan(self, trips: Sequence[Trip], snapshot: Snapshot, expected: Sequence[Expected]) -> Changes:
+    def replan(self, trips: Sequence[Trip], snapshot: Snapshot, expected: Sequence[ExpectedTrip]) -> Changes:
         """Search from a snapshot of these trips. The expected ones take their new routes themselves."""
         params, now_s = self._params, snapshot.time_s
         self._estimate = self._estimate.rolled(now_s)
@@ -78,7 +78,7 @@ class Planner:
         return changes
 
     def first_routes(self, offers: Changes, now_s: float) -> Changes:
-        """Return routes for trips that set off. Each comes with a route that it keeps unless another gains."""
+        """Return routes for trips that set off. Each keeps its offer unless another route gains."""
         self._looping = [each for each in self._looping if each.start_s > now_s - WINDOW_S]
         entries = [self._entry(trip, now_s)._replace(edges=edges) for trip, edges in offers]
         problem, routes = self._problem(entries + self._looping)
@@ -137,7 +137,7 @@ class Planner:
     def _reluctance_s(
         self, problem: DynamicProblem, entries: Sequence[Entry], proposed: Ragged, legs: Longs
     ) -> Floats:
-        """Return what each leg must gain: infinitely much if it cannot follow its route, or breaks the cap."""
+        """Return what each leg must gain: infinitely much for a route out of reach or beyond the cap."""
         allowed = np.ones(len(legs), np.bool_)
         for at, vehicle in enumerate(problem.demand.legs.vehicle[legs].tolist()):
             trip = entries[vehicle].trip

@@ -29,7 +29,7 @@ class Surprises:
         self.noticed: set[int] = set()  # edges
 
     def look(self, trips: Iterable[Trip]) -> None:
-        """Find what holds up these vehicles, which have just been located, and note how long some will stay."""
+        """Find what holds up these vehicles, which were just located, and note how long some will stay."""
         by_lane = defaultdict(list)
         for trip in trips:
             if trip.has_entered and not trip.where.is_parked:

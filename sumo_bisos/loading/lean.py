@@ -28,6 +28,7 @@ from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.interiors import Interiors
 from sumo_bisos.scenario.roads import Roads
 
+LATEST_S = 2**31 - 1  # the kernels count seconds in 32 bits
 PACE_AFTER_CUT = 1.5  # the time that a journey is taken to need beyond a cut, over that at the speed limits
 
 
@@ -135,10 +136,16 @@ class LeanLoader:
         along_s = (start_m - start_m[begins][passage]) / np.maximum(self._speed_mps[edges.values], 0.1)
         entered_s = run.entered_s[passage] + along_s
         return Loading(
-            run.vehicle, edges, np.where(entered_s > left_s[passage], left_s[passage], entered_s),
-            run.arrived_s, run.journey_s, int(np.isnan(run.arrived_s).sum()), run.teleports, run.end.time_s,
+            run.vehicle,
+            edges,
+            np.where(entered_s > left_s[passage], left_s[passage], entered_s),
+            run.arrived_s,
+            run.journey_s,
+            int(np.isnan(run.arrived_s).sum()),
+            run.teleports,
+            run.end.time_s,
             run.gridlock,
-        )  # fmt: skip
+        )
 
     def drive(
         self,
@@ -167,9 +174,21 @@ class LeanLoader:
         begin_s = int(np.ceil(start.time_s if start.programs is not None else depart_s.min(initial=cut_s)))
         clock = Clock(begin_s, float(cut_s), self._teleport_s, len(start.vehicle))
         job = Job(
-            self.links, network, friction, self._signals, start.programs, self._drivers.stops, routes,
-            vehicle, start.vehicles, new, clock, times_entries, is_damped, self._cancelled,
-        )  # fmt: skip
+            self.links,
+            network,
+            friction,
+            self._signals,
+            start.programs,
+            self._drivers.stops,
+            routes,
+            vehicle,
+            start.vehicles,
+            new,
+            clock,
+            times_entries,
+            is_damped,
+            self._cancelled,
+        )
         run = serve_queues(job) if self.is_coarse else follow_cars(job)
         if self._cancelled[0]:
             raise CancelledError
@@ -179,11 +198,21 @@ class LeanLoader:
             ended_s[left] += PACE_AFTER_CUT * run.free_time_left_s
         vehicle_s = np.maximum(np.fmin(run.arrived_s, run.end_s) - np.maximum(depart_s, begin_s), 0).sum()
         return Passages(
-            vehicle, depart_s, run.arrived_s, ended_s - depart_s, run.first, run.passed_s, run.external_s,
-            run.entered_s, run.teleports, run.gridlock, float(vehicle_s), time.perf_counter() - started_s,
+            vehicle,
+            depart_s,
+            run.arrived_s,
+            ended_s - depart_s,
+            run.first,
+            run.passed_s,
+            run.external_s,
+            run.entered_s,
+            run.teleports,
+            run.gridlock,
+            float(vehicle_s),
+            time.perf_counter() - started_s,
             State(cut_s if is_cut else run.end_s, vehicle[left], depart_s[left], run.under_way, run.programs),
             run.lock_risk_s,
-        )  # fmt: skip
+        )
 
     def cancel(self) -> None:
         self._cancelled[0] = True

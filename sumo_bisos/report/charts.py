@@ -35,9 +35,13 @@ def journeys_by_seed(routes: Mapping[str, Any]) -> Figure:
                 times_s, np.full(len(times_s), row), "o", color=colour, markersize=5, markeredgecolor="white"
             )
         axes.annotate(
-            f"{np.mean(times_s):,.1f} s" if times_s else "gridlock", (0, row), (6, 0),
-            textcoords="offset points", va="center", weight="bold",
-        )  # fmt: skip
+            f"{np.mean(times_s):,.1f} s" if times_s else "gridlock",
+            (0, row),
+            (6, 0),
+            textcoords="offset points",
+            va="center",
+            weight="bold",
+        )
     axes.set_yticks(range(len(routes)), [name[:24] for name in routes], color=INK)
     axes.set_ylim(len(routes) - 0.5, -0.5)
     axes.grid(False, axis="y")

@@ -63,9 +63,15 @@ def _plot() -> Plot:
     """Return a bare plot with empty layers, which the script finds by their names."""
     zoom = WheelZoomTool(maintain_focus=False)
     plot = Plot(
-        name="plot", x_range=Range1d(), y_range=Range1d(), toolbar_location=None,
-        sizing_mode="stretch_both", min_border=0, outline_line_color=None, lod_threshold=None,
-    )  # fmt: skip
+        name="plot",
+        x_range=Range1d(),
+        y_range=Range1d(),
+        toolbar_location=None,
+        sizing_mode="stretch_both",
+        min_border=0,
+        outline_line_color=None,
+        lod_threshold=None,
+    )
     plot.add_tools(PanTool(), zoom)
     plot.toolbar.active_scroll = zoom
     stroke: dict[str, Any] = {"line_color": "colour", "line_width": "width", "line_join": "round"}

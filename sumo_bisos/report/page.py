@@ -29,9 +29,12 @@ MEASURES = (
 
 def write_report(path: Path, data: ReportData) -> None:
     environment = Environment(
-        loader=PackageLoader("sumo_bisos.report"), autoescape=True, undefined=StrictUndefined,
-        trim_blocks=True, lstrip_blocks=True,
-    )  # fmt: skip
+        loader=PackageLoader("sumo_bisos.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
     environment.filters |= {"number": _number, "percent": _percent, "clock": clock}
     before, after = (side and EdgeTraffic(*np.sum(side, axis=2)) for side in (data.before, data.after))
     assert after
@@ -41,9 +44,17 @@ def write_report(path: Path, data: ReportData) -> None:
         pictures = {name: data_uri(figure) for name, figure in _figures(data).items()}
     scripts = map_scripts()
     page = environment.get_template("report.html").render(
-        data=data, v=data.validation, measures=MEASURES, pictures=pictures, worst=worst, before=before,
-        after=after, map=packed_map(data, worst), scripts=scripts, allowed=map(_digest, scripts),
-    )  # fmt: skip
+        data=data,
+        v=data.validation,
+        measures=MEASURES,
+        pictures=pictures,
+        worst=worst,
+        before=before,
+        after=after,
+        map=packed_map(data, worst),
+        scripts=scripts,
+        allowed=map(_digest, scripts),
+    )
     path.write_text(page, "utf-8", newline="")
 
 

@@ -82,9 +82,17 @@ class Cch:
             climb, found, unpacker, _ = self._scratch_of(worker)
             measured, ends = np.empty(len(rows)), np.empty(len(rows) if trace else 0, np.int32)
             meet(
-                hierarchy.tree, hierarchy.shortcuts, weight, labels, climb,
-                sources[rows], targets[rows], measured, ends, found,
-            )  # fmt: skip
+                hierarchy.tree,
+                hierarchy.shortcuts,
+                weight,
+                labels,
+                climb,
+                sources[rows],
+                targets[rows],
+                measured,
+                ends,
+                found,
+            )
             distances[rows] = measured * (1 - ROUNDING_MARGIN)
             pieces = found[:0]
             if trace:

@@ -36,10 +36,17 @@ class SumoLoader:
         traces = run.extra
         vehicle = np.array([self._index.get(name, -1) for name in traces.ids], np.int64)
         return Loading(
-            vehicle, traces.edges, traces.entered_s, traces.arrived_s,
-            run.journey_s, int((~run.finished).sum()), run.teleports, run.end_s, run.gridlock is not None,
+            vehicle,
+            traces.edges,
+            traces.entered_s,
+            traces.arrived_s,
+            run.journey_s,
+            int((~run.finished).sum()),
+            run.teleports,
+            run.end_s,
+            run.gridlock is not None,
             traces.inside_s,
-        )  # fmt: skip
+        )
 
     def cancel(self) -> None:
         self._processes.cancel()

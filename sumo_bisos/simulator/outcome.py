@@ -14,9 +14,12 @@ from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs
 
 # What became of a vehicle. All but the first count as on their way until the horizon.
 FATES = (
-    "arrived", "still under way", "discarded before entering", "removed on the way",
+    "arrived",
+    "still under way",
+    "discarded before entering",
+    "removed on the way",
     "sent to another destination",
-)  # fmt: skip
+)
 ARRIVED, UNDER_WAY, DISCARDED, REMOVED, ASTRAY = range(len(FATES))
 
 
@@ -66,7 +69,7 @@ class Run:
         return float(self.journey_s.mean())
 
 
-class Trip(NamedTuple):
+class TripInfo(NamedTuple):
     """A vehicle's line in a tripinfo file."""
 
     depart_s: float  # as planned
@@ -91,7 +94,7 @@ class CarNames:
         return f"{name.removesuffix('_0')}_{uses - 1}" if uses > 1 else name
 
 
-def read_trips(path: Path, cut_at_s: float, teleports_remove: bool = False) -> dict[str, Trip]:
+def read_trips(path: Path, cut_at_s: float, teleports_remove: bool = False) -> dict[str, TripInfo]:
     """Return by id the trips of a run that ended at `cut_at_s`.
 
     SUMO marks a teleport past the last edge as it marks a removal. Without `teleports_remove`, it arrived.
@@ -101,18 +104,23 @@ def read_trips(path: Path, cut_at_s: float, teleports_remove: bool = False) -> d
     for _, trip in etree.iterparse(path, tag="tripinfo", huge_tree=True):
         entered_s, wait_s = float(trip.get("depart")), float(trip.get("departDelay"))
         if entered_s < 0:
-            trips[named(trip.get("id"))] = Trip(cut_at_s - wait_s)
+            trips[named(trip.get("id"))] = TripInfo(cut_at_s - wait_s)
         else:
             ended = ARRIVED if trip.get("vaporized", "") in harmless else REMOVED
             fate = UNDER_WAY if float(trip.get("arrival")) < 0 else ended
             drove_there = fate == ARRIVED and not trip.get("vaporized")
             co2_mg = next((each.get("CO2_abs") for each in trip.iterchildren("emissions")), "nan")
-            trips[named(trip.get("id"))] = Trip(
-                entered_s - wait_s, entered_s, entered_s + float(trip.get("duration")),
-                float(trip.get("timeLoss")), float(trip.get("routeLength")), float(co2_mg) / 1e6, fate,
+            trips[named(trip.get("id"))] = TripInfo(
+                entered_s - wait_s,
+                entered_s,
+                entered_s + float(trip.get("duration")),
+                float(trip.get("timeLoss")),
+                float(trip.get("routeLength")),
+                float(co2_mg) / 1e6,
+                fate,
                 _edge_of(trip.get("departLane", "")),
                 _edge_of(trip.get("arrivalLane", "")) if drove_there else "",
-            )  # fmt: skip
+            )
         trip.clear()
     return trips
 
@@ -121,7 +129,7 @@ def _edge_of(lane: str) -> str:
     return lane.rpartition("_")[0]
 
 
-def count_trips(trips: Mapping[str, Trip], horizon_s: float) -> dict[str, Any]:
+def count_trips(trips: Mapping[str, TripInfo], horizon_s: float) -> dict[str, Any]:
     """Return the per-vehicle fields of `Run`.
 
     Time that a vehicle is kept from its destination is lost time.

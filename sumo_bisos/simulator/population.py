@@ -15,7 +15,7 @@ import numpy as np
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS
 from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.scenario.roads import Roads
-from sumo_bisos.simulator.outcome import ASTRAY, Run, Trip, count_trips
+from sumo_bisos.simulator.outcome import ASTRAY, Run, TripInfo, count_trips
 from sumo_bisos.simulator.run import horizon_s
 
 _RANDOM_FLOW = re.compile(r"\bprobability=|\bperiod=.exp")
@@ -64,7 +64,7 @@ class Population:
             return run
         later = self.depart_s.keys() - set(run.ids)
         more = count_trips(
-            {name: Trip(self.depart_s[name]) for name in later if self.depart_s[name] >= run.end_s - 1},
+            {name: TripInfo(self.depart_s[name]) for name in later if self.depart_s[name] >= run.end_s - 1},
             self.horizon_s,
         )
         order = np.argsort(run.ids + more["ids"])

@@ -51,11 +51,13 @@ def read_road_use(folder: Path, slice_s: int, vehicles: Sequence[str]) -> dict[s
         number = float(interval.get("begin")) // slice_s
         rows = [
             (
-                index[edge.get("id")], number, float(edge.get("entered", 0)) + float(edge.get("departed", 0)),
+                index[edge.get("id")],
+                number,
+                float(edge.get("entered", 0)) + float(edge.get("departed", 0)),
                 float(edge.get("timeLoss", 0)),
             )
             for edge in interval
-        ]  # fmt: skip
+        ]
         cells.append(np.reshape(rows, (-1, 4)))
         interval.clear()
     routes, named = {}, CarNames()
@@ -69,7 +71,11 @@ def read_road_use(folder: Path, slice_s: int, vehicles: Sequence[str]) -> dict[s
     traffic[:, edge.astype(np.int64), column] = entries, loss_s
     driven = Ragged.of(routes.get(name, ()) for name in vehicles)
     return {
-        "edge_ids": list(index), "slice_s": slice_s, "slice_begin_s": numbers * slice_s,
-        "edge_vehicles": traffic[0], "edge_time_loss_s": traffic[1],
-        "route_first": driven.first, "route_edges": driven.values,
-    }  # fmt: skip
+        "edge_ids": list(index),
+        "slice_s": slice_s,
+        "slice_begin_s": numbers * slice_s,
+        "edge_vehicles": traffic[0],
+        "edge_time_loss_s": traffic[1],
+        "route_first": driven.first,
+        "route_edges": driven.values,
+    }

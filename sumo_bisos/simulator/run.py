@@ -19,7 +19,7 @@ from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import is_true
 from sumo_bisos.simulator._driver import ATTENDANT_FILE, CLOCK_FILE
 from sumo_bisos.simulator.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
-from sumo_bisos.simulator.outcome import DISCARDED, Run, Trip, count_trips, read_trips
+from sumo_bisos.simulator.outcome import DISCARDED, Run, TripInfo, count_trips, read_trips
 from sumo_bisos.simulator.processes import Processes
 from sumo_bisos.simulator.road_use import ask_for_road_use, read_road_use
 
@@ -93,7 +93,7 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
             named = {"device.tripinfo.explicit": ",".join(sorted(unreported))} | _on_all("tripinfo")
             outcome, trips = _drive(replay, folder, processes or Processes(), named)
         counted = {
-            name: trips.get(name) or Trip(planned_s, fate=DISCARDED)
+            name: trips.get(name) or TripInfo(planned_s, fate=DISCARDED)
             for name, planned_s in outcome["planned_s"].items()
         }
         own = {name: trip for name, trip in counted.items() if not _is_added(name, outcome["calibrators"])}
@@ -116,7 +116,7 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
 
 def _drive(
     replay: Replay, folder: Path, processes: Processes, more: Mapping[str, str]
-) -> tuple[dict[str, Any], dict[str, Trip]]:
+) -> tuple[dict[str, Any], dict[str, TripInfo]]:
     """Return what the driver found, and the trips that SUMO reported."""
     config, trips, log = replay.config, folder / "_trips.xml", folder / "_sumo.log"
     co2_of = replay.co2_of

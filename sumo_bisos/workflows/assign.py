@@ -76,9 +76,13 @@ def assign_arrays(
 
 
 def assign_pairs(
-    problem: Problem, router: Router, given: Assignment, start: Assignment | None, options: OptimizeOptions,
+    problem: Problem,
+    router: Router,
+    given: Assignment,
+    start: Assignment | None,
+    options: OptimizeOptions,
     stop: EarlyStop,
-) -> tuple[Solution, int, Assignment]:  # fmt: skip
+) -> tuple[Solution, int, Assignment]:
     """Return the solution, the number of guided vehicles, and those of them that are over the cap."""
     split = split_pairs(
         problem, given, options.compliance, options.objective, options.hold_unguided, options.seed

@@ -102,7 +102,7 @@ def _log_clock(depart_s: list[float], now_s: float) -> None:
 
 
 def _driven(run: Run, today: Baselines) -> Ragged:
-    """Return by vehicle the edges that it drove. One that never entered has none, and is written as it came."""
+    """Return by vehicle the edges that it drove. One that never entered has none."""
     index, row_of = today.roads.edge_index, {name: row for row, name in enumerate(run.ids)}
     edges = np.array([index.get(name, -1) for name in run.edge_ids], np.int32)[run.route_edges]
     routes = Ragged(run.route_first, edges)

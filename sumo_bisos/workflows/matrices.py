@@ -111,9 +111,10 @@ def _definitions(config: Config) -> tuple[dict[str, Element], set[str]]:
 def _require_edges(cells: list[Cell], zones: dict[str, Element]) -> None:
     for tag, verb, side in ("tazSource", "start", "origin"), ("tazSink", "end", "destination"):
         lacking = {
-            name for name, zone in zones.items()
+            name
+            for name, zone in zones.items()
             if not zone.attributes.get("edges", "").split() and all(each.tag != tag for each in zone.children)
-        }  # fmt: skip
+        }
         for cell in cells:
             if cell.trips and (name := getattr(cell, side)) in lacking:
                 raise InputError(

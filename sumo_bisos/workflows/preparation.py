@@ -94,9 +94,14 @@ def leg_router(network: RoadGraph, fleet: Fleet, threads: int) -> tuple[Legs, Ch
 
 
 def starting_routes(
-    model: CostModel, fleet: Fleet, demand: VehicleDemand, chains: Chains, router: Router, given: Ragged,
+    model: CostModel,
+    fleet: Fleet,
+    demand: VehicleDemand,
+    chains: Chains,
+    router: Router,
+    given: Ragged,
     warm_start: File | None,
-) -> Ragged:  # fmt: skip
+) -> Ragged:
     """Return by leg where the solver starts: on the given routes, or the movable ones on earlier routes."""
     if warm_start is None:
         return given
@@ -142,9 +147,15 @@ def select_vehicles(
         keep("not guided", ~guided)
 
     demand = VehicleDemand(
-        legs, config.scale or 1.0, fleet.depart_s, fleet.dwell_s, model.classes.of_vehicle,
-        driving=in_time & ~broken, movable=movable, selfish=~guided | (options.objective == "user"),
-    )  # fmt: skip
+        legs,
+        config.scale or 1.0,
+        fleet.depart_s,
+        fleet.dwell_s,
+        model.classes.of_vehicle,
+        driving=in_time & ~broken,
+        movable=movable,
+        selfish=~guided | (options.objective == "user"),
+    )
     unchanged = broken | initial.needs_closed | (~movable & (fleet.given.lengths > 0))
     return demand, Selection(
         guided, unchanged, {why: count for why, count in kept.items() if count}, left_out

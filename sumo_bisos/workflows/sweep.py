@@ -23,10 +23,28 @@ from sumo_bisos.workflows.validate import finish_experiment, open_queue, start_e
 MOST_POINTS = 10_000
 POINTS_UNDER_WAY = 16  # each holds its demand in memory
 COLUMNS = (
-    "baseline", "verdict", "gain", "gain_low", "gain_high", "mean_journey_s", "baseline_journey_s",
-    "guided_gain", "unguided_gain", "mean_time_loss_s", "distance_km", "co2_kg", "teleports", "unfinished",
-    "vehicles", "rerouted", "model_total_s", "gap", "directory", "served", "baseline_served",
-)  # fmt: skip
+    "baseline",
+    "verdict",
+    "gain",
+    "gain_low",
+    "gain_high",
+    "mean_journey_s",
+    "baseline_journey_s",
+    "guided_gain",
+    "unguided_gain",
+    "mean_time_loss_s",
+    "distance_km",
+    "co2_kg",
+    "teleports",
+    "unfinished",
+    "vehicles",
+    "rerouted",
+    "model_total_s",
+    "gap",
+    "directory",
+    "served",
+    "baseline_served",
+)
 
 
 def sweep(

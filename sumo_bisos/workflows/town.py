@@ -45,11 +45,17 @@ def make_town(trips: int, peak_s: float, street_names: bool) -> tuple[bytes, byt
     ]
     streets = [
         plain_element(
-            "edge", id=f"{a}-{b}", from_=a, to=b, numLanes=lanes, speed=mps, priority=priority,
+            "edge",
+            id=f"{a}-{b}",
+            from_=a,
+            to=b,
+            numLanes=lanes,
+            speed=mps,
+            priority=priority,
             name=_street_name(a, b) * street_names,
         )
         for a, b, (lanes, mps, priority) in edges
-    ]  # fmt: skip
+    ]
     options = "--no-turnarounds.except-deadend", "--tls.cycle.time=80"
     types = [plain_element("vType", id="car"), plain_element("vType", id="van", vClass="delivery")]
     demand = Element("routes", {}, types + _trips(rng, edges, trips, peak_s))

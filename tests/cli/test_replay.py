@@ -1,6 +1,4 @@
 import os
-import shutil
-import subprocess
 
 import numpy as np
 import pytest
@@ -10,19 +8,6 @@ from toy_roads import LONG, command_line, contents, scenario
 
 from sumo_bisos import OptimizeOptions, optimize
 from sumo_bisos.simulator.gui import OTHER_COLOUR, REROUTED_COLOUR
-
-
-@pytest.fixture
-def display(monkeypatch):
-    if not shutil.which("Xvfb"):
-        pytest.skip("needs Xvfb")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x960x24", "-nolisten", "tcp"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
-        try:
-            monkeypatch.setenv("DISPLAY", f":{int(server.stdout.readline())}")
-            yield
-        finally:
-            server.terminate()
 
 
 def pixels(picture, colour):

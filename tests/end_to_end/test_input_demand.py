@@ -97,8 +97,17 @@ OPTIMIZED = {
     "every kind of stop": trip(
         ACROSS,
         "".join(
-            map(stop, ['lane="C0C1_0"', 'edge="C1B1"', 'parkingArea="lot"', 'containerStop="yard"',
-                       'chargingStation="plug"', 'busStop="bus2"'])
+            map(
+                stop,
+                [
+                    'lane="C0C1_0"',
+                    'edge="C1B1"',
+                    'parkingArea="lot"',
+                    'containerStop="yard"',
+                    'chargingStation="plug"',
+                    'busStop="bus2"',
+                ],
+            )
         ),
     ),
     "stops alone": trip("", stop('edge="B0C0"') + stop('edge="C2C3"')),
@@ -116,7 +125,7 @@ OPTIMIZED = {
         '<param key="note" value="a &amp; b &lt; &quot;c&quot;"/>' + stop('edge="D0D1"'),
     ),
     "depart at begin": f'<trip id="t" depart="begin" {ACROSS}/>',
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", OPTIMIZED)
@@ -139,9 +148,10 @@ KEPT = {
     ],
     "taxi": [
         trip(
-            'from="A0B0" to="B0C0" type="cab"', '<param key="has.taxi.device" value="true"/>'
-            '<param key="device.taxi.end" value="200"/>',
-        ) + '<person id="p" depart="6"><ride from="B1C1" to="C3D3" lines="taxi"/></person>',
+            'from="A0B0" to="B0C0" type="cab"',
+            '<param key="has.taxi.device" value="true"/><param key="device.taxi.end" value="200"/>',
+        )
+        + '<person id="p" depart="6"><ride from="B1C1" to="C3D3" lines="taxi"/></person>',
     ],
     "triggered departure": [
         f"""<trip id="t" depart="triggered" {ACROSS}/>
@@ -164,7 +174,7 @@ KEPT = {
     "departEdge or arrivalEdge": [trip('from="A0B0" to="C0D0" departEdge="1"')],
     "place inside a junction": [vehicle("", stop('lane=":B0_7_0"'), "A0B0 B0C0")],
     "zone named as an edge": [trip('from="west-source" to="east-sink"')],
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(("reason", "routes"), [(why, text) for why in KEPT for text in KEPT[why]])

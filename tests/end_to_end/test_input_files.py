@@ -115,8 +115,12 @@ def test_the_result_writes_only_in_its_own_folder_even_when_renamed(tmp_path):
     assert {file: file.read_bytes() for file in config.parent.rglob("*.*")} == inputs
     assert all(file.read_bytes() == content for file, content in ours.items())
     assert {file.name.removeprefix("optimized.") for file in set(moved.iterdir()) - set(ours)} == {
-        "loop.xml", "edges.xml", "trips.xml", "2.trips.xml", "run.log"
-    }  # fmt: skip
+        "loop.xml",
+        "edges.xml",
+        "trips.xml",
+        "2.trips.xml",
+        "run.log",
+    }
 
 
 def test_an_input_is_never_overwritten(tmp_path):

@@ -11,19 +11,31 @@ from lxml import etree
 
 SIGNALS = ("--default.junctions.type", "traffic_light")
 JUNCTION_TYPES = (
-    "priority_stop", "allway_stop", "right_before_left", "left_before_right", "zipper", "unregulated",
-    "traffic_light_unregulated", "traffic_light_right_on_red",
-)  # fmt: skip
+    "priority_stop",
+    "allway_stop",
+    "right_before_left",
+    "left_before_right",
+    "zipper",
+    "unregulated",
+    "traffic_light_unregulated",
+    "traffic_light_right_on_red",
+)
 NETWORKS = {
-    "sidewalks, crossings and cycle lanes": ("--sidewalks.guess", "--crossings.guess", "--bikelanes.guess",
-                                             "--bikelanes.guess.min-speed", "1", *SIGNALS),
+    "sidewalks, crossings and cycle lanes": (
+        "--sidewalks.guess",
+        "--crossings.guess",
+        "--bikelanes.guess",
+        "--bikelanes.guess.min-speed",
+        "1",
+        *SIGNALS,
+    ),
     "left-hand": ("--lefthand", *SIGNALS),
     "no internal lanes": ("--no-internal-links", *SIGNALS),
     "turning lanes": ("--turn-lanes", "1", "--no-turnarounds"),
     "joined signals": (*SIGNALS, "--tls.join", "--tls.join-dist", "210"),
     **{kind: (*SIGNALS, "--tls.default-type", kind) for kind in ("actuated", "delay_based", "NEMA")},
     **{kind: ("--default.junctions.type", kind) for kind in JUNCTION_TYPES},
-}  # fmt: skip
+}
 FLOWS = """<flow id="a" begin="0" end="60" number="8" from="A0B0" to="C3D3"/>
 <flow id="b" begin="0" end="60" number="8" from="D1C1" to="B2A2"/>"""
 

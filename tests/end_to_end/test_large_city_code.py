@@ -18,10 +18,14 @@ SIDE, ROADS_PER_STREET = 4, 3
 
 def as_if_large(monkeypatch):
     for module, name, value in [
-        (chains, "FEWEST_NODES", 0), (router, "FEWEST_NODES", 0), (router, "ARCS_PER_PAIR", -1),
-        (hierarchy, "SMALLEST_SUBTREE", 4), (hierarchy, "MOST_HEIGHT_PER_ROOT", 1000),
-        (threads_module, "VALUES_PER_TASK", 500), (flows, "ARCS_PER_COMPARISON", 300),
-    ]:  # fmt: skip
+        (chains, "FEWEST_NODES", 0),
+        (router, "FEWEST_NODES", 0),
+        (router, "ARCS_PER_PAIR", -1),
+        (hierarchy, "SMALLEST_SUBTREE", 4),
+        (hierarchy, "MOST_HEIGHT_PER_ROOT", 1000),
+        (threads_module, "VALUES_PER_TASK", 500),
+        (flows, "ARCS_PER_COMPARISON", 300),
+    ]:
         monkeypatch.setattr(module, name, value)
 
 

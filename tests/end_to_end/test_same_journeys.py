@@ -77,11 +77,13 @@ class Demand:
         return self.way(start) if way[-1] == FLOWS_START else way
 
     def details(self):
-        return " ".join([
-            self.one("", 'type="van"', 'type="mix"', 'speedFactor="0.8"'),
-            self.one("", 'departPos="20"', 'departSpeed="max"', 'departSpeed="5" departLane="best"'),
-            self.one("", 'arrivalPos="70"', 'arrivalPos="-5" arrivalSpeed="2"'),
-        ])  # fmt: skip
+        return " ".join(
+            [
+                self.one("", 'type="van"', 'type="mix"', 'speedFactor="0.8"'),
+                self.one("", 'departPos="20"', 'departSpeed="max"', 'departSpeed="5" departLane="best"'),
+                self.one("", 'arrivalPos="70"', 'arrivalPos="-5" arrivalSpeed="2"'),
+            ]
+        )
 
     def stop(self, way, time):
         place = self.one(f'edge="{way[1]}" endPos="60"', f'busStop="b{way[1]}"')
@@ -152,10 +154,15 @@ class Demand:
             ends = f'from="{here}" ' * (stages == [""]) + f'to="{there}" '
             ends += self.one("", "", 'arrivalPos="15"', 'arrivalPos="-10"', 'arrivalPos="max"')
             modes = self.one(
-                *['modes="car"'] * 6, 'vTypes="van"', 'vTypes="mix"', 'vTypes="tractor"',
-                'modes="car public"', 'modes="car" walkFactor="2"', 'modes="car" departPos="33"',
+                *['modes="car"'] * 6,
+                'vTypes="van"',
+                'vTypes="mix"',
+                'vTypes="tractor"',
+                'modes="car public"',
+                'modes="car" walkFactor="2"',
+                'modes="car" departPos="33"',
                 'modes="bicycle"',
-            )  # fmt: skip
+            )
             pause = self.one(
                 "",
                 f'<stop edge="{there}" duration="15" actType="work"/>',

@@ -88,6 +88,15 @@ def test_a_stored_folder_gives_its_routes_and_starts_a_search(stored, tmp_path):
     assert warm.summary["moved_from_warm_start"] < summary["rerouted"] / 2
 
 
+def test_a_stored_folder_guides_another_run(stored, tmp_path, capsys):
+    done = command_line(
+        capsys, "guide", stored.config, "--from", stored.folder, "-o", tmp_path / "live", "--json"
+    )
+    figures = json.loads(done.out)
+    assert figures["guidance"]["routed"] > 0 and figures["guidance"]["failures"] == []
+    assert figures["mean_journey_s"] < plain_mean_s(stored.config, 1)
+
+
 def test_a_new_result_replaces_a_stored_one_and_nothing_else(stored):
     (stored.folder / "links.csv").write_text("mine")
     inputs = [stored.folder / "links.csv", stored.project / "demand.rou.xml", stored.config]

@@ -50,35 +50,50 @@ def test_persons_bring_no_cars_after_the_end(tmp_path):
 VANISHING = {
     "max-depart-delay": (
         car("block", 0, children='<stop lane="in_0" endPos="8" duration="100"/>') + car("gone", 5),
-        "", {"max-depart-delay": 10}, "discarded before entering",
+        "",
+        {"max-depart-delay": 10},
+        "discarded before entering",
     ),
     "vaporizer at the origin": (
-        car("gone", 5), '<vaporizer id="in" begin="3" end="8"/>', {}, "discarded before entering",
+        car("gone", 5),
+        '<vaporizer id="in" begin="3" end="8"/>',
+        {},
+        "discarded before entering",
     ),
     "vaporizer on the way": (
-        car("gone", 5, edges=LONG), '<vaporizer id="long" begin="0" end="999"/>', {}, "removed on the way",
+        car("gone", 5, edges=LONG),
+        '<vaporizer id="long" begin="0" end="999"/>',
+        {},
+        "removed on the way",
     ),
     "impossible departSpeed": (
         car("gone", 5, 'departPos="199" departSpeed="10"', '<stop lane="short_0" endPos="1" duration="1"/>'),
-        "", {}, "discarded before entering",
+        "",
+        {},
+        "discarded before entering",
     ),
     "time-to-teleport.remove": (
         car("block", 0, children='<stop edge="long" endPos="900" duration="400"/>', edges=LONG)
         + car("gone", 5, edges=LONG),
-        "", {"time-to-teleport": 20, "time-to-teleport.remove": "true"}, "removed on the way",
+        "",
+        {"time-to-teleport": 20, "time-to-teleport.remove": "true"},
+        "removed on the way",
     ),
     "collision.action": (
         car("block", 0, children='<stop edge="long" endPos="100" duration="400"/>', edges="long out")
         + car("gone", 60, 'departPos="99" insertionChecks="none"', edges="long out"),
-        "", {"collision.action": "remove"}, "removed on the way",
+        "",
+        {"collision.action": "remove"},
+        "removed on the way",
     ),
     "calibrator": (
         car("gone", 5, edges=LONG),
         """<route id="r" edges="long out"/><calibrator id="c" edge="long" pos="9">
         <flow begin="0" end="999" route="r" vehsPerHour="0"/></calibrator>""",
-        {}, "removed on the way",
+        {},
+        "removed on the way",
     ),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(("routes", "additional", "options", "fate"), VANISHING.values(), ids=VANISHING)
@@ -150,10 +165,18 @@ def test_the_search_and_the_verdict_put_served_vehicles_first(tmp_path):
 def test_validate_has_the_count_and_the_mean_of_plain_sumo(tmp_path, seed):
     rng = random.Random(seed)
     choices = {
-        "begin": [10, 25], "end": [40, 70], "max-depart-delay": [2, 10], "step-length": [0.5],
-        "max-num-vehicles": [15], "eager-insert": ["true"], "route-steps": [5, 0], "keep-after-arrival": [50],
-        "time-to-teleport": [15], "time-to-teleport.remove": ["true"], "device.tripinfo.probability": [1],
-    }  # fmt: skip
+        "begin": [10, 25],
+        "end": [40, 70],
+        "max-depart-delay": [2, 10],
+        "step-length": [0.5],
+        "max-num-vehicles": [15],
+        "eager-insert": ["true"],
+        "route-steps": [5, 0],
+        "keep-after-arrival": [50],
+        "time-to-teleport": [15],
+        "time-to-teleport.remove": ["true"],
+        "device.tripinfo.probability": [1],
+    }
     options = {name: rng.choice(values) for name, values in choices.items() if rng.random() < 0.45}
     additional = '<vaporizer id="long" begin="60" end="70"/>' * rng.randrange(2)
     departs = sorted(rng.randrange(90) for _ in range(rng.randrange(30, 90)))

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from toy_roads import has_ended, scenario, simulations_of, until
 
-from sumo_bisos import InputError, ValidateOptions
+from sumo_bisos import InputError, OptimizeOptions, ValidateOptions, optimize, validate
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
@@ -35,6 +35,17 @@ def cluster(tmp_path):
             for process in processes:
                 process.kill()
                 process.wait()
+
+
+def test_live_guidance_has_the_same_figures_on_dask(tmp_path, cluster):
+    config = scenario(tmp_path / "in")
+
+    def figures(name, scheduler):
+        optimize(config, OptimizeOptions(refine=0), output_dir=tmp_path / name)
+        options = ValidateOptions(seeds=(1,), live=True, scheduler=scheduler)
+        return validate(config, options, output_dir=tmp_path / name).summary["routes"]["optimized"]["by_seed"]
+
+    assert figures("there", cluster[0]) == figures("here", None)
 
 
 def test_dask_gives_the_local_figures_though_a_worker_is_lost(tmp_path, cluster):

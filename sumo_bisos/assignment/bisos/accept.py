@@ -84,9 +84,14 @@ def _add_load(terms: Terms, term: Ints, change: Floats, vehicles: int) -> None:
 
 @lean_kernel
 def accept_gains(
-    terms: Terms, paths: PathFlows, externality_weight: Floats, offers: Offers, routes: Ragged,
-    segments: SegmentPairs, route: Ints,
-) -> tuple[int, float]:  # fmt: skip
+    terms: Terms,
+    paths: PathFlows,
+    externality_weight: Floats,
+    offers: Offers,
+    routes: Ragged,
+    segments: SegmentPairs,
+    route: Ints,
+) -> tuple[int, float]:
     """Take the offers in turn. Return the number of vehicles moved and the change in their free cost.
 
     `externality_weight` is, by pair, the weight that its vehicles give to the delay of others. `route` is

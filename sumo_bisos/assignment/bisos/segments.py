@@ -60,9 +60,12 @@ def find_segments(
     changes = (new + int(paths.length[offers.path].sum())) * 2
     while True:
         found = SegmentPairs(
-            np.empty(len(offers.path), np.int64), np.empty((new, 5), np.int32), np.empty(new),
-            np.empty(changes, np.int32), np.empty(changes),
-        )  # fmt: skip
+            np.empty(len(offers.path), np.int64),
+            np.empty((new, 5), np.int32),
+            np.empty(new),
+            np.empty(changes, np.int32),
+            np.empty(changes),
+        )
         if _compare(graph, costs, paths, vehicle_class, offers, routes, scratch, found):
             return found
         changes *= 2
@@ -71,9 +74,15 @@ def find_segments(
 
 @lean_kernel
 def _compare(
-    graph: Graph, costs: Costs, paths: PathFlows, vehicle_class: Ints, offers: Offers, routes: Ragged,
-    scratch: Scratch, found: SegmentPairs,
-) -> bool:  # fmt: skip
+    graph: Graph,
+    costs: Costs,
+    paths: PathFlows,
+    vehicle_class: Ints,
+    offers: Offers,
+    routes: Ragged,
+    scratch: Scratch,
+    found: SegmentPairs,
+) -> bool:
     """Fill `found`, or return False if it has too little room."""
     head, position = graph.head, scratch.position
     segments = changes = 0

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import accumulate
 from operator import attrgetter
 
-from sumo_bisos.formats.demand.flows import GRACE_MS, Clock
+from sumo_bisos.formats.demand.flows import GRACE_MS, Timeframe
 from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
 from sumo_bisos.formats.demand.values import Invalid, number, time_ms, to_number
 from sumo_bisos.formats.demand.vehicle_types import Kind, TypeTable
@@ -24,7 +24,7 @@ CONTROL_TAGS = frozenset({"rerouter", "variableSpeedSign", "calibrator", "vapori
 
 
 class Controls:
-    def __init__(self, places: Places, types: TypeTable, clock: Clock, config: Config) -> None:
+    def __init__(self, places: Places, types: TypeTable, clock: Timeframe, config: Config) -> None:
         self._places, self._types, self._clock, self._config = places, types, clock, config
         self._redirecting: dict[frozenset[str], set[int]] = defaultdict(set)  # edges, by a rerouter's vTypes
         self._limits: list[SpeedLimit] = []

@@ -18,7 +18,7 @@ _DAY_MS = 24 * 3_600_000  # how long SUMO runs a flow that nothing ends
 GRACE_MS = 4 * 3_600_000
 
 
-class Clock(NamedTuple):
+class Timeframe(NamedTuple):
     """The simulation's times."""
 
     begin_ms: int
@@ -42,7 +42,7 @@ class Flow(NamedTuple):
         return max(0.0, min(self.most, (self.last_ms - self.begin_ms) / self.period_ms + 1))
 
 
-def read_flow(attributes: Mapping[str, str], interval: Mapping[str, str], clock: Clock) -> Flow:
+def read_flow(attributes: Mapping[str, str], interval: Mapping[str, str], clock: Timeframe) -> Flow:
     """Return a flow's timing. `interval` holds the attributes of the <interval> around it."""
     rates = [name for name in _RATES if name in attributes]
     counted = "number" in attributes
@@ -89,7 +89,7 @@ def _rate(name: str, text: str, counted: bool) -> tuple[str, float]:
     return "even", period_ms
 
 
-def _faster(flow: Flow, clock: Clock, scale: float) -> Flow:
+def _faster(flow: Flow, clock: Timeframe, scale: float) -> Flow:
     """Return a flow at `scale` times its rate. SUMO skips what lies before the begin at the old rate."""
     if flow.law == "poisson":
         return flow._replace(most=flow.most * scale + 0.5, period_ms=flow.period_ms / scale)
@@ -103,7 +103,7 @@ def _faster(flow: Flow, clock: Clock, scale: float) -> Flow:
     )
 
 
-def departures(flow: Flow, clock: Clock, random: np.random.Generator, quota: Quota) -> Longs:
+def departures(flow: Flow, clock: Timeframe, random: np.random.Generator, quota: Quota) -> Longs:
     """Return the departures in milliseconds. SUMO numbers them from 0, from the simulation's begin."""
     if quota.scale != 1 and flow.law != "probability":
         flow = _faster(flow, clock, quota.scale)

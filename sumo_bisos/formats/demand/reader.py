@@ -10,7 +10,7 @@ from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.demand.controls import CONTROL_TAGS, Controls
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
-from sumo_bisos.formats.demand.flows import GRACE_MS, Clock, Flow, read_flow
+from sumo_bisos.formats.demand.flows import GRACE_MS, Flow, Timeframe, read_flow
 from sumo_bisos.formats.demand.itineraries.named_routes import RouteTable
 from sumo_bisos.formats.demand.itineraries.places import STOPPING_PLACES, Places
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS, Planner
@@ -71,7 +71,7 @@ class _Reader:
         self._config = config
         self._ignore_errors = ignore_errors
         step_ms = max(1, time_ms("step-length", config.options.get("step-length", "1")))
-        self._clock = Clock(
+        self._clock = Timeframe(
             to_ms(config.begin_s), None if config.end_s is None else to_ms(config.end_s), step_ms
         )
         self._sources = Sources()

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, Clock, Flow, read_flow
+from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, Flow, Timeframe, read_flow
 from sumo_bisos.formats.demand.itineraries.places import Places, Unusual
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS
 from sumo_bisos.formats.demand.persons import Cars
@@ -22,7 +22,9 @@ _RATES = ("personsPerHour", "containersPerHour")
 
 
 class Travellers:
-    def __init__(self, places: Places, cars: Cars, roster: Roster, vehicles: Vehicles, clock: Clock) -> None:
+    def __init__(
+        self, places: Places, cars: Cars, roster: Roster, vehicles: Vehicles, clock: Timeframe
+    ) -> None:
         self.passed_through: Counter[str] = Counter()  # by tag
         self.rides: dict[str, Ride] = {}  # the first in each vehicle or line
         self.triggered: list[tuple[Path, Element, Slot]] = []  # vehicles, whose times follow from the rides

@@ -56,9 +56,13 @@ _SPEED_DEVIATIONS = dict.fromkeys(("truck", "trailer", "coach", "delivery", "tax
     (*RAIL_CLASSES, "bus", "emergency"), 0.0
 )
 _BUILT_IN = {
-    DEFAULT_TYPE: "passenger", "DEFAULT_PEDTYPE": "pedestrian", "DEFAULT_BIKETYPE": "bicycle",
-    "DEFAULT_TAXITYPE": "taxi", "DEFAULT_RAILTYPE": "rail", "DEFAULT_CONTAINERTYPE": "container",
-}  # fmt: skip
+    DEFAULT_TYPE: "passenger",
+    "DEFAULT_PEDTYPE": "pedestrian",
+    "DEFAULT_BIKETYPE": "bicycle",
+    "DEFAULT_TAXITYPE": "taxi",
+    "DEFAULT_RAILTYPE": "rail",
+    "DEFAULT_CONTAINERTYPE": "container",
+}
 
 
 class Kind(NamedTuple):
@@ -199,9 +203,17 @@ def _plain(name: str, attributes: dict[str, str], parameters: dict[str, str]) ->
         to_number("speedFactor", deviation[1]) if deviation else _SPEED_DEVIATIONS.get(kind, 0.1)
     )
     driver = Driver(
-        1.0, model.needs, model.length_m, model.min_gap_m, model.accel_mps2, decel_mps2,
-        number(attributes, "sigma", 0.0 if kind in RAIL_CLASSES else 0.5), model.tau_s, model.max_speed_mps,
-        model.speed_factor, number(attributes, "speedDev", usual_deviation),
-    )  # fmt: skip
+        1.0,
+        model.needs,
+        model.length_m,
+        model.min_gap_m,
+        model.accel_mps2,
+        decel_mps2,
+        number(attributes, "sigma", 0.0 if kind in RAIL_CLASSES else 0.5),
+        model.tau_s,
+        model.max_speed_mps,
+        model.speed_factor,
+        number(attributes, "speedDev", usual_deviation),
+    )
     model = replace(model, drivers=(driver,), parameters=tuple(parameters.items()))
     return Kind(model, frozenset({kind}), (parameters,), (number(attributes, "probability", 1.0),))

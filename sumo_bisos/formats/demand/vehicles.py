@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, Clock, Flow, departures
+from sumo_bisos.formats.demand.flows import FLOW_ATTRIBUTES, Flow, Timeframe, departures
 from sumo_bisos.formats.demand.itineraries.named_routes import Route, RouteTable
 from sumo_bisos.formats.demand.itineraries.plans import Plan, Planner
 from sumo_bisos.formats.demand.records import Record, Ride, Template
@@ -29,7 +29,7 @@ class Vehicles:
         planner: Planner,
         types: TypeTable,
         routes: RouteTable,
-        clock: Clock,
+        clock: Timeframe,
         seed: int,
         quota: Quota,
     ) -> None:

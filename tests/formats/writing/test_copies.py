@@ -50,8 +50,13 @@ def test_neither_the_result_nor_its_validation_writes_an_output_of_the_input(tmp
     ours = set(contents(out))
     call("sumo", "-c", out / "optimized.sumocfg", cwd=folder)
     assert {file.name.removeprefix("optimized.") for file in set(contents(out)) - ours} == {
-        "type.xml", "a&b.xml", "ssm.xml", "loop.xml", "signal.xml", "state_0.00.xml.gz"
-    }  # fmt: skip
+        "type.xml",
+        "a&b.xml",
+        "ssm.xml",
+        "loop.xml",
+        "signal.xml",
+        "state_0.00.xml.gz",
+    }
     options = ValidateOptions(seeds=[1], baselines=["input", "ue"], ue_iterations=2, jobs=1)
     validate(config, options, output_dir=out)
     assert contents(folder) == before

@@ -16,9 +16,12 @@ from sumo_bisos.scenario.roads import Roads
 _POSITION_TOLERANCE_M = 0.1  # SUMO's POSITION_EPS
 # SUMO keeps train stops with bus stops.
 STOPPING_PLACES = {
-    "busStop": "busStop", "trainStop": "busStop", "containerStop": "containerStop",
-    "parkingArea": "parkingArea", "chargingStation": "chargingStation",
-}  # fmt: skip
+    "busStop": "busStop",
+    "trainStop": "busStop",
+    "containerStop": "containerStop",
+    "parkingArea": "parkingArea",
+    "chargingStation": "chargingStation",
+}
 
 
 class Unusual(Exception):

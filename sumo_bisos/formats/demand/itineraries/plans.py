@@ -24,10 +24,21 @@ TRIGGERS = frozenset({"triggered", "containerTriggered", "split"})
 NO_EDGES: Ints = np.empty(0, np.int32)
 INDENT = " " * 8  # of a vehicle's children
 
-_END_ATTRIBUTES = frozenset({
-    "from", "to", "fromJunction", "toJunction", "viaJunctions", "fromXY", "toXY", "viaXY", "fromLonLat",
-    "toLonLat", "viaLonLat",
-})  # fmt: skip
+_END_ATTRIBUTES = frozenset(
+    {
+        "from",
+        "to",
+        "fromJunction",
+        "toJunction",
+        "viaJunctions",
+        "fromXY",
+        "toXY",
+        "viaXY",
+        "fromLonLat",
+        "toLonLat",
+        "viaLonLat",
+    }
+)
 _NOT_COPIED = _END_ATTRIBUTES | {"id", "depart", "route", "reroute", "departEdge", "arrivalEdge"}
 _NOT_NEGATIVE = ("departLane", "departSpeed", "arrivalLane", "arrivalSpeed", "speedFactor")
 _DETAILS = ("departLane", "departSpeed", "departPos", "arrivalPos", "speedFactor")

@@ -24,7 +24,7 @@ class RollCall(NamedTuple):
     setting_off: dict[Trip, list[int] | None]
 
 
-class Roster:
+class Register:
     def __init__(self, sumo: Sumo, observer: Observer, reach: Reach, guidance: Guidance) -> None:
         self._simulation, self._vehicle, self._edge = sumo.simulation, sumo.vehicle, sumo.edge
         self._observer, self._reach, self._guidance = observer, reach, guidance
@@ -34,7 +34,7 @@ class Roster:
         self._looked_s = float("-inf")
 
     def call(self, now_s: float, is_complete: bool) -> RollCall:
-        """Take in those who have become due. A complete call also finds all others, and forgets who has left."""
+        """Take in those who have become due. A complete call finds all others, and forgets who has left."""
         entered = list(self._simulation.getDepartedIDList())
         waiting: tuple[str, ...] = ()
         if is_complete or now_s >= self._looked_s + WAITING_LOOK_S:

@@ -13,6 +13,7 @@ nav:
   - index.md
   - tutorial.md
   - How to:
+      - how-to/guide-live.md
       - how-to/replace-duaiterate.md
       - how-to/od-matrix.md
       - how-to/road-works.md
@@ -27,6 +28,7 @@ nav:
   - Concepts:
       - concepts/optimum-and-equilibrium.md
       - concepts/three-stages.md
+      - concepts/live-guidance.md
       - concepts/reading-a-verdict.md
       - concepts/when-not-to-trust-it.md
   - Reference:

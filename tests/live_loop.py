@@ -25,7 +25,8 @@ def commuters(number, begin_s=0, end_s=600, name="car", more=""):
     )
 
 
-def earlier_day(folder, routes=NEAR + commuters(400, name="old"), **options):
+def earlier_day(folder, routes=None, **options):
+    routes = routes or NEAR + commuters(400, name="old")
     return refined(fork(folder, routes), refine=0, dynamic=True, **options).directory
 
 

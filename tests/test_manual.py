@@ -65,5 +65,11 @@ def test_the_python_page_prints_what_it_says(tmp_path):
     assert "than the scenario as given" in printed and printed.endswith("1750.0 [50 50]\n")
 
 
+def test_the_page_on_live_guidance_gains_and_reroutes(tmp_path):
+    printed = follow("docs/how-to/guide-live.md", tmp_path, "sumo-bisos example town")
+    assert "better than navigation" in printed
+    assert re.search(r"\n[1-9]\d* vehicles were rerouted on their way\n$", printed)
+
+
 def test_the_citation_names_this_version():
     assert f"\nversion: {version('sumo-bisos')}\n" in (ROOT / "CITATION.cff").read_text()

@@ -20,6 +20,14 @@ def earlier_route_files(path: Path) -> list[Path]:
     return [*driven_routes(path.parent), path] if is_result else [path]
 
 
+def was_searched(path: Path, objective: str) -> bool:
+    """Return whether an output folder, or its route file, comes from a dynamic search for this objective."""
+    if not (path.is_dir() or path.name.startswith("optimized.rou.xml")):
+        return False
+    summary = read_json((path if path.is_dir() else path.parent) / "summary.json")
+    return "dynamic" in summary and summary["parameters"]["objective"] == objective
+
+
 def driven_routes(folder: Path) -> list[Path]:
     """Return the file of the routes that SUMO drove, if the folder's result is its input as it came."""
     is_input = read_json(folder / "summary.json").get("refinement", {}).get("chosen") == "input"

@@ -14,6 +14,7 @@ from sumo_bisos.assignment.dynamic.search import Step
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.formats.demand import DemandFiles
+from sumo_bisos.formats.earlier_routes import was_searched
 from sumo_bisos.formats.route_files import DRIVEN_ROUTES, write_vehicle_routes
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.refinement.refiner import Refinement, Refiner
@@ -37,7 +38,9 @@ def optimize_sumo(
     scenario: SumoInput, options: OptimizeOptions, directory: Path, watch: Stopwatch, stop: EarlyStop
 ) -> dict[str, Any]:
     roads, (runs, run_notes) = scenario.roads, sumo_runs(scenario.config, options)
-    is_searched = runs != 0 or options.dynamic
+    # The static model would undo what an earlier search has found.
+    goes_on = options.warm_start is not None and was_searched(Path(options.warm_start), options.objective)
+    is_searched = runs != 0 or options.dynamic or goes_on
     with compiling_loader(is_searched and thread_count(options) > 1, stop):
         with watch.phase("read"):
             files = read_files(scenario, options)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from fork import COMMUTERS, fork, mean_s, refined
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
@@ -122,3 +123,11 @@ def test_a_warm_start_in_sumo_keeps_most_routes(bundled, tmp_path):
     assert warm["gap"] <= 0.01
     assert warm["route_computations"] <= cold["route_computations"] / 4
     assert warm["moved_from_warm_start"] < 0.1 * warm["vehicles"] < cold["rerouted"]
+
+
+def test_a_warm_start_on_another_day_keeps_what_the_search_has_found(tmp_path):
+    earlier = refined(fork(tmp_path / "earlier", COMMUTERS), refine=0, dynamic=True)
+    today = fork(tmp_path / "today", COMMUTERS.replace('id="car"', 'id="other"').replace('"300"', '"310"'))
+    warm, static = refined(today, "warm", refine=0, warm_start=earlier.directory), refined(today, refine=0)
+    assert warm.summary["simulations"] == 0
+    assert mean_s(warm) < min(1.1 * mean_s(earlier), 0.9 * mean_s(static))

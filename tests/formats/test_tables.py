@@ -1,4 +1,4 @@
-"""Matrices, tolls and edge parameters go through one reader, which reads a table rightly or names its doubt."""
+"""Matrices, tolls and edge parameters have one reader, which reads a table rightly or names its doubt."""
 
 import datetime
 from zipfile import ZipFile

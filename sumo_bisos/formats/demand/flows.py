@@ -19,7 +19,7 @@ GRACE_MS = 4 * 3_600_000
 
 
 class Timeframe(NamedTuple):
-    """The simulation's times."""
+    """When the simulation begins and ends, and its step."""
 
     begin_ms: int
     end_ms: int | None

@@ -75,10 +75,10 @@ def ask_vehicles(sumo: Sumo, names: Sequence[str], *getters: str) -> dict[str, l
 def _ask_at_once(sumo: Sumo, names: Sequence[str], getters: Sequence[str]) -> dict[str, list[Any]]:
     questions = [(_VARIABLES[getter], _ARGUMENTS.get(getter, b"")) for getter in getters]
     command, message = constants.CMD_GET_VEHICLE_VARIABLE, bytearray()
-    for name in map(str.encode, names):
+    for encoded in map(str.encode, names):
         for variable, argument in questions:
-            length = struct.calcsize("!BiBBi") + len(name) + len(argument)
-            message += struct.pack("!BiBBi", 0, length, command, variable, len(name)) + name + argument
+            length = struct.calcsize("!BiBBi") + len(encoded) + len(argument)
+            message += struct.pack("!BiBBi", 0, length, command, variable, len(encoded)) + encoded + argument
     with sumo._lock:
         sumo._socket.sendall(struct.pack("!i", len(message) + 4) + message)
         reply = sumo._recvExact()

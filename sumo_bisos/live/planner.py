@@ -123,7 +123,7 @@ class RollingPlanner:
         return Entry(trip, edges, start_s, trip.is_guided)
 
     def _least_gain_s(self, trip: Trip) -> float:
-        return self._params.least_gain_s * self._params.reluctance**trip.reroutes * (trip.where.index > 0)
+        return self._params.least_gain_s * self._params.reluctance**trip.reroutes * (trip.where.edge_at > 0)
 
     def _problem(self, entries: Sequence[Entry]) -> tuple[DynamicProblem, Ragged]:
         demand, routes = demand_of(self.town, entries)

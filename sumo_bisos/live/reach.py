@@ -51,7 +51,7 @@ class Reach:
         old, kept = trip.edges_ahead, self.committed_edges(trip)
         if ahead[:kept] != old[:kept] or trip.bound_at(ahead) is None:
             return False
-        passed = {self._end_junction[edge] for edge in trip.edges[: trip.where.index]}
+        passed = {self._end_junction[edge] for edge in trip.edges[: trip.where.edge_at]}
         if self._returns(ahead, passed) > self._returns(old, passed):
             return False
         return not trip.has_entered or self._lacking_m(trip, ahead) <= self._lacking_m(trip, old)
@@ -64,8 +64,8 @@ class Reach:
         """Return how many edges ahead it has begun, and the way to the end of the last of them."""
         where = trip.where
         if where.next_lane >= 0:
-            return 2, self._length_m[trip.edges[where.index + 1]]
-        return 1, self._length_m[trip.edges[where.index]] - where.position_m
+            return 2, self._length_m[trip.edges[where.edge_at + 1]]
+        return 1, self._length_m[trip.edges[where.edge_at]] - where.position_m
 
     def _lacking_m(self, trip: Trip, ahead: list[int]) -> float:
         """Return by how much the way falls short of what the lane changes along these edges need."""

@@ -86,7 +86,7 @@ class Register:
             self._vehicle.setRoute(trip.name, names)
         except self._refusal:
             return False
-        trip.edges = trip.edges[: trip.where.index] + ahead
+        trip.edges = trip.edges[: trip.where.edge_at] + ahead
         return True
 
     def _has_entered(self, name: str) -> bool:

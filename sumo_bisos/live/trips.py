@@ -11,7 +11,7 @@ from sumo_bisos.scenario.fleet import TripDetails, VehicleType
 class Whereabouts(NamedTuple):
     """The fields but the first are those of a snapshot's `VehicleState`."""
 
-    index: int = 0  # of the edge of `lane` in its route
+    edge_at: int = 0  # the place of the edge of `lane` in its route
     lane: int = NO_LANE
     next_lane: int = NO_LANE
     position_m: float = 0.0
@@ -45,7 +45,7 @@ class Trip:
 
     @property
     def edges_ahead(self) -> list[int]:
-        return self.edges[self.where.index :]
+        return self.edges[self.where.edge_at :]
 
     def bound_at(self, ahead: list[int]) -> list[int] | None:
         """Return where among these edges ahead its stops and `via` edges lie, or None if one is not there."""

@@ -54,7 +54,7 @@ def guide(
 
         log_progress("write")
         figures = {name: each for name, each in run_figures(run).items() if name != "co2_kg"}
-        content = {
+        content: dict[str, Any] = {
             "format_version": GUIDED_VERSION,
             "scenario": str(source),
             "earlier_day": str(earlier),

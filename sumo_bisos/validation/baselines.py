@@ -59,6 +59,11 @@ class Baselines:
     def digest(self) -> str:
         return pack(read_config(self.given)).digest
 
+    @cached_property
+    def _trips(self) -> PackedScenario:
+        """Written once, since a run may be reading them."""
+        return dua.pack_trips(self.demand, self.roads, self.left_out, self.folder / "trips")
+
     def written_input(self, name: str = "input") -> Path:
         """Write the input with its flows as single vehicles."""
         return self._write(name, Ragged.empty(len(self.demand.fleet)))
@@ -67,8 +72,7 @@ class Baselines:
         """Queue a baseline. `source` is the name of one of ours, or the user's own file."""
         queue.plan(1, ue_iterations * (source == "ue"))
         if source in ("ue", "duarouter"):
-            trips = dua.pack_trips(self.demand, self.roads, self.left_out, self.folder / "trips")
-            return queue.start(partial(self._routed, queue, name, trips, ue_iterations * (source == "ue")))
+            return queue.start(partial(self._routed, queue, name, self._trips, ue_iterations * (source == "ue")))
         notes: list[str] = []
         if source == "navigation" or (source == "input" and queue.jitter_s):
             config = self.written_input(source)

@@ -78,7 +78,7 @@ def test_places_inside_chains_are_kept(net, tmp_path, monkeypatch):
     zones = '<taz id="west" edges="A1A2.1"/><taz id="east" edges="D1D0.1"/>'
     config = scenario(tmp_path, routes, zones, net=net)
     after, summary = drives_the_same(config)
-    assert summary["optimized"] == 8
+    assert summary["optimized"] == 9  # all but the bus
     assert after["short"].edges == ["B1C1.0", "B1C1.1"]
     assert "B3A3.1" in after["via"].edges
     assert len(after["loop"].edges) == 4 * ROADS_PER_STREET + 1

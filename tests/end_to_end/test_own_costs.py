@@ -125,7 +125,7 @@ def test_an_edge_has_a_capacity_in_the_junction_model(tmp_path):
     [
         (("traveltime", -1), "weight_files", "line 3: traveltime of edge 'near1' is '-1'"),
         (("traveltime", 1, 0, 9, "nowhere"), "weight_files", "line 3: the network has no edge 'nowhere'"),
-        (("traveltime", 1, 9, 0), "weight_files", "line 2: an interval needs a begin and a later end"),
+        (("traveltime", 1, 9, 0), "weight_files", "line 2: '9' to '0' is no period"),
         (("speed", 1), "weight_files", "has no <edge .* traveltime="),
         (("toll", 1), "tolls", "--value-of-time"),
         (("alpha", 1), "edge_parameters", "--cost bpr"),

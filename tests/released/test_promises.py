@@ -55,7 +55,7 @@ def test_flags_stay_and_new_ones_are_optional():
 def test_output_files_and_fields_stay():
     today = set(surface.outputs(HERE / "0.1.0"))
     today |= {re.sub(r" is \w+$", " is null", line) for line in today}  # a null says nothing of the type
-    assert not released("file", "field", "column", "attribute") - today
+    assert sorted(released("file", "field", "column", "attribute") - today) == []
 
 
 def test_a_stored_folder_is_validated_as_it_is(stored):

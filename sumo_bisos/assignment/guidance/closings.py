@@ -45,7 +45,7 @@ def soft_closings(
     np.maximum.at(toll_s, model.term_edge, marginal - delay)
     closings = Closings(moved, np.empty(len(moved), np.int32), demand.depart_s[moved], saved_s)
     old, new = demand.legs.joined(before), demand.legs.joined(after)
-    times = arc_times(costs, load_before)
+    times = np.nan_to_num(arc_times(costs, load_before), posinf=0.0)  # an earlier route may be forbidden
 
     def attribute(low: int, high: int) -> None:
         part = Closings._make(column[low:high] for column in closings)

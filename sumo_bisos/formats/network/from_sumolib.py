@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from sumo_bisos._support.errors import InputError
+from sumo_bisos.formats.network.assembly import assemble
 from sumo_bisos.formats.network.permissions import as_rule, class_names, parse_version, permission_mask
 from sumo_bisos.formats.network.stream import network_elements
 from sumo_bisos.formats.network.tables import INSIDE_JUNCTIONS, Tables, direction_code, stream_tables
@@ -28,7 +29,7 @@ def sumolib_tables(path: Path) -> Tables:
     try:
         _add_net(_read_net(path, tables), tables)
     except Exception as error:
-        stream_tables(path)  # raises an error that names the faulty element, which sumolib's do not
+        assemble(stream_tables(path))  # its error names the faulty element, which sumolib's do not
         raise tables.refuse(f"sumolib cannot read it ({error!r})") from error
     return tables
 

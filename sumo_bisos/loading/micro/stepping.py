@@ -19,6 +19,7 @@ from sumo_bisos.loading.micro.tables import (
     CHANGE,
     CHOICE,
     CONFLICT,
+    DETECTOR,
     LINE,
     LINK,
     PASSAGE,
@@ -96,7 +97,7 @@ def drive_nobody() -> None:
     lists = np.zeros(0, np.int64), floats, floats, floats, ints, ints, ints
     drive(
         Layout(segments, links, conflicts, changes, ints),
-        Signals(programs, phases, ints, np.zeros(0, np.uint8), ints),
+        Signals(programs, phases, ints, np.zeros(0, np.uint8), np.zeros(0, DETECTOR)),
         Traffic(vehicles, passages, choices, stops, lines, *lists),
         Clock(0, 0.0, 0.0, 0),
         np.zeros((3, 1), np.int32),

@@ -63,7 +63,7 @@ def test_it_learns_from_other_kinds_of_scenario(tmp_path, cars, additional, opti
 
 def test_a_warm_start_keeps_the_refined_routes_between_zones(tmp_path):
     config = fork(tmp_path, ZONE_CARS.format(220), ROADWORKS + ZONES)
-    earlier = refined(config, "earlier", refine=6)
+    earlier = refined(config, "earlier", refine=8)
     summary = refined(config, refine=4, warm_start=earlier.directory).summary
     assert summary["moved_from_warm_start"] < earlier.summary["rerouted"] / 2
 

@@ -1,5 +1,6 @@
 """A user's own TraCI loop on the town with two ways."""
 
+import subprocess
 from contextlib import contextmanager
 from itertools import count
 from statistics import fmean
@@ -9,7 +10,7 @@ import traci
 from fork import fork, refined
 
 from sumo_bisos import Guide
-from sumo_bisos.simulator.install import sumo_binary
+from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 
 ENTER = 'departLane="best" departSpeed="max"'
 NEAR = '<route id="near" edges="in short1 short2 out"/>'
@@ -34,11 +35,13 @@ def earlier_day(folder, routes=None, **options):
 def running(config, *arguments):
     label = next(_labels)
     command = [str(sumo_binary("sumo")), "-c", str(config), "--no-step-log", "--no-warnings", *arguments]
-    traci.start(command, label=label, doSwitch=False)
+    port = traci.getFreeSocketPort()
+    server = subprocess.Popen([*command, "--remote-port", str(port)], env=sumo_environment())
+    sumo = traci.connect(port, numRetries=1000, proc=server, waitBetweenRetries=0.02, label=label)
     try:
-        yield traci.getConnection(label)
+        yield sumo
     finally:
-        traci.getConnection(label).close()
+        sumo.close()
 
 
 def drive(sumo, script=lambda sumo, now_s: None):

@@ -53,7 +53,9 @@ def read_edge_parameters(path: Path | None, roads: Roads) -> dict[str, Floats]:
         return columns
     for name, where, edge, value in _parameters(path, roads):
         if name == "capacity" and value == 0:
-            raise InputError(f"{where}: capacity of edge '{roads.edge_ids[edge]}' is 0. Give a number above 0.")
+            raise InputError(
+                f"{where}: capacity of edge '{roads.edge_ids[edge]}' is 0. Give a number above 0."
+            )
         if value != (earlier := columns[name][edge]) and not np.isnan(earlier):
             raise InputError(f"{where}: this edge already has the {name} {earlier:g}. Keep one value.")
         columns[name][edge] = value

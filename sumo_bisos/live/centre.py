@@ -10,7 +10,7 @@ from sumo_bisos.live.connection import Sumo
 from sumo_bisos.live.earlier_day import EarlierDay, require_network
 from sumo_bisos.live.forecast import Forecast
 from sumo_bisos.live.observer import Observer
-from sumo_bisos.live.parameters import USUAL_PARAMS, Guidance, RollingParams, X
+from sumo_bisos.live.parameters import USUAL_PARAMS, Guidance, RollingParams
 from sumo_bisos.live.planner import RollingPlanner
 from sumo_bisos.live.reach import Reach
 from sumo_bisos.live.register import Register
@@ -112,10 +112,6 @@ class Centre:
             if trip.is_guided:
                 usual = planned or self._forecast.usual_route(trip)
                 is_offered = usual and self._reach.can_follow(trip, usual)
-                if is_offered and X.get("COPY") and (X["COPY"] == 1 or not self._reach.has_loop(usual)):
-                    if usual != trip.edges_ahead:
-                        self._give(trip, usual)
-                    continue
                 offers.append((trip, usual if usual and is_offered else trip.edges_ahead))
         if offers and self._planner:
             self._tally.demand_level = self._forecast.level(now_s)

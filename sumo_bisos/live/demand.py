@@ -12,7 +12,8 @@ from sumo_bisos.live.trips import Trip
 from sumo_bisos.scenario.changes import RoadChanges
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.fleet import Fleet
-from sumo_bisos.scenario.legs import cut_into_legs, split_routes
+from sumo_bisos.scenario.legs import Legs, cut_into_legs, split_routes
+from sumo_bisos.scenario.road_graph import RoadGraph
 
 
 class Entry(NamedTuple):
@@ -29,8 +30,7 @@ def demand_of(town: Town, entries: Sequence[Entry]) -> tuple[VehicleDemand, Ragg
     trips, edges, start_s, _ = zip(*entries, strict=True)
     places = [_places(each) if each.is_movable else () for each in entries]
     movable = np.array([bool(each) for each in places])
-    legs = cut_into_legs(town.network, _ragged(places), ~movable)
-    routes, _ = split_routes(town.network, legs, _ragged(edges))
+    legs, routes = _legs_and_routes(town.network, places, edges)
     demand = VehicleDemand(
         legs,
         scale=1.0,
@@ -64,6 +64,19 @@ def fleet_of(entries: Sequence[Entry], demand: VehicleDemand) -> Fleet:
         zones=[],
         changes=RoadChanges(),
     )
+
+
+def _legs_and_routes(
+    network: RoadGraph, places: Sequence[Sequence[int]], edges: Sequence[list[int]]
+) -> tuple[Legs, Ragged]:
+    if all(len(each) == 2 for each in places):  # as in most of the many calls for those who set off
+        first, last = np.array(list(zip(*places, strict=True)), np.int32)
+        vehicle, origin = np.arange(len(places) + 1), network.departure_node[first]
+        return Legs(vehicle, vehicle[:-1].astype(np.int32), origin, last), network.arcs_along(
+            origin, _ragged(edges)
+        )[0]
+    legs = cut_into_legs(network, _ragged(places), np.array([not each for each in places]))
+    return legs, split_routes(network, legs, _ragged(edges))[0]
 
 
 def _places(entry: Entry) -> Sequence[int]:

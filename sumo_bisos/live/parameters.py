@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from hashlib import blake2b
+from math import inf
 
 from sumo_bisos.assignment.dynamic.parameters import MoveParams, Schedule, SearchParams
 from sumo_bisos.loading.lean import Variation
@@ -37,8 +38,8 @@ class RollingParams:
         Variation(demand=0.0, departure_s=0.5, friction=0.03),
         forgetting=5.0,
     )
-    first_steps: int = 4  # of the search, when there are no prices yet
-    setting_off: MoveParams = MoveParams()
+    first_steps: int = 4  # of the search, at first and when a surprise comes or goes
+    setting_off: MoveParams = MoveParams(most_rise=inf)  # they are few, and the next loading is near
     # A vehicle on its way changes its route for these seconds, and each further time for so many times more.
     least_gain_s: float = 15.0
     reluctance: float = 4.0
@@ -46,4 +47,3 @@ class RollingParams:
 
 
 USUAL_PARAMS = RollingParams()
-X: dict = {}

@@ -23,9 +23,7 @@ from sumo_bisos.loading.snapshot import Snapshot
 from sumo_bisos.pricing.charges import charges_of
 from sumo_bisos.pricing.estimate import PriceEstimate
 from sumo_bisos.routing.timed.prices import WAIT
-from sumo_bisos.routing.timed.route_price import Requests
 from sumo_bisos.scenario.changes import RoadChanges
-from sumo_bisos.scenario.loops import passes_junction_twice
 
 Changes = list[tuple[Trip, list[int]]]  # trips with the edges that are to replace those ahead
 
@@ -35,14 +33,15 @@ class RollingPlanner:
         self, town: Town, reach: Reach, guidance: Guidance, params: RollingParams, rng: np.random.Generator
     ) -> None:
         self.town, self._reach, self._guidance, self._params, self._rng = town, reach, guidance, params, rng
-        self._turns = town.turns
+        self._turns, self._changes = town.turns, RoadChanges()
         self._estimate = PriceEstimate(town.turns, 0.0, params.horizon_s, params.slice_s)
         self._traps: Traps | None = None
         self._looping: list[Entry] = []  # those that have lately set off into a loop
-        self._has_prices = False
+        self._slow_lanes: set[int] | None = None  # those that the prices know of, once there are prices
 
     def set_changes(self, changes: RoadChanges) -> None:
         """Price these limits and closures from now on."""
+        self._changes = changes
         self._turns = self._turns._replace(charges=charges_of(self.town.model, changes))
         self._estimate = self._estimate.continued(self._turns)
 
@@ -56,7 +55,8 @@ class RollingPlanner:
             return []
         problem, routes = self._problem(entries)
         loader = self.town.loader.for_fleet(fleet_of(entries, problem.demand), np.ones(len(entries)))
-        steps = params.search.schedule.steps if self._has_prices else params.first_steps
+        slow_lanes = {each.place for each in (*self._changes.limits, *self._changes.closures)}
+        steps = params.search.schedule.steps if slow_lanes == self._slow_lanes else params.first_steps
         result = search(
             replace(problem, loader=loader),
             Start(
@@ -68,7 +68,7 @@ class RollingPlanner:
             replace(params.search, schedule=replace(params.search.schedule, steps=steps)),
             self._rng,
         )
-        self._estimate, self._has_prices, changes = result.estimate, True, []
+        self._estimate, self._slow_lanes, changes = result.estimate, slow_lanes, []
         for vehicle in np.flatnonzero(problem.demand.changed(routes, result.routes)).tolist():
             trip, edges = entries[vehicle].trip, self._edges(problem, result.routes, vehicle)
             if vehicle < len(trips):
@@ -81,32 +81,31 @@ class RollingPlanner:
         """Return routes for trips that set off. Each keeps its offer unless another route gains."""
         self._looping = [each for each in self._looping if each.start_s > now_s - WINDOW_S]
         entries = [self._entry(trip, now_s)._replace(edges=edges) for trip, edges in offers]
-        problem, routes = self._problem(entries + self._looping)
-        legs = problem.demand.movable_legs
+        problem, offered = self._problem(entries + self._looping)
+        routes, legs, prices = offered, problem.demand.movable_legs, self._estimate.prices
         if not len(legs):
             return []
-        routes = self._admissible(problem, routes, legs)
-        move = move_share(problem, routes, legs, self._estimate, 1.0, self._params.setting_off, self._rng)
-        self._estimate.expect(move.by_cell)
-        has_loop = passes_junction_twice(self.town.network, problem.demand.legs.joined(move.routes))
-        changes = []
-        for vehicle, entry in enumerate(entries):
-            edges = self._edges(problem, move.routes, vehicle)
-            changes.append((entry.trip, edges))
-            if has_loop[vehicle]:
-                self._looping.append(entry._replace(edges=edges, is_movable=False))
-        return changes
-
-    def _admissible(self, problem: DynamicProblem, routes: Ragged, legs: Longs) -> Ragged:
-        """Return routes to start from that keep out of full loops, and within the cap."""
-        prices, pathfinder = self._estimate.prices, problem.traps.pathfinder
-        if self._guidance.max_detour is not None:
-            requests = price_legs(problem, routes, legs, prices, self._rng).requests
-            found, gain_s = pathfinder.cheapest(prices, _selfish(requests), legs, is_exact=True)
-            routes = routes.replacing(legs[gain_s > 0], found, np.flatnonzero(gain_s > 0))
-        if len(problem.traps.excess(routes, legs)):
+        if self._guidance.max_detour is not None:  # a vehicle's fastest route is within any cap
+            routes = self._fastest(problem, routes, legs)
+        might_loop = routes is not offered or any(self._reach.has_loop(edges) for _, edges in offers)
+        if might_loop and len(problem.traps.excess(routes, legs)):
             routes = problem.traps.cleared(routes, problem.demand.movable, prices)
-        return routes
+        move = move_share(problem, routes, legs, self._estimate, 1.0, self._params.setting_off, self._rng)
+        if move.routes is not offered:
+            self._estimate.expect(move.by_cell)
+            entries = [
+                each._replace(edges=self._edges(problem, move.routes, at)) for at, each in enumerate(entries)
+            ]
+        self._looping += [
+            each._replace(is_movable=False) for each in entries if self._reach.has_loop(each.edges)
+        ]
+        return [(each.trip, each.edges) for each in entries]
+
+    def _fastest(self, problem: DynamicProblem, routes: Ragged, legs: Longs) -> Ragged:
+        prices = self._estimate.prices
+        requests = price_legs(_selfish(problem), routes, legs, prices, self._rng).requests
+        found, gain_s = problem.traps.pathfinder.cheapest(prices, requests, legs, is_exact=True)
+        return routes.replacing(legs[gain_s > 0], found, np.flatnonzero(gain_s > 0))
 
     def _entry(self, trip: Trip, now_s: float) -> Entry:
         """The prices time a route from its start, with the wait to enter there."""
@@ -150,9 +149,10 @@ class RollingPlanner:
 
     def _detours(self, problem: DynamicProblem, routes: Ragged, legs: Longs) -> np.ndarray:
         """Return each leg's forecast time over that of its fastest route."""
-        selfish = replace(problem, demand=replace(problem.demand, selfish=problem.demand.driving))
         prices = self._estimate.prices
-        requests, time_s, _ = price_legs(selfish, routes, problem.demand.movable_legs, prices, self._rng)
+        requests, time_s, _ = price_legs(
+            _selfish(problem), routes, problem.demand.movable_legs, prices, self._rng
+        )
         gain_s = problem.traps.pathfinder.cheapest(prices, requests, legs, is_exact=True)[1]
         return time_s[legs] / np.maximum(time_s[legs] - np.maximum(gain_s, 0.0), 1e-9)
 
@@ -161,5 +161,5 @@ class RollingPlanner:
         return self.town.network.arc_edge[routes.values[first[0] : first[1]]].tolist()
 
 
-def _selfish(requests: Requests) -> Requests:
-    return requests._replace(externality_weight=np.zeros_like(requests.externality_weight))
+def _selfish(problem: DynamicProblem) -> DynamicProblem:
+    return replace(problem, demand=replace(problem.demand, selfish=problem.demand.driving))

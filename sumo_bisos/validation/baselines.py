@@ -72,7 +72,9 @@ class Baselines:
         """Queue a baseline. `source` is the name of one of ours, or the user's own file."""
         queue.plan(1, ue_iterations * (source == "ue"))
         if source in ("ue", "duarouter"):
-            return queue.start(partial(self._routed, queue, name, self._trips, ue_iterations * (source == "ue")))
+            return queue.start(
+                partial(self._routed, queue, name, self._trips, ue_iterations * (source == "ue"))
+            )
         notes: list[str] = []
         if source == "navigation" or (source == "input" and queue.jitter_s):
             config = self.written_input(source)

@@ -44,8 +44,9 @@ def test_two_days_that_are_alike_until_some_time_get_the_same_routes_until_then(
 
 
 def test_todays_demand_file_is_not_read(tmp_path, yesterday):
-    with running(fork(tmp_path, NEAR + commuters(440)), "--route-steps", "0") as sumo:
-        sumo.simulationStep()
+    with running(
+        fork(tmp_path, NEAR + commuters(440)), "--route-steps", "0"
+    ) as sumo:  # which loads all at once
         (tmp_path / "town.rou.xml").unlink()
         sumo.addStepListener(Guide(yesterday, sumo))
         assert drive(sumo).far

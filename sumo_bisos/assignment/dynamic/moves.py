@@ -57,8 +57,10 @@ def move_share(
     legs = np.sort(legs[np.argsort(rng.exponential(size=len(legs)) / weight)[:searches]])
     finder = problem.proposer or problem.traps.pathfinder
     found, gain_s = finder.cheapest(prices, requests, legs, stop=problem.stop)
+    if not len(rows := np.flatnonzero(gain_s > params.least_gain_s)):
+        return Move(routes, np.zeros_like(estimate.response.unseen), len(legs))
 
-    if problem.reluctance_s and len(rows := np.flatnonzero(gain_s > params.least_gain_s)):
+    if problem.reluctance_s:
         gain_s[rows] -= problem.reluctance_s(routes.replacing(legs[rows], found, rows), legs[rows])
     rows = np.argsort(-gain_s)[: np.count_nonzero(gain_s > params.least_gain_s)]
     rows = rows[_are_admissible(problem, routes, routes.replacing(legs[rows], found, rows), legs[rows])]

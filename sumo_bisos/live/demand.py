@@ -69,8 +69,8 @@ def fleet_of(entries: Sequence[Entry], demand: VehicleDemand) -> Fleet:
 def _legs_and_routes(
     network: RoadGraph, places: Sequence[Sequence[int]], edges: Sequence[list[int]]
 ) -> tuple[Legs, Ragged]:
-    if all(len(each) == 2 for each in places):  # as in most of the many calls for those who set off
-        first, last = np.array(list(zip(*places, strict=True)), np.int32)
+    if all(len(each) <= 2 for each in places):  # as in most of the many calls for those who set off
+        first, last = (np.array([each[end] for each in edges], np.int32) for end in (0, -1))
         vehicle, origin = np.arange(len(places) + 1), network.departure_node[first]
         return Legs(vehicle, vehicle[:-1].astype(np.int32), origin, last), network.arcs_along(
             origin, _ragged(edges)

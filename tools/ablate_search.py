@@ -1,6 +1,6 @@
 """Show what each rule of the dynamic search is worth, by switching it off.
 
-    python tools/ablate_search.py CONFIG [CONFIG ...] [--seeds 5] [--rules doubt,cycles]
+    python tools/ablate_search.py CONFIG [CONFIG ...] [--seeds 3] [--rules memory,cycles]
 
 For each seed, one search runs on the uncalibrated loader, and SUMO runs its routes on that seed. A cell gives
 the change of the mean journey, with the wait to enter, from the search that has all rules.
@@ -18,8 +18,10 @@ from sumo_bisos import OptimizeOptions
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.assignment.dynamic.day import new_day, search_day
 from sumo_bisos.assignment.dynamic.moves import admissible
-from sumo_bisos.assignment.dynamic.parameters import Schedule, SearchParams
+from sumo_bisos.assignment.dynamic.parameters import MoveParams, Schedule, SearchParams
+from sumo_bisos.assignment.dynamic.policies import Optimum
 from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.loading.lean import EXACT
 from sumo_bisos.pricing.turns import turns_of
 from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.lean import lean_loader
@@ -37,12 +39,16 @@ EVEN_SHARE = float(Schedule().shares.mean())
 class Variant(NamedTuple):
     params: SearchParams = USUAL
     sees_cycles: bool = True
+    policy: Optimum = Optimum()
 
 
 VARIANTS = {
     "shrinking": Variant(replace(USUAL, schedule=Schedule(first_share=EVEN_SHARE, last_share=EVEN_SHARE))),
     "memory": Variant(replace(USUAL, forgetting=np.inf)),
     "cycles": Variant(sees_cycles=False),
+    "room": Variant(replace(USUAL, moves=MoveParams(most_rise=np.inf))),
+    "variation": Variant(replace(USUAL, variation=EXACT)),
+    "undo": Variant(policy=Optimum(tolerance=np.inf)),
 }
 
 
@@ -60,7 +66,7 @@ class Town:
 
     def routes(self, variant: Variant, seed: int) -> Ragged:
         turns = turns_of(self.model, self.problem.loader.links, variant.sees_cycles)
-        problem, rng = replace(self.problem, turns=turns), np.random.default_rng(seed)
+        problem, rng = replace(self.problem, turns=turns, policy=variant.policy), np.random.default_rng(seed)
         day = search_day(problem, new_day(problem, self.start, np.inf), variant.params, Schedule.steps, rng)
         return self.model.network.edges_of(self.demand.legs.joined(day.routes))
 
@@ -71,7 +77,7 @@ class Town:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("configs", type=Path, nargs="+")
-    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--rules", type=lambda text: text.split(","), default=list(VARIANTS))
     args = parser.parse_args()
     towns, seeds = [Town(config) for config in args.configs], range(1, args.seeds + 1)

@@ -2,6 +2,8 @@
 
 - An index never counts from an array's end, so it must not be negative. Numba would test each one for that.
 - A constant is of single precision. Numba would widen every value that meets one, and narrow it to store it.
+
+Without it, a loading takes 12% longer.
 """
 
 from collections.abc import Iterator

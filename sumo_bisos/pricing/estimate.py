@@ -32,7 +32,6 @@ Singles = NDArray[np.float32]
 COUNT = 2  # after WAIT and EXTERNAL
 SLICE_S = 150.0
 QUEUEING_S = 1.0  # an edge gets slices once its mean passage costs this much more than a lone one
-LONGER = 4.0  # means over all slices remember this many times as many loadings
 PRIOR_PASSAGES = 3.0  # a mean is believed by half after this many passages
 # A turn's price rises by this many percent for each percent of further vehicles.
 ELASTICITY, FEWEST_VEHICLES = 2.0, 10.0
@@ -81,7 +80,6 @@ class PriceEstimate:
         self.prices.by_cell[:, WAIT] = turns.alone_s
         self.response = Response(*np.zeros((2, arcs), np.float32))
         self._sums = _Sums(np.zeros((arcs, 3), np.float32), np.zeros((len(timing.cycle_s), BINS, 3)))
-        self._arc_sums = np.zeros((arcs, 3))
         self._loadings = 0.0  # their weight in the sums
 
     def continued(self, turns: Turns) -> "PriceEstimate":
@@ -115,17 +113,17 @@ class PriceEstimate:
     ) -> None:
         """Take in loadings of these routes, which are by leg. `memory` is the weight left to earlier ones."""
         self._add_slices(demand, routes, loadings[0])
-        turns, prices, long_memory = self._turns, self.prices, 1 - (1 - memory) / LONGER
+        turns, prices = self._turns, self.prices
         new = self._measured(prices, demand, routes, loadings)
         cell_sums = np.add(new.by_cell, np.float32(memory) * self._sums.by_cell, out=new.by_cell)
-        cycle_sums = new.by_cycle + long_memory * self._sums.by_cycle
-        self._sums, self._arc_sums = _Sums(cell_sums, cycle_sums), long_memory * self._arc_sums
+        cycle_sums = new.by_cycle + memory * self._sums.by_cycle
+        self._sums = _Sums(cell_sums, cycle_sums)
         self._loadings = memory * self._loadings + len(loadings)
 
         by_cycle = cycle_sums[..., :COUNT] / (cycle_sums[..., COUNT:] + 3 * PRIOR_PASSAGES)
         by_cycle[..., WAIT] += prices.timing.red_s
         self.prices = prices._replace(by_cell=np.empty_like(prices.by_cell), by_cycle=by_cycle)
-        _estimate(turns.graph.first_out, turns.alone_s, cell_sums, self._arc_sums, memory, self.prices)
+        _estimate(turns.graph.first_out, turns.alone_s, cell_sums, self.prices)
 
         cells = np.diff(prices.first_cell)
         fewest = np.where(turns.is_passage, FEWEST_VEHICLES * prices.slices / cells, np.inf)
@@ -213,33 +211,27 @@ def _add_passage(
 
 
 @kernel
-def _estimate(
-    first_out: Ints, alone_s: Floats, cell_sums: Singles, arc_sums: Floats, memory: float, prices: Prices
-) -> None:
+def _estimate(first_out: Ints, alone_s: Floats, cell_sums: Singles, prices: Prices) -> None:
     """Estimate each turn by its own passages, and else by its usual difference from its edge's mean."""
     first, of_edge = prices.first_cell, np.empty(prices.slices)
     for node in range(len(first_out) - 1):
         arcs = range(first_out[node], first_out[node + 1])
         slices = first[first_out[node] + 1] - first[first_out[node]] if len(arcs) else 0
-        for arc in arcs:
-            for cell in range(first[arc], first[arc + 1]):
-                arc_sums[arc, COUNT] += (1 - memory) * cell_sums[cell, COUNT]
         for part in (WAIT, EXTERNAL):
             for when in range(slices):
                 total, count = 0.0, PRIOR_PASSAGES
                 for arc in arcs:
                     own = cell_sums[first[arc] + when]
-                    total, count = (
-                        total + own[part] - (part == WAIT) * alone_s[arc] * own[COUNT],
-                        count + own[COUNT],
-                    )
+                    total += own[part] - (part == WAIT) * alone_s[arc] * own[COUNT]
+                    count += own[COUNT]
                 of_edge[when] = total / count
             for arc in arcs:
-                alone = (part == WAIT) * alone_s[arc]
+                alone, total, count = (part == WAIT) * alone_s[arc], 0.0, PRIOR_PASSAGES
                 for when in range(slices):
                     own = cell_sums[first[arc] + when]
-                    arc_sums[arc, part] += (1 - memory) * (own[part] - (alone + of_edge[when]) * own[COUNT])
-                usual = alone + arc_sums[arc, part] / (arc_sums[arc, COUNT] + PRIOR_PASSAGES)
+                    total += own[part] - (alone + of_edge[when]) * own[COUNT]
+                    count += own[COUNT]
+                usual = alone + total / count
                 for when in range(slices):
                     own = cell_sums[first[arc] + when]
                     prices.by_cell[first[arc] + when, part] = (

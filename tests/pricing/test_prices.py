@@ -5,6 +5,8 @@ import pytest
 from junctions import crossing, flow, prepared
 
 from sumo_bisos._support.arrays import Ragged
+from sumo_bisos.assignment.dynamic.moves import price_legs
+from sumo_bisos.assignment.dynamic.problem import Horizon
 from sumo_bisos.pricing.estimate import PriceEstimate
 from sumo_bisos.routing.timed.cycles import BINS, signal_timing
 from sumo_bisos.routing.timed.prices import WAIT
@@ -85,3 +87,35 @@ def test_the_wait_for_green_by_hand_and_as_measured(tmp_path):
     prices = estimated(town, 7200)
     wait_s = prices.by_cycle[light, :, WAIT] + by_slice(prices, arc)[:, WAIT].mean()
     assert wait_s[3] < 6 and wait_s[16] == pytest.approx(31 + 4, abs=4)  # 4 s to speed up again
+
+
+@pytest.mark.parametrize(
+    ("routes", "junction", "stream"),
+    [(flow("we", 850), LIGHT, "we"), (flow("we", 700) + flow("ns", 450), {}, "ns")],
+    ids=["at a light", "at a yield line"],
+)
+def test_the_damped_price_of_a_short_queue_is_what_the_total_falls_by(tmp_path, routes, junction, stream):
+    charged_s, gained_s = damped_price_and_gain_s(prepared(crossing(tmp_path, routes, **junction)), stream)
+    assert 0.6 < charged_s / gained_s < 1.4
+
+
+def test_the_damped_price_of_a_long_queue_is_less_than_that_but_still_the_higher(tmp_path):
+    towns = (prepared(crossing(tmp_path / str(cars), flow("we", cars), **LIGHT)) for cars in (850, 1300))
+    (short_s, _), (long_s, gained_s) = (damped_price_and_gain_s(town, "we") for town in towns)
+    assert 2 * short_s < long_s < gained_s
+
+
+def damped_price_and_gain_s(town, stream):
+    """Return for a vehicle of the stream the search's price, and the fall of the total without it."""
+    problem, rng = town.problem(), np.random.default_rng(0)
+    estimate = PriceEstimate(problem.turns, 0, 3600)
+    estimate.update(town.demand, town.routes, problem.load(town.routes, SEEDS, Horizon()), 0.0)
+    members = np.flatnonzero([name.startswith(stream) for name in town.fleet.ids])
+    price_s = price_legs(problem, town.routes, members, estimate.prices, rng).price_s[members]
+    gains_s = []
+    for seed in SEEDS:
+        gone = rng.choice(members, len(members) // 15, replace=False)
+        everyone = town.lean.load(town.edges, seed)
+        fewer = town.lean.load(town.edges.replacing(gone, Ragged.empty(len(gone))), seed)
+        gains_s.append((everyone.journey_s.sum() - fewer.journey_s.sum()) / len(gone))
+    return price_s.mean(), np.mean(gains_s)

@@ -148,7 +148,7 @@ def _take_offers(
     """
     is_taken, moved = np.zeros(len(offers.legs), np.bool_), np.zeros_like(response.unseen)
     old, new, clock_s = requests.routes, offers.routes, np.empty(1)
-    users = np.zeros(len(prices.first_cell), np.int8)  # by arc: 1 for the old route, 2 the new, 3 both
+    is_old = np.zeros(len(prices.first_cell), np.bool_)  # by arc
     for row, leg in enumerate(offers.legs):
         left_s, weight_of_others = offers.gain_s[row] - params.least_gain_s, requests.externality_weight[leg]
         pair = (
@@ -158,22 +158,20 @@ def _take_offers(
         times_s = np.empty((2, max(len(pair[0]), len(pair[1])) + 1))
         for side in range(2):
             route_price(prices, pair[side], requests, leg, clock_s, times_s[side])
-            for arc in pair[side]:
-                users[arc] |= side + 1
+        is_old[pair[0]] = True
         for side in range(2):
             for at, arc in enumerate(pair[side]):
                 early, later, weight = cells_at(prices, arc, times_s[side, at])
                 for cell, part in (early, 1 - weight), (later, weight):
                     price_s = prices.by_cell[cell, WAIT] + weight_of_others * prices.by_cell[cell, EXTERNAL]
                     rise = response.rise[cell] * (response.unseen[cell] + moved[cell])
-                    doubt = params.doubt if users[arc] != 3 else 0.0
-                    left_s -= part * max(price_s, 0.0) * ((2 * side - 1) * rise + doubt)
-                    if users[arc] == 2 and part >= 0.5 and rise > params.most_rise:
+                    left_s -= part * max(price_s, 0.0) * (2 * side - 1) * rise
+                    if not is_old[arc] and part >= 0.5 and rise > params.most_rise:
                         left_s = -np.inf
         is_taken[row] = left_s > 0
         for side in range(2):
             for at, arc in enumerate(pair[side]):
-                users[arc] = 0
+                is_old[arc] = False
                 early, later, weight = cells_at(prices, arc, times_s[side, at])
                 moved[early] += is_taken[row] * (2 * side - 1) * (1 - weight)
                 moved[later] += is_taken[row] * (2 * side - 1) * weight

@@ -37,10 +37,7 @@ class MoveParams(NamedTuple):
 
     searched_per_move: int = 8  # vehicles for which a route is sought, for each that may move
     searched_share: float = 1.0  # but no more than this share of them, where searches are slow
-    # Prices are estimates, so a move must gain these seconds, plus this share of the congestion that it
-    # leaves or joins.
-    least_gain_s: float = 2.0
-    doubt: float = 0.05
+    least_gain_s: float = 2.0  # nobody is troubled for less
     most_rise: float = 0.6  # the share by which moves may raise a price before a loading shows them
 
 

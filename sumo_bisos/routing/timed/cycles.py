@@ -18,19 +18,16 @@ class Timing(NamedTuple):
     cycle_s: Floats
     offset_s: Floats
     red_s: Floats  # (lights, BINS): the wait for green of a vehicle that comes alone
-    red_since_s: Floats  # (lights, BINS): how long it has then been red
 
 
 def no_timing(arcs: int) -> Timing:
-    return Timing(
-        np.full(arcs, -1, np.int32), np.zeros(0), np.zeros(0), np.zeros((0, BINS)), np.zeros((0, BINS))
-    )
+    return Timing(np.full(arcs, -1, np.int32), np.zeros(0), np.zeros(0), np.zeros((0, BINS)))
 
 
 def signal_timing(network: RoadGraph) -> Timing:
     of_movement = np.full(len(network.movement_from) + 1, -1, np.int32)
     cycles_s: list[float] = []
-    offsets_s, waits_s, spells_s = [], [], []
+    offsets_s, waits_s = [], []
     switching = {program.id for _, _, program in network.roads.signal_switches}
     for program, controlled, letters in signalled_connections(network.roads):
         if (
@@ -51,11 +48,9 @@ def signal_timing(network: RoadGraph) -> Timing:
                 cycles_s.append(cycle_s)
                 offsets_s.append(program.offset_s)
                 waits_s.append(is_red * ((starts_s[goes, None] - middle_s) % cycle_s).min(axis=0))
-                spells_s.append(is_red * ((middle_s - ends_s[goes, None]) % cycle_s).min(axis=0))
-    tables = (np.array(rows, np.float64).reshape(-1, BINS) for rows in (waits_s, spells_s))
     return Timing(
         of_movement[network.arc_movement],
         np.array(cycles_s, np.float64),
         np.array(offsets_s, np.float64),
-        *tables,
+        np.array(waits_s, np.float64).reshape(-1, BINS),
     )

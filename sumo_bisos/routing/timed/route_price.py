@@ -15,7 +15,6 @@ from sumo_bisos.scenario.demand import VehicleDemand
 
 SAMPLES = 4
 PACE_DEVIATION = 0.08  # SUMO's default speedDev is 0.1, and platoons even it out a little
-AMBER_S = 4.0  # a passage is timed at full speed, which can be this long after the light has changed
 _DEVIATES = 1024  # a power of two
 
 
@@ -81,12 +80,6 @@ def cross_arc(
             external_s += prices.by_cycle[light, place, EXTERNAL]
         price += max(wait_s, -driving_s / 2) + requests.externality_weight[leg] * max(external_s, 0.0)
         gone_s = came_s + wait_s + deviation_s * chance
-        if light >= 0:  # a mean wait can end at red, and a real one ends before it or after
-            place = cycle_bin(timing, light, gone_s)
-            since_s = timing.red_since_s[light, place] - AMBER_S
-            until_s = timing.red_s[light, place] + AMBER_S
-            if since_s > 0:
-                gone_s += until_s if (chance / 12**0.5 + 0.5) * (since_s + until_s) < since_s else -since_s
         after_s[sample] = gone_s + driving_s * (1 + PACE_DEVIATION * pace)
     return max(driving_s + price / samples + cost_s, 0.0) + prices.surcharge_s[arc] + is_closed * CLOSED_S
 

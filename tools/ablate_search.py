@@ -44,7 +44,7 @@ class Variant(NamedTuple):
 
 VARIANTS = {
     "shrinking": Variant(replace(USUAL, schedule=Schedule(first_share=EVEN_SHARE, last_share=EVEN_SHARE))),
-    "memory": Variant(replace(USUAL, forgetting=np.inf)),
+    "memory": Variant(policy=Optimum(forgetting=np.inf)),
     "cycles": Variant(sees_cycles=False),
     "room": Variant(replace(USUAL, moves=MoveParams(most_rise=np.inf))),
     "variation": Variant(replace(USUAL, variation=EXACT)),

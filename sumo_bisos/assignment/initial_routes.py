@@ -9,7 +9,7 @@ from sumo_bisos.assignment.chains import Chains
 from sumo_bisos.assignment.cheapest import priced_routes
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.routing import Router
-from sumo_bisos.scenario.classes import preference_costs_s, usual_times
+from sumo_bisos.scenario.classes import free_times, preference_costs_s, usual_times
 from sumo_bisos.scenario.fleet import Fleet
 from sumo_bisos.scenario.legs import Legs, split_routes
 from sumo_bisos.scenario.routes import route_sums
@@ -42,7 +42,8 @@ def initial_routes(
 
     wanted = np.flatnonzero(~given[legs.vehicle] & (legs.origin >= 0))
     preference_s = preference_costs_s(network, classes)
-    found, missing = fastest(wanted, free_time + preference_s if len(preference_s) else free_time)
+    driving_s = np.where(np.isfinite(free_time), free_times(network, classes), np.inf)  # as SUMO's router
+    found, missing = fastest(wanted, driving_s + preference_s if len(preference_s) else driving_s)
     routes = routes.replacing(wanted, found)
     needs_closed, broken = np.zeros(len(fleet), np.bool_), wanted[missing]
     if len(broken) and fleet.changes.closures:

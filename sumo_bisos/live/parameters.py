@@ -36,10 +36,11 @@ class RollingParams:
         Schedule(steps=1, first_share=0.04, last_share=0.04),
         MoveParams(searched_per_move=4),
         Variation(demand=0.0, departure_s=0.5, friction=0.03),
-        forgetting=5.0,
     )
     first_steps: int = 4  # of the search, at first and when a surprise comes or goes
-    setting_off: MoveParams = MoveParams(most_rise=inf)  # they are few, and the next loading is near
+    setting_off: MoveParams = MoveParams(
+        least_gain_s=2.0, most_rise=inf
+    )  # they are few, and a loading is near
     # A vehicle on its way changes its route for these seconds, and each further time for so many times more.
     least_gain_s: float = 15.0
     reluctance: float = 4.0

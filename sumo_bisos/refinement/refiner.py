@@ -87,9 +87,7 @@ class Refiner:
         starts, budget, judge, standings = self._starts, self._budget, self._judge, self._standings
         self._log.announce()
         is_warm = starts.earlier is not None
-        first_routes = admissible(self._problem, starts.earlier or starts.static, every_loop=not is_warm)
-        self._day = new_day(self._problem, first_routes, slice_s)
-        del first_routes  # a large city needs the room
+        self._day = new_day(self._problem, self._first_routes(), slice_s)
         schedule = Schedule().resumed(FORECAST_MET) if is_warm else Schedule()
         if not budget.runs:
             return Refinement(budget, self._search("dynamic", schedule), [], starts.given, None, 0, self._day)
@@ -113,6 +111,19 @@ class Refiner:
             judge.runs,
             self._day,
         )
+
+    def _first_routes(self) -> Ragged:
+        """A search finds the optimum that is near its start, so it takes the start that loads better."""
+        problem, starts = self._problem, self._starts
+        if starts.earlier is not None:
+            return admissible(problem, starts.earlier)
+        static, given = (admissible(problem, each, every_loop=True) for each in (starts.static, starts.given))
+        with suppress(CancelledError):
+            if problem.policy.has_objective and problem.loaded_score_s(given) < problem.loaded_score_s(
+                static
+            ):
+                return given
+        return static
 
     def _search_and_run(self, schedule: Schedule) -> None:
         """Search and let SUMO run the routes, until it has nothing more to teach."""

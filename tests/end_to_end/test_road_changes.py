@@ -176,3 +176,9 @@ def test_what_is_not_modelled_is_named_with_its_file(tmp_path):
     ):
         assert re.search(what, note)
     assert optimized(scenario(tmp_path, cars(5, 50), net=network()), refine=0).summary["notes"] == []
+
+
+def test_cars_that_keep_a_light_green_are_not_sent_round_it(tmp_path):
+    routes = '<vType id="even" speedDev="0" sigma="0"/>' + cars(60, 120, 'type="even"')
+    config = scenario(tmp_path, routes, ACTUATED.format("", ""), net=network(True))
+    assert not departures_on(optimized(config, refine=0, dynamic=True), "far1")

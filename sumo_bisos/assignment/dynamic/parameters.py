@@ -37,7 +37,7 @@ class MoveParams(NamedTuple):
 
     searched_per_move: int = 8  # vehicles for which a route is sought, for each that may move
     searched_share: float = 1.0  # but no more than this share of them, where searches are slow
-    least_gain_s: float = 2.0  # nobody is troubled for less
+    least_gain_s: float = 1.0  # nobody is troubled for less
     most_rise: float = 0.6  # the share by which moves may raise a price before a loading shows them
 
 
@@ -49,5 +49,3 @@ class SearchParams:
     variation: Variation = Variation(demand=0.01, departure_s=0.5, friction=0.03)
     loads_per_step: int = 2  # whatever the number of threads, so that the result does not depend on that
     steps_per_seed: int = 5  # then new seeds are drawn, so that routes are not fitted to one
-    # Smaller steps need steadier prices. A step forgets this many times its share of the earlier loadings.
-    forgetting: float = 5.0

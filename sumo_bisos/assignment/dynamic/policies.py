@@ -15,6 +15,8 @@ class Optimum:
     # One step gains less than one loading differs from the next, so only a loss of this share refutes it.
     # That is threshold accepting (Dueck and Scheuer 1990).
     tolerance: float = 0.03
+    # Smaller steps need steadier prices. A step forgets this many times its share of the earlier loadings.
+    forgetting: float = 5.0
 
     sees_cycles: ClassVar[bool] = True
     has_objective: ClassVar[bool] = True  # so that two sets of routes can be ranked
@@ -39,6 +41,7 @@ class Equilibrium:
 
     settled_gap: float = 0.01
     share_per_gap: float = 0.5
+    forgetting: float = 15.0  # no step is undone, so prices that lag behind would make it overshoot
 
     sees_cycles: ClassVar[bool] = False  # drivers know the usual wait at a signal, but not when it is green
     has_objective: ClassVar[bool] = False  # it is judged by its gap

@@ -61,6 +61,9 @@ class DynamicProblem:
         own_cost_s = self.own_cost_s(routes, loading.vehicle)
         return journey_with_teleports_s(loading) + own_cost_s + risk_s / len(loading.vehicle)
 
+    def loaded_score_s(self, routes: Ragged) -> float:
+        return self.score_s(routes, self.load(routes, [0], Horizon())[0])
+
     def own_cost_s(self, routes: Ragged, vehicles: Longs) -> float:
         """Return what these vehicles pay on average in the user's own costs, which no loader sees."""
         turns, demand = self.turns, self.demand

@@ -62,7 +62,7 @@ def search(
 
     def load_and_price(routes: Ragged, seeds: list[int], share: float) -> Load:
         loadings = problem.load(routes, seeds, start.horizon, params.variation)
-        estimate.update(problem.demand, routes, loadings, memory=max(1 - params.forgetting * share, 0.0))
+        estimate.update(problem.demand, routes, loadings, memory=max(1 - policy.forgetting * share, 0.0))
         for each in loadings:
             loads.append(
                 Load(problem.score_s(routes, each), each.journey_s.mean(), each.vehicle_s, each.seconds)

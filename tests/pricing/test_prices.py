@@ -91,10 +91,10 @@ def test_the_wait_for_green_by_hand_and_as_measured(tmp_path):
 
 @pytest.mark.parametrize(
     ("routes", "junction", "stream"),
-    [(flow("we", 700), LIGHT, "we"), (flow("we", 700) + flow("ns", 450), {}, "ns")],
+    [(flow("we", 850), LIGHT, "we"), (flow("we", 700) + flow("ns", 450), {}, "ns")],
     ids=["at a light", "at a yield line"],
 )
-def test_the_damped_price_of_a_short_queue_is_what_the_total_falls_by(tmp_path, routes, junction, stream):
+def test_the_damped_price_near_capacity_is_what_the_total_falls_by(tmp_path, routes, junction, stream):
     charged_s, gained_s = damped_price_and_gain_s(prepared(crossing(tmp_path, routes, **junction)), stream)
     assert 0.6 < charged_s / gained_s < 1.4
 

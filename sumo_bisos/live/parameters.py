@@ -35,7 +35,7 @@ class RollingParams:
     search: SearchParams = SearchParams(
         Schedule(steps=1, first_share=0.04, last_share=0.04),
         MoveParams(searched_per_move=4),
-        Variation(demand=0.0, departure_s=0.5, friction=0.03),
+        Variation(friction=0.03),
     )
     first_steps: int = 4  # of the search, at first and when a surprise comes or goes
     setting_off: MoveParams = MoveParams(

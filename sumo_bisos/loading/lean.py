@@ -36,7 +36,6 @@ class Variation(NamedTuple):
     """How far a loading strays from the scenario, at random."""
 
     demand: float = 0.0  # the share of the vehicles that drive twice
-    departure_s: float = 0.0  # standard deviation
     friction: float = 0.0  # standard deviation, lane by lane
 
 
@@ -236,11 +235,8 @@ class LeanLoader:
         counts = (copies + rng.random(len(copies))).astype(np.int64)
         counts[copies.argmax()] += copies.any() and not counts.any()  # a mean needs one vehicle
         vehicle = np.repeat(np.arange(len(copies)), counts)
-        depart_s = self._depart_s[vehicle] + np.rint(
-            variation.departure_s * rng.standard_normal(len(vehicle))
-        )
-        order = np.argsort(depart_s, kind="stable")
-        return vehicle[order], depart_s[order]
+        vehicle = vehicle[np.argsort(self._depart_s[vehicle], kind="stable")]
+        return vehicle, self._depart_s[vehicle]
 
     def _new_vehicles(
         self, routes: Ragged, vehicle: Longs, depart_s: Floats, rng: np.random.Generator

@@ -22,8 +22,6 @@ class Loading:
     teleports: int
     end_s: float
     gridlock: bool
-    # By entry of `edges`: the time inside the junction before it, if the loader tells that apart.
-    inside_s: Floats | None = None
 
     def periods_s(self) -> tuple[Floats, Floats]:
         """Return by entry of `edges` when the vehicle came onto it and onto the next, or else the end."""

@@ -1,24 +1,18 @@
-"""Junctions inside which SUMO's vehicles have blocked each other.
+"""The price of the risk that a turn locks: known beforehand, or learnt from standstills in SUMO."""
 
-One waits inside to turn, a late one from the side cannot get past it, and those whom the first waits for are
-barred by the second. The lean loader prices the commonest way into such a lock. SUMO's runs show the rest.
-"""
+from collections.abc import Sequence
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Ints, Longs
+from sumo_bisos._support.arrays import Floats, Longs, sums
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.loading.loader import Loading
-from sumo_bisos.scenario.road_graph import RoadGraph
-from sumo_bisos.scenario.roads import Roads
+from sumo_bisos.pricing.standstills import Standstills
 
-LOCKED_S = 200.0  # inside a junction: longer than a signal's cycle, and shorter than the wait for a teleport
 JAMMED_SHARE = 0.01  # of the vehicles teleported
 # A trip that starts or ends on a short road may turn on it without passing a junction twice. With fewer than
 # this many places there, that can bar the junction behind, so a detour of up to these seconds is preferred.
 TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
-# A detour of up to these seconds is preferred to waiting on a turn that has had a part in a lock in SUMO.
-LOCKING_TURN_S = 60.0
 
 
 def tight_turn_risk_s(model: CostModel) -> Floats:
@@ -30,49 +24,42 @@ def tight_turn_risk_s(model: CostModel) -> Floats:
     return network.by_arc(np.zeros(roads.edges), TIGHT_TURN_S * is_tight)
 
 
-def locking_turn_risk_s(network: RoadGraph, turns: Ints) -> Floats:
-    """Return by arc a price for those of these turns, as pairs of edges, that cross oncoming traffic."""
-    roads = network.roads
-    drives_on_the_left = (roads.connection_direction == ord("T")).any()  # SUMO's letter for such U-turns
-    far_side = b"RrT" if drives_on_the_left else b"Llt"
-    cross = np.isin(roads.connection_direction, list(far_side)) & (network.connection_movement >= 0)
-    is_avoided = np.isin(np.arange(len(network.movement_from)), network.connection_movement[cross])
-    movements = np.column_stack([network.movement_from, network.movement_to])
-    as_one_number = np.array([roads.edges, 1], np.int64)
-    is_avoided &= np.isin(movements @ as_one_number, turns @ as_one_number)
-    return network.by_arc(np.zeros(roads.edges), np.where(is_avoided, LOCKING_TURN_S, 0.0))
+def learnt_risk_s(model: CostModel, seen: Sequence[Standstills]) -> Floats:
+    """Return by arc what one passage is expected to cost in standstills, by those of these runs.
+
+    A few runs cannot show every turn that locks. So a turn begins with the rate of all that are built like
+    it, as if it had had one standstill at that rate, and its own passages correct that (a gamma prior).
+    """
+    network = model.network
+    if not any(len(each.began_at) for each in seen):
+        return np.zeros(network.graph.arcs)
+    began_at = np.concatenate([each.began_at for each in seen])
+    passages, build = sum(each.passages for each in seen), _builds(model)
+    standstills = np.bincount(began_at, minlength=len(build))
+    usual_rate = (sums(build, standstills) / np.maximum(sums(build, passages), 1))[build]
+    rate = usual_rate * (standstills + 1) / (usual_rate * passages + 1)
+    cost_s = sum(each.lost_s for each in seen) / len(began_at)
+    # A gridlock has no end, and so no cost that could be set against a detour.
+    longest_s = np.median(np.concatenate([each.lasted_s for each in seen]))
+    return network.by_arc(np.zeros(network.roads.edges), np.minimum(rate * cost_s, longest_s))
+
+
+def _builds(model: CostModel) -> Longs:
+    """Return by movement a number that is the same for turns that are built alike."""
+    network, roads, kind = model.network, model.network.roads, model.classes.commonest
+
+    def any_connection(has: np.ndarray) -> np.ndarray:
+        return sums(network.connection_movement, has, len(network.movement_from)) > 0
+
+    traits = [
+        network.edge_length_m[network.movement_from] < kind.length_m + kind.min_gap_m,  # no room to wait
+        np.diff(roads.edge_first_lane)[network.movement_from] > 1,
+        any_connection(roads.connection_yields_to.lengths > 0),
+        any_connection(roads.connection_signal >= 0),
+    ]
+    return np.unique(np.column_stack(traits), axis=0, return_inverse=True)[1].ravel()
 
 
 def is_jammed(run: Loading) -> bool:
     """Return whether a run shows a lock that has spread, and so tells nothing of capacities."""
     return run.gridlock or run.teleports > JAMMED_SHARE * len(run.journey_s)
-
-
-def locked_turns(run: Loading, roads: Roads) -> Ints:
-    """Return the turns, as pairs of edges, on which vehicles from two roads stood inside a junction at once.
-
-    Only those count who had a free road ahead.
-    """
-    if run.inside_s is None:
-        return np.zeros((0, 2), np.int32)
-    edge, (entered_s, left_s) = run.edges.values, run.periods_s()
-    stuck, standing = (
-        np.flatnonzero(run.inside_s >= LOCKED_S),
-        np.flatnonzero(left_s - entered_s >= LOCKED_S / 2),
-    )
-    if len(stuck) and is_jammed(run):  # later standstills may be no more than its effect
-        since_s = entered_s[stuck] - run.inside_s[stuck]
-        stuck = stuck[since_s < since_s.min() + LOCKED_S / 2]
-    middle_s = entered_s[stuck] - run.inside_s[stuck] / 2
-
-    def stand_at(time_s: float) -> Longs:
-        return standing[(entered_s[standing] < time_s) & (time_s < left_s[standing])]
-
-    is_free = np.array(
-        [edge[at] not in edge[stand_at(when)] for at, when in zip(stuck, middle_s, strict=True)], bool
-    )
-    stuck, middle_s = stuck[is_free], middle_s[is_free]
-    junction, came_by = roads.edge_from[edge[stuck]], edge[stuck - 1]
-    together = (junction[:, None] == junction) & (np.abs(middle_s[:, None] - middle_s) < LOCKED_S / 2)
-    is_locked = (together & (came_by[:, None] != came_by)).any(axis=1)
-    return np.unique(np.column_stack([came_by, edge[stuck]])[is_locked], axis=0)

@@ -29,9 +29,8 @@ def lane_delays(model: JunctionModel, links: Links, depart_s: Floats, loading: L
     driving_s = np.add.reduceat(model.driving_s[edge], starts)
     delay_s = np.maximum(left_s - entered_s - driving_s, 0.0)
     delay_s[first] += np.maximum(entered_s[first] - depart_s[loading.vehicle], 0.0) * (loading.vehicle >= 0)
-    turns = network.movement_from.astype(np.int64) * roads.edges + network.movement_to
-    movement = np.searchsorted(turns, edge[ends].astype(np.int64) * roads.edges + np.roll(edge[starts], -1))
-    movement[last] = len(turns)
+    turns = len(network.movement_from)
+    movement = network.movements_along(loading.edges)[ends] % (turns + 1)  # with one more for arrivals
 
     is_crowded = _present(link, entered_s, left_s) + 1 >= FULL_SHARE * _places(model, links)[link]
     passes_on = np.roll(is_crowded & (left_s - entered_s > 2 * driving_s + 2), -1)
@@ -40,7 +39,7 @@ def lane_delays(model: JunctionModel, links: Links, depart_s: Floats, loading: L
     charged = movement[heads[np.searchsorted(heads, np.arange(len(link)))]]
 
     def by_lane(movement: Ints, values: Floats) -> Floats:
-        by_connection = sums(movement, values, len(turns) + 1)[network.connection_movement] * model.usable
+        by_connection = sums(movement, values, turns + 1)[network.connection_movement] * model.usable
         return sums(roads.connection_from, by_connection, len(roads.lane_edge))
 
     return LaneDelays(by_lane(charged, delay_s), by_lane(movement, np.ones(len(link))))

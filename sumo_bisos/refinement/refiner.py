@@ -3,6 +3,7 @@
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import count
 from statistics import fmean
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ from sumo_bisos.refinement.standings import Standings
 from sumo_bisos.scenario.routes import fingerprints
 
 FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
-# SUMO has nothing more to teach a loader that was this near, if no run had a teleport. A loader flatters the
+# SUMO has nothing more to teach a loader that was this near, if no run stood still. A loader flatters the
 # routes that it has chosen by 1 to 2%, and the mean of two seeds strays by as much again.
 FORECAST_MET = 0.04
 
@@ -76,7 +77,7 @@ class Refiner:
         self._problem, self._starts, self._budget = problem, starts, budget
         self._judge = Judge(model.network, problem.demand, sumo, starts.given, budget.period, problem.threads)
         self._standings = Standings(model, problem, starts.given)
-        self._lessons = Lessons(model, np.zeros(model.network.graph.arcs))
+        self._lessons = Lessons(model)
         self._rng, self._log = np.random.default_rng(seed), RefinementLog(budget)
         self._first_seed = FIRST_SEED + RUNS_PER_ROUND * (seed % 10**6)
         # An equilibrium need not be faster than anything, so one run of it will do.
@@ -127,15 +128,19 @@ class Refiner:
 
     def _search_and_run(self, schedule: Schedule) -> None:
         """Search and let SUMO run the routes, until it has nothing more to teach."""
-        for number in range(1, self._budget.searches + 1):
+        for number in count(1):
             self._judge.leave_a_thread(self._problem.stop)
             self._problem = self._lessons.applied_to(self._problem)
             # While SUMO runs the input, it has the second core.
             loads_per_step = 1 if self._judge.is_busy else SearchParams.loads_per_step
+            known = self._lessons.standstill_count
             candidate = self._run(self._search(f"dynamic {number}", schedule, loads_per_step))
-            if self._was_foreseen(candidate) or candidate is not self._standings.best:
+            error = abs(candidate.forecast_error or 0)
+            has_locked = self._problem.policy.has_objective and self._lessons.standstill_count > known
+            may_gain = error >= FORECAST_MET and candidate is self._standings.best
+            if not (self._runs_left and (has_locked or (may_gain and number < self._budget.searches))):
                 return
-            schedule = Schedule().resumed(abs(candidate.forecast_error or 0))
+            schedule = Schedule().resumed(max(error, FORECAST_MET))
 
     def _hold_against_input(self) -> None:
         """Give more seeds to what chance leaves open. If the search's routes lose, try the static ones."""
@@ -151,12 +156,6 @@ class Refiner:
                     self._run(static)
             else:
                 return
-
-    def _was_foreseen(self, candidate: Candidate) -> bool:
-        assert candidate.routes is not None
-        has_locked = self._problem.policy.has_objective and any(each.teleports for each in candidate.scores)
-        is_warned = has_locked or self._lessons.warn_of(candidate.routes, self._problem)
-        return abs(candidate.forecast_error or 0) < FORECAST_MET and not is_warned
 
     def _search(
         self, name: str, schedule: Schedule, loads_per_step: int = SearchParams.loads_per_step
@@ -195,4 +194,4 @@ class Refiner:
     def _take_in(self, runs: list[Observation]) -> None:
         for run in runs:
             self._log.run(self._standings.record(run))
-        self._lessons = self._lessons.with_runs(runs)
+        self._lessons = self._lessons.with_runs(runs, self._problem)

@@ -57,6 +57,15 @@ class RoadGraph:
         copies = np.diff(first)[movements + 1]
         return order[spans(first[movements + 1], copies)], np.repeat(np.arange(len(movements)), copies)
 
+    def movements_along(self, edges: Ragged) -> Longs:
+        """Return by entry the movement onto the next edge of its row, or -1 if there is none."""
+        known = self.movement_from.astype(np.int64) * self.roads.edges + self.movement_to
+        wanted = edges.values.astype(np.int64) * self.roads.edges + np.roll(edges.values, -1)
+        found = np.searchsorted(known, wanted)
+        found[np.append(known, -1)[found] != wanted] = -1
+        found[edges.first[1:][edges.lengths > 0] - 1] = -1
+        return found
+
     def arcs_along(self, start: Ints, edges: Ragged, end: Ints | None = None) -> tuple[Ragged, Bools]:
         """Return the arcs that drive each row of edges from its start node, and whether all exist.
 

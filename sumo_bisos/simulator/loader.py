@@ -45,7 +45,6 @@ class SumoLoader:
             run.teleports,
             run.end_s,
             run.gridlock is not None,
-            traces.inside_s,
         )
 
     def cancel(self) -> None:

@@ -28,7 +28,6 @@ class Traces(NamedTuple):
     edges: Ragged
     # By entry of `edges`: when the vehicle came onto the edge; NaN if it never did.
     entered_s: Floats
-    inside_s: Floats  # likewise: the time that it took from leaving the edge before until then
     arrived_s: Floats  # by row; NaN if it did not arrive
 
 
@@ -55,12 +54,8 @@ def read_traces(folder: Path, edge_index: dict[str, int]) -> Traces:
     entered_s[first[:-1]] = departs
     edges: Ints = np.array([edge_index.get(name, -1) for name in names], np.int32)
     normal = edges >= 0
-    driven, inside_s = (
-        Ragged(offsets(normal)[first], edges[normal]),
-        entered_s[normal] - np.roll(exit_s[normal], 1),
-    )
-    inside_s[driven.first[:-1]] = 0
-    return Traces(ids, driven, entered_s[normal], inside_s, exit_s[first[1:] - 1])
+    driven = Ragged(offsets(normal)[first], edges[normal])
+    return Traces(ids, driven, entered_s[normal], exit_s[first[1:] - 1])
 
 
 def _really_driven(route: list[str], times: list[str], edge_index: dict[str, int]) -> list[str]:

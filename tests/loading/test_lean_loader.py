@@ -132,7 +132,7 @@ def test_a_seed_gives_the_same_loading_on_any_thread(tmp_path, is_coarse):
     town = prepared(crossing(tmp_path, routes, **junction), is_coarse)
     with ThreadPoolExecutor(3) as pool:
         one, same, other = pool.map(
-            lambda seed: town.lean.drive(town.edges, seed, Variation(0.1, 2, 0.1)), (1, 1, 2)
+            lambda seed: town.lean.drive(town.edges, seed, Variation(0.1, 0.1)), (1, 1, 2)
         )
     assert np.array_equal(one.passed_s, same.passed_s) and np.array_equal(one.external_s, same.external_s)
     assert one.journey_s.mean() != other.journey_s.mean()

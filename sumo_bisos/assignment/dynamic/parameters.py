@@ -46,6 +46,6 @@ class SearchParams:
     schedule: Schedule = Schedule()
     moves: MoveParams = MoveParams()
     # The loadings stray from the scenario, so that the routes keep a margin.
-    variation: Variation = Variation(demand=0.01, departure_s=0.5, friction=0.03)
+    variation: Variation = Variation(demand=0.01, friction=0.03)
     loads_per_step: int = 2  # whatever the number of threads, so that the result does not depend on that
     steps_per_seed: int = 5  # then new seeds are drawn, so that routes are not fitted to one

@@ -128,6 +128,7 @@ class Refiner:
 
     def _search_and_run(self, schedule: Schedule) -> None:
         """Search and let SUMO run the routes, until it has nothing more to teach."""
+        failures = 0  # the latest searches in a row that did not find the best routes
         for number in count(1):
             self._judge.leave_a_thread(self._problem.stop)
             self._problem = self._lessons.applied_to(self._problem)
@@ -137,8 +138,15 @@ class Refiner:
             candidate = self._run(self._search(f"dynamic {number}", schedule, loads_per_step))
             error = abs(candidate.forecast_error or 0)
             has_locked = self._problem.policy.has_objective and self._lessons.standstill_count > known
-            may_gain = error >= FORECAST_MET and candidate is self._standings.best
-            if not (self._runs_left and (has_locked or (may_gain and number < self._budget.searches))):
+            is_wrong, failures = (
+                error >= FORECAST_MET,
+                0 if candidate is self._standings.best else failures + 1,
+            )
+            if number < self._budget.searches and not failures:
+                goes_on = is_wrong or has_locked
+            else:  # one lock can hide the next, so one search that fails does not end it
+                goes_on = is_wrong and has_locked and failures < 2
+            if not (goes_on and self._runs_left):
                 return
             schedule = Schedule().resumed(max(error, FORECAST_MET))
 

@@ -10,7 +10,7 @@ from sumo_bisos.scenario.fleet import Driver, Stop, TripDetails, VehicleType
 from sumo_bisos.scenario.roads import Roads, class_mask
 
 HALTING_MPS = 0.1  # SUMO's own threshold
-PARKING_FLAG = 1  # of a stop
+PARKING_FLAG, CAR_PARK_FLAG = 1, 64  # of a stop
 _PLACE = ("getRouteIndex", "getLaneID", "getLanePosition", "getSpeed", "getWaitingTime")
 _BONDS = ("getStops", "getVia", "getLine")
 
@@ -19,6 +19,7 @@ class Observer:
     def __init__(self, sumo: Sumo, roads: Roads, parameters: Iterable[str]) -> None:
         """`parameters` are those of a vehicle type that restrict where it may drive."""
         self._sumo, self._roads, self._parameters = sumo, roads, tuple(parameters)
+        self._has_rerouters = sumo.rerouter.getIDCount() > 0
         self.lane_names = lane_names(roads)
         self._lane_index = {name: lane for lane, name in enumerate(self.lane_names)}
         self._lane_edge: list[int] = roads.lane_edge.tolist()
@@ -73,6 +74,8 @@ class Observer:
         ahead, trip.keeps_route = [], bool(line)
         for stop in stops:
             duration_s, parks = max(stop.duration, 0.0), bool(stop.stopFlags & PARKING_FLAG)
+            # A rerouter on its way may be what finds it a space.
+            trip.keeps_route |= self._has_rerouters and bool(stop.stopFlags & CAR_PARK_FLAG)
             if stop.arrival >= 0:
                 stays_s = max(duration_s, stop.until - now_s, 1.0)
                 trip.where = trip.where._replace(stays_s=stays_s, is_parked=parks, stood_s=0.0)

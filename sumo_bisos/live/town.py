@@ -33,7 +33,12 @@ class Town:
         self.loader = LeanLoader(
             roads, day.interiors, fleet, lambda: fleet.given, np.zeros(0), day.rules, np.inf
         )
-        self.turns = turns_of(self.model, self.loader.links, sees_cycles=True)
+        turns, network = turns_of(self.model, self.loader.links, sees_cycles=True), self.network
+        movements = zip(network.movement_from.tolist(), network.movement_to.tolist(), strict=True)
+        risk_s = np.array([day.lock_risk_s.get(each, 0.0) for each in movements])
+        self.turns = turns._replace(
+            surcharge_s=turns.surcharge_s + network.by_arc(np.zeros(roads.edges), risk_s)
+        )
         self._masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))
         self._classes: dict[tuple, int | None] = {}
 

@@ -25,23 +25,24 @@ def tight_turn_risk_s(model: CostModel) -> Floats:
 
 
 def learnt_risk_s(model: CostModel, seen: Sequence[Standstills]) -> Floats:
-    """Return by arc what one passage is expected to cost in standstills, by those of these runs.
+    """Return by movement what one passage is expected to cost in standstills, by those of these runs.
 
-    A few runs cannot show every turn that locks. So a turn begins with the rate of all that are built like
-    it, as if it had had one standstill at that rate, and its own passages correct that (a gamma prior).
+    A few runs cannot show every turn that locks. So a turn that has not locked gets the rate of those that are
+    built like it, which falls as its own passages go by without harm (as under a gamma prior).
     """
-    network = model.network
     if not any(len(each.began_at) for each in seen):
-        return np.zeros(network.graph.arcs)
+        return np.zeros(len(model.network.movement_from))
     began_at = np.concatenate([each.began_at for each in seen])
     passages, build = sum(each.passages for each in seen), _builds(model)
     standstills = np.bincount(began_at, minlength=len(build))
-    usual_rate = (sums(build, standstills) / np.maximum(sums(build, passages), 1))[build]
-    rate = usual_rate * (standstills + 1) / (usual_rate * passages + 1)
+    worst = np.zeros(build.max() + 1)  # one turn may have a fault of its own, which says nothing of its like
+    np.maximum.at(worst, build, standstills)
+    usual_rate = ((sums(build, standstills) - worst) / np.maximum(sums(build, passages), 1))[build]
+    rate = np.maximum(usual_rate / (usual_rate * passages + 1), standstills / np.maximum(passages, 1))
     cost_s = sum(each.lost_s for each in seen) / len(began_at)
     # A gridlock has no end, and so no cost that could be set against a detour.
     longest_s = np.median(np.concatenate([each.lasted_s for each in seen]))
-    return network.by_arc(np.zeros(network.roads.edges), np.minimum(rate * cost_s, longest_s))
+    return np.minimum(rate * cost_s, longest_s)
 
 
 def _builds(model: CostModel) -> Longs:

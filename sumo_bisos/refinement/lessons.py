@@ -34,7 +34,7 @@ class Lessons:
 
     @property
     def lock_risk_s(self) -> Floats:
-        """By arc."""
+        """By movement."""
         return learnt_risk_s(self.model, self.standstills)
 
     def _unforeseen(self, run: Observation, problem: DynamicProblem) -> Standstills:
@@ -57,7 +57,7 @@ class Lessons:
             runs = [(run.routes, run.loading) for run in self.flowing]
             friction, unexplained_s = calibrate(self.model, problem, runs)
             loader = loader.with_friction(friction)
-        surcharge_s = tight_turn_risk_s(self.model) + problem.policy.surcharge_s(
-            self.lock_risk_s, unexplained_s
-        )
+        network = self.model.network
+        risk_s = network.by_arc(np.zeros(network.roads.edges), self.lock_risk_s)
+        surcharge_s = tight_turn_risk_s(self.model) + problem.policy.surcharge_s(risk_s, unexplained_s)
         return replace(problem, loader=loader, turns=problem.turns._replace(surcharge_s=surcharge_s))

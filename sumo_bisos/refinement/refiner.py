@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.arrays import Floats, Ragged
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos.assignment.dynamic.day import Day, new_day, search_day
 from sumo_bisos.assignment.dynamic.moves import admissible
@@ -48,6 +48,7 @@ class Refinement:
     input_failure: SimulationError | None
     runs: int
     day: Day
+    lock_risk_s: Floats  # by movement, as SUMO's runs have shown it
 
     @property
     def routes(self) -> Ragged:
@@ -91,7 +92,8 @@ class Refiner:
         self._day = new_day(self._problem, self._first_routes(), slice_s)
         schedule = Schedule().resumed(FORECAST_MET) if is_warm else Schedule()
         if not budget.runs:
-            return Refinement(budget, self._search("dynamic", schedule), [], starts.given, None, 0, self._day)
+            found = self._search("dynamic", schedule)
+            return Refinement(budget, found, [], starts.given, None, 0, self._day, self._lessons.lock_risk_s)
         try:
             with suppress(CancelledError):
                 self._start_runs(Candidate("input", None), min(self._runs_each, budget.runs // 2))
@@ -111,6 +113,7 @@ class Refiner:
             judge.input_failure,
             judge.runs,
             self._day,
+            self._lessons.lock_risk_s,
         )
 
     def _first_routes(self) -> Ragged:

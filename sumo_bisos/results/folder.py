@@ -29,7 +29,14 @@ SUMO_FILES = (
 )  # fmt: skip
 TNTP_FILES = ("summary.json", "routes.csv", "links.csv")
 VALIDATION_FILES = ("validation.json", "report.html")
-RESULT_FILES = (*SUMO_FILES, *TNTP_FILES, "skipped.rou.xml", "driven.rou.xml", "convergence.png")
+RESULT_FILES = (
+    *SUMO_FILES,
+    *TNTP_FILES,
+    "skipped.rou.xml",
+    "driven.rou.xml",
+    "lock_risks.csv",
+    "convergence.png",
+)
 # What a new result outdates, if it is ours: the old result, and what describes or runs that one's routes.
 _OUTDATED = (*RESULT_FILES, *VALIDATION_FILES, "optimized.*", "relocated.*")
 LOCK_FILE = ".sumo-bisos.lock"

@@ -19,6 +19,7 @@ from sumo_bisos.formats.route_files import DRIVEN_ROUTES, write_vehicle_routes
 from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.refinement.refiner import Refinement, Refiner
 from sumo_bisos.results.folder import new_result, protect_inputs
+from sumo_bisos.results.lock_risks import write_lock_risks
 from sumo_bisos.results.staleness import input_digests
 from sumo_bisos.results.summary import Counts, Findings, OverCap, Totals, write_summary
 from sumo_bisos.results.tables import write_tables
@@ -124,6 +125,7 @@ def _write(
     before, after = static.routes.given, static.routes.static
     if refinement:
         before, after = refinement.input_routes, refinement.routes
+        write_lock_risks(draft, model.network, refinement.lock_risk_s)
         if refinement.relative_gap is not None:
             _plot_gap(draft / "convergence.png", refinement.day.steps)
 

@@ -1,36 +1,83 @@
-import re
+"""What SUMO's standstills teach, whatever their cause."""
 
 import numpy as np
 import pytest
+from fork import CARS, fork, fork_net, mean_s, refined
+from input_forms import GRID, generated, scenario
 from junctions import crossing, prepared
+from live_loop import guided
+from toy_roads import plain_mean_s
 
-from sumo_bisos.pricing.locks import locked_turns, locking_turn_risk_s
+from sumo_bisos.pricing.locks import learnt_risk_s
+from sumo_bisos.pricing.standstills import Standstills, find_standstills
 
-STANDS = '<vehicle id="{0}" depart="0"><route edges="{0}c c{1}"/><stop lane="{2}" duration="280"/></vehicle>'
-
-
-@pytest.mark.parametrize(
-    ("inside", "ahead", "is_lock"),
-    [(["we", "ew"], [], True), (["we"], [], False), (["we", "ew"], ["ne"], False)],
-    ids=["two from different roads", "one alone", "one has a queue before it"],
-)
-def test_a_lock_is_told_from_other_standstills(tmp_path, inside, ahead, is_lock):
-    net = crossing(tmp_path, "").with_name("own.net.xml").read_text()
-    lanes = {ends: re.search(rf'from="{ends[0]}c" to="c{ends[1]}".* via="(.*?)"', net)[1] for ends in inside}
-    lanes |= {ends: f"c{ends[1]}_0" for ends in ahead}
-    vehicles = [STANDS.format(*ends, lane) for ends, lane in lanes.items()]
-    later = [each.replace('depart="0"', 'depart="20"') for each in vehicles[: len(inside)]]
-    town = prepared(crossing(tmp_path, "".join(vehicles[len(inside) :] + later)))
-    turns = np.array(town.roads.edge_ids)[locked_turns(town.sumo.load(None, 1), town.roads)]
-    assert sorted(turns.tolist()) == [["ec", "cw"], ["wc", "ce"]] * is_lock
+NEAR_CARS = CARS.format(12).replace('from="in" to="out"', 'route="r"')
+# Whoever comes onto `short2` all but stops there. No stage of ours follows a change of type.
+BLOCKED = """<vType id="still" maxSpeed="0.01"/><vType id="usual"/>
+<calibrator id="trap" edge="short2" pos="0"><flow begin="0" end="99999" type="still"/></calibrator>
+<calibrator id="free" edge="out" pos="0"><flow begin="0" end="99999" type="usual"/></calibrator>"""
 
 
-@pytest.mark.parametrize(("options", "far_side"), [((), "cn"), (("--lefthand",), "cs")])
-def test_only_turns_across_oncoming_traffic_are_avoided(tmp_path, options, far_side):
-    town = prepared(crossing(tmp_path, '<trip id="a" depart="0" from="wc" to="ce"/>', options=options))
-    roads, network = town.roads, town.model.network
-    turns = np.array([[roads.edge_index["wc"], roads.edge_index[f"c{arm}"]] for arm in "nesw"])
-    priced = network.arc_movement[np.flatnonzero(locking_turn_risk_s(network, turns))]
-    from_the_west = priced[network.movement_from[priced] == roads.edge_index["wc"]]
-    assert {roads.edge_ids[edge] for edge in network.movement_to[from_the_west]} == {far_side, "cw"}
-    assert len(priced) == 2
+def names(town, movements):
+    network, ids = town.model.network, town.roads.edge_ids
+    return {(ids[network.movement_from[at]], ids[network.movement_to[at]]) for at in movements}
+
+
+def test_a_standstill_is_laid_at_its_head_and_not_at_the_queue_behind(tmp_path):
+    town = prepared(fork(tmp_path, '<route id="r" edges="in short1 short2 out"/>' + NEAR_CARS, BLOCKED))
+    seen = find_standstills(town.model, town.sumo.load(None, 1), town.demand.dwell_s > 0)
+    assert names(town, seen.began_at) == {("short2", "out")}
+    assert seen.lost_s > 200 * len(seen.began_at) and seen.passages.max() <= 12
+
+
+def test_a_planned_stop_is_no_standstill(tmp_path):
+    stop = '<vehicle id="v" depart="0"><route edges="wc ce"/><stop edge="wc" duration="280"/></vehicle>'
+    town = prepared(crossing(tmp_path, stop))
+    assert not len(find_standstills(town.model, town.sumo.load(None, 1), town.demand.dwell_s > 0).began_at)
+
+
+def test_two_turns_that_lock_warn_of_their_like_and_one_does_not(tmp_path):
+    town = prepared(
+        scenario(tmp_path, '<trip id="a" depart="0" from="A0B0" to="C3D3"/>', net=generated(*GRID))
+    )
+    network = town.model.network
+    minor = np.unique(network.connection_movement[town.roads.connection_yields_to.lengths > 0])
+    passages = np.zeros(len(network.movement_from))
+    passages[minor[:3]] = 100
+
+    def risk_s(*began_at):
+        return learnt_risk_s(
+            town.model, [Standstills(passages, minor[[*began_at]], np.array([300.0]), 6000.0)]
+        )
+
+    # Two standstills cost 3,000 s each.
+    assert risk_s(0, 0)[minor[:4]].tolist() == [60, 0, 0, 0]
+    # Without the worst turn's, that is one in 300 passages, or one in 400 with 100 harmless ones of its own.
+    assert risk_s(0, 1)[minor[:4]] == pytest.approx([30, 30, 7.5, 10])
+    assert not np.delete(risk_s(0, 1), minor).any()
+
+
+def test_a_turn_that_needs_a_forbidden_change_of_lanes_is_given_up_and_the_guide_knows(tmp_path):
+    net = fork_net().replace('<lane id="in_0"', '<lane changeLeft="authority" id="in_0"')
+    net = net.replace('<lane id="in_1"', '<lane changeRight="authority" id="in_1"')
+    cars = '<flow id="car" route="far" end="600" number="20" departLane="1"/>'
+    config = scenario(tmp_path, '<route id="far" edges="in long out"/>' + cars, net=net)
+    result = refined(config)
+    assert result.summary["refinement"]["candidates"][1]["teleports"][0] > 0
+    assert mean_s(result) < 1.05 * plain_mean_s(config, 1)
+    assert "in,short1," in (result.directory / "lock_risks.csv").read_text()
+    assert len(guided(config, result.directory).far) == 20
+
+
+def test_cars_that_park_go_on_passing_the_sign_that_finds_them_a_space(tmp_path):
+    places = """<parkingArea id="small" lane="out_0" startPos="20" endPos="40" roadsideCapacity="2"/>
+    <parkingArea id="large" lane="out_0" startPos="60" endPos="250" roadsideCapacity="20"/>
+    <rerouter id="sign" edges="long"><interval begin="0" end="9999">
+    <parkingAreaReroute id="small" visible="true"/><parkingAreaReroute id="large" visible="true"/>
+    </interval></rerouter>"""
+    cars = """<route id="far" edges="in long out"/>
+    <flow id="parks" route="far" end="200" number="8"><stop parkingArea="small" duration="500"/></flow>
+    <flow id="passes" route="far" end="200" number="20"/>"""
+    result = refined(fork(tmp_path, cars, places), refine=0)
+    assert all("long" in result.route(f"parks.{at}") for at in range(8))
+    assert not any("long" in result.route(f"passes.{at}") for at in range(20))

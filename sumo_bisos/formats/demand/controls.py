@@ -104,6 +104,9 @@ class Controls:
                         self._redirecting[types].add(self._places.edge(name))
             for action in interval.children:
                 with self._outside_junctions(action):
+                    if action.tag == "parkingAreaReroute":
+                        signs = self._places.parking_signs[action.attributes.get("id", "")]
+                        signs.update(map(self._places.edge, _listed(rerouter, "edges")))
                     if (remains := _remaining(action)) is not None:
                         self._closures += [
                             Closure(lane, *period_s, remains, True) for lane in self._closed(action)

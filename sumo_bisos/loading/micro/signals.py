@@ -164,7 +164,8 @@ def switch_signals(signals: Signals, segments: Table, now: int) -> None:
             phase, is_called = signals.phases[program.phase], False
             for at in range(phase.first_detector, phase.last_detector):
                 detector = signals.detectors[at]
-                is_called |= now - segments[detector.segment].detected_at < detector.max_gap_s
+                # The detectors are a step behind, since they are read before the vehicles are looked at.
+                is_called |= now - segments[detector.segment].detected_at <= detector.max_gap_s
             if is_called and now < program.started_s + phase.most_s:
                 break
             program.started_s = now if phase.most_s > phase.least_s else program.started_s + phase.least_s

@@ -1,7 +1,7 @@
 """The places that bind a vehicle: its ends, its `via` edges and its stops."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -41,17 +41,22 @@ class Itineraries:
         reach_m = number_or_word(config.options, "mapmatch.distance") or 100.0
         self._finder = LaneFinder(config.net_file, places.roads, reach_m)
 
-    def along(self, route: Ints, attributes: Mapping[str, str], stops: Sequence[Spot], kind: Kind) -> Bound:
-        """Return what binds a vehicle that has a route."""
+    def along(
+        self, route: Ints, attributes: Mapping[str, str], stops: Sequence[Spot], kind: Kind, signs: Set[int]
+    ) -> Bound:
+        """Return what binds a vehicle that has a route. It goes on passing the `signs` that find it a space."""
         marks = {0, len(route) - 1, *range(self._braking_edges(route, attributes, kind))}
         via = [self._places.roads.edge_index.get(name, -1) for name in attributes.get("via", "").split()]
         edges = route.tolist() if via or stops else []
         marks.update(self._stop_marks(edges, stops, attributes))
+        marks.update(at for at, edge in enumerate(edges) if edge in signs)
         via_marks = _find_in_order(edges, via)
         marks.update(via_marks or ())
         return Bound([int(route[at]) for at in sorted(marks)], via_marks is not None)
 
-    def between(self, attributes: Mapping[str, str], stops: Sequence[Spot], kind: Kind) -> Bound:
+    def between(
+        self, attributes: Mapping[str, str], stops: Sequence[Spot], kind: Kind, signs: Set[int]
+    ) -> Bound:
         """Return what binds a vehicle that has only ends."""
         needs = kind.model.needs
         origin, destination = self._end("from", attributes, needs), self._end("to", attributes, needs)
@@ -65,13 +70,13 @@ class Itineraries:
         if not via:
             spots[len(origin) : len(origin)] = stops
         elif max(via) >= self._edges or (at := _find_in_order(listed, [stop.edge for stop in stops])) is None:
-            return self._searched(listed, attributes, stops, kind)
+            return self._searched(listed, attributes, stops, kind, signs)
         else:
             for index, stop in reversed(list(zip(at, stops, strict=True))):
                 spots.insert(index + 1, stop)
         waypoints = self._merged(spots, attributes, bool(stops))
-        if self._starts_fast(waypoints[0], attributes, kind):
-            return self._searched(waypoints, attributes, stops, kind)
+        if signs or self._starts_fast(waypoints[0], attributes, kind):
+            return self._searched(waypoints, attributes, stops, kind, signs)
         return Bound(waypoints)
 
     def free_flow(self, waypoints: Sequence[int], needs: int) -> Ints | None:
@@ -89,7 +94,12 @@ class Itineraries:
         return self._paths.fastest(choices, needs)
 
     def _searched(
-        self, listed: list[int], attributes: Mapping[str, str], stops: Sequence[Spot], kind: Kind
+        self,
+        listed: list[int],
+        attributes: Mapping[str, str],
+        stops: Sequence[Spot],
+        kind: Kind,
+        signs: Set[int],
     ) -> Bound:
         """Bind a trip by the route that SUMO would give it, where its attributes alone leave doubt."""
         legs = self._legs(listed, kind.model.needs)
@@ -101,6 +111,7 @@ class Itineraries:
         reached = np.cumsum([0] + [len(leg) - 1 for leg in legs]).tolist()
         braking = self._braking_edges(route, attributes, kind)
         marks = {*reached, *range(braking), *self._stop_marks(route.tolist(), stops, attributes)}
+        marks.update(at for at, edge in enumerate(route.tolist()) if edge in signs)
         return Bound([int(route[at]) for at in sorted(marks)])
 
     def _end(self, side: str, attributes: Mapping[str, str], needs: int) -> list[int]:

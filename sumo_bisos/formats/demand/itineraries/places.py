@@ -1,6 +1,7 @@
 """The places that demand names: edges, stops, zones and junctions."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
@@ -35,6 +36,8 @@ class Spot(NamedTuple):
 
 class Places:
     def __init__(self, roads: Roads) -> None:
+        # By car park: the edges on which a rerouter sends those for whom it is full to another.
+        self.parking_signs: dict[str, set[int]] = defaultdict(set)
         self.roads = roads
         self.zones: list[Zone] = []  # those in use
         self._edge_index = roads.edge_index

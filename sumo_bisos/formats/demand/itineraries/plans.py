@@ -139,11 +139,13 @@ class Planner:
         given, fixed = _driven(attributes, route, bool(stops))
         if any(stop.attributes.get("index", "end") != "end" for stop in stops):
             fixed = "stops ordered by index"
+        car_parks = (stop.attributes.get("parkingArea", "") for stop in stops)
+        signs = {edge for name in car_parks for edge in self._places.parking_signs.get(name, ())}
         if route is None:
-            bound = self.itineraries.between(attributes, [] if fixed else spots, kind)
+            bound = self.itineraries.between(attributes, [] if fixed else spots, kind, signs)
         else:
             whole = self._check_connected(given, kind, may_repair=not (fixed or plan.kept))
-            bound = self.itineraries.along(given, attributes, [] if fixed else spots, kind)
+            bound = self.itineraries.along(given, attributes, [] if fixed else spots, kind, signs)
             if not whole:
                 self.repaired.append(attributes["id"])
                 given = NO_EDGES

@@ -10,13 +10,12 @@ from copy import copy
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Longs, Ragged
+from sumo_bisos._support.arrays import Bools, Floats, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam
 from sumo_bisos.assignment.guidance.detour_cap import DetourCap
 from sumo_bisos.assignment.static import StaticOptimum
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import arc_marginals, term_loads
-from sumo_bisos.pricing.locks import tight_turn_risk_s
 from sumo_bisos.routing.timed.prices import Prices, timeless_prices
 from sumo_bisos.routing.timed.route_price import requests_of
 from sumo_bisos.routing.timed.shortest_path import Pathfinder
@@ -141,15 +140,13 @@ def static_routes_without_traps(
     demand: VehicleDemand,
     static: StaticOptimum,
     cap: DetourCap | None,
-    no_loops: bool,
-    workers: ThreadTeam,
+    risk_s: Floats,
+    traps: Traps,
 ) -> Ragged:
     """Clear the traps of the guided vehicles at the static model's marginal costs. Without loops, those of
     all.
     """
-    traps, costs = Traps(model, demand, no_loops, workers), static.costs
-    movable = demand.movable if no_loops else demand.guided
-    risk_s = tight_turn_risk_s(model)
+    costs, movable = static.costs, demand.movable if traps.shortest_loop_m == np.inf else demand.guided
     is_exposed = passes_junction_twice(model.network, static.routes) | (row_sums(risk_s, static.routes) > 0)
     if not is_exposed[movable[demand.legs.vehicle]].any():
         return static.routes

@@ -1,10 +1,11 @@
 """The price of the risk that a turn locks: known beforehand, or learnt from standstills in SUMO."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Floats, Longs, sums
+from sumo_bisos._support.arrays import Bools, Floats, sums
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.pricing.standstills import Standstills
@@ -13,6 +14,7 @@ JAMMED_SHARE = 0.01  # of the vehicles teleported
 # A trip that starts or ends on a short road may turn on it without passing a junction twice. With fewer than
 # this many places there, that can bar the junction behind, so a detour of up to these seconds is preferred.
 TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
+CRAMPED_TURN_S = float(__import__("os").environ.get("CR", 150))
 
 
 def tight_turn_risk_s(model: CostModel) -> Floats:
@@ -27,13 +29,14 @@ def tight_turn_risk_s(model: CostModel) -> Floats:
 def learnt_risk_s(model: CostModel, seen: Sequence[Standstills]) -> Floats:
     """Return by movement what one passage is expected to cost in standstills, by those of these runs.
 
-    A few runs cannot show every turn that locks. So a turn that has not locked gets the rate of those that are
+    A few runs cannot show every turn that locks. So one that has not locked gets the rate of those that are
     built like it, which falls as its own passages go by without harm (as under a gamma prior).
     """
     if not any(len(each.began_at) for each in seen):
         return np.zeros(len(model.network.movement_from))
     began_at = np.concatenate([each.began_at for each in seen])
-    passages, build = sum(each.passages for each in seen), _builds(model)
+    passages = sum(each.passages for each in seen)
+    build = np.unique(np.column_stack(_build_of(model)), axis=0, return_inverse=True)[1].ravel()
     standstills = np.bincount(began_at, minlength=len(build))
     worst = np.zeros(build.max() + 1)  # one turn may have a fault of its own, which says nothing of its like
     np.maximum.at(worst, build, standstills)
@@ -45,20 +48,38 @@ def learnt_risk_s(model: CostModel, seen: Sequence[Standstills]) -> Floats:
     return np.minimum(rate * cost_s, longest_s)
 
 
-def _builds(model: CostModel) -> Longs:
-    """Return by movement a number that is the same for turns that are built alike."""
+def unchecked_risk_s(model: CostModel) -> Floats:
+    """Return by arc the price of the turns that are known to lock, for routes that SUMO will not check.
+
+    Whoever must yield where there is no room to wait stands in the junction behind, and may bar the very
+    stream that is waited for.
+    """
+    build = _build_of(model)
+    is_cramped = build.lacks_room & build.yields & ~build.is_signalled
+    return model.network.by_arc(np.zeros(model.network.roads.edges), CRAMPED_TURN_S * is_cramped)
+
+
+class _Build(NamedTuple):
+    """By movement."""
+
+    lacks_room: Bools  # for one vehicle, on the edge before it
+    has_lanes: Bools  # more than one, there
+    yields: Bools
+    is_signalled: Bools
+
+
+def _build_of(model: CostModel) -> _Build:
     network, roads, kind = model.network, model.network.roads, model.classes.commonest
 
-    def any_connection(has: np.ndarray) -> np.ndarray:
+    def any_connection(has: Bools) -> Bools:
         return sums(network.connection_movement, has, len(network.movement_from)) > 0
 
-    traits = [
-        network.edge_length_m[network.movement_from] < kind.length_m + kind.min_gap_m,  # no room to wait
-        np.diff(roads.edge_first_lane)[network.movement_from] > 1,
-        any_connection(roads.connection_yields_to.lengths > 0),
-        any_connection(roads.connection_signal >= 0),
-    ]
-    return np.unique(np.column_stack(traits), axis=0, return_inverse=True)[1].ravel()
+    return _Build(
+        lacks_room=network.edge_length_m[network.movement_from] < kind.length_m,
+        has_lanes=np.diff(roads.edge_first_lane)[network.movement_from] > 1,
+        yields=any_connection(roads.connection_yields_to.lengths > 0),
+        is_signalled=any_connection(roads.connection_signal >= 0),
+    )
 
 
 def is_jammed(run: Loading) -> bool:

@@ -14,6 +14,7 @@ from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.loading.loader import Loading
 
 LOCKED_S = 200.0  # longer than a signal's cycle, and shorter than the wait for a teleport
+MOVING_UP_S = LOCKED_S / 10
 EDGES_IN_SIGHT = 4  # a vehicle may be held by what stands at the end of so many edges, its own included
 
 
@@ -44,12 +45,14 @@ def find_standstills(model: JunctionModel, run: Loading, is_stopping: Bools) -> 
         by_junction[junction[at]].append(at)
     route_end = run.edges.first[1:][run.edges.owners()]
 
+    def is_held_by(other: int, at: int) -> bool:
+        """When a queue moves up, the one behind may come to a halt a moment before the one ahead."""
+        moment_s = MOVING_UP_S * (junction[other] != junction[at])
+        return (since_s[other] - moment_s, other) < (since_s[at], at) and since_s[at] < left_s[other]
+
     def is_first(at: int) -> bool:
         ahead = junction[at : min(at + EDGES_IN_SIGHT, route_end[at])]
-        others = (other for each in ahead for other in by_junction.get(each, ()))
-        return not any(
-            (since_s[other], other) < (since_s[at], at) and since_s[at] < left_s[other] for other in others
-        )
+        return not any(is_held_by(other, at) for each in ahead for other in by_junction.get(each, ()))
 
     first = np.array([at for at in stood.tolist() if is_free[at] and is_first(at)], np.int64)
     is_caught = np.isin(edge, edge[stood]) & is_free & (left_s - came_s >= LOCKED_S / 2)

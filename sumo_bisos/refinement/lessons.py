@@ -60,4 +60,4 @@ class Lessons:
         network = self.model.network
         risk_s = network.by_arc(np.zeros(network.roads.edges), self.lock_risk_s)
         surcharge_s = tight_turn_risk_s(self.model) + problem.policy.surcharge_s(risk_s, unexplained_s)
-        return replace(problem, loader=loader, turns=problem.turns._replace(surcharge_s=surcharge_s))
+        return replace(problem, loader=loader).with_surcharge(surcharge_s)

@@ -17,6 +17,7 @@ from sumo_bisos.formats.demand import DemandFiles
 from sumo_bisos.formats.earlier_routes import was_searched
 from sumo_bisos.formats.route_files import DRIVEN_ROUTES, write_vehicle_routes
 from sumo_bisos.formats.writing.routes import RouteWriter
+from sumo_bisos.pricing.locks import unchecked_risk_s
 from sumo_bisos.refinement.refiner import Refinement, Refiner
 from sumo_bisos.results.folder import new_result, protect_inputs
 from sumo_bisos.results.lock_risks import write_lock_risks
@@ -105,6 +106,8 @@ def _refine(
         budget.is_coarse,
     )
     problem = dynamic_problem(model, demand, lean, static.cap, options, stop)
+    if not budget.runs:
+        problem = problem.with_surcharge(problem.turns.surcharge_s + unchecked_risk_s(model))
     sumo = SumoLoader(RouteWriter(files, roads, selection.unchanged, selection.left_out), budget.period)
     try:
         return Refiner(model, problem, sumo, starts, budget, options.seed).refine(options.time_slice)

@@ -9,10 +9,11 @@ from sumo_bisos.assignment.initial_routes import initial_routes
 from sumo_bisos.assignment.interface import Solution
 from sumo_bisos.assignment.methods import method_named
 from sumo_bisos.assignment.static import LegPairs, assign_vehicles
-from sumo_bisos.assignment.traps import static_routes_without_traps
+from sumo_bisos.assignment.traps import Traps, static_routes_without_traps
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs
 from sumo_bisos.formats.demand import DemandFiles
+from sumo_bisos.pricing.locks import tight_turn_risk_s, unchecked_risk_s
 from sumo_bisos.refinement.refiner import Starts
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.workflows.preparation import leg_router, select_vehicles, starting_routes
@@ -55,7 +56,9 @@ def solve_static(
     pairs, method, params = LegPairs(demand, chains), method_named(options.method), solver_params(options)
     static = assign_vehicles(model, demand, pairs, router, start, method, params, stop.of_solve(options.gap))
     cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
-    safe = static_routes_without_traps(model, demand, static, cap, options.no_loops, ThreadTeam(threads))
+    risk_s = tight_turn_risk_s(model) + (0.0 if is_searched else unchecked_risk_s(model))
+    traps = Traps(model, demand, options.no_loops, ThreadTeam(threads))
+    safe = static_routes_without_traps(model, demand, static, cap, risk_s, traps)
     moved = 0 if safe is static.routes else int(demand.changed(static.routes, safe).sum())
     trap_note = f"{moved:,} vehicles leave the static model's optimum, to keep out of loops and tight turns."
     return StaticStage(

@@ -1,7 +1,7 @@
 """What the dynamic search works on."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -54,6 +54,9 @@ class DynamicProblem:
         drive = partial(self.loader.drive, is_damped=True)
         tasks = [partial(drive, edges, seed, variation, *horizon) for seed in seeds]
         return side_by_side(tasks, self.threads, self.stop, self.loader.cancel)
+
+    def with_surcharge(self, surcharge_s: Floats) -> "DynamicProblem":
+        return replace(self, turns=self.turns._replace(surcharge_s=surcharge_s))
 
     def score_s(self, routes: Ragged, loading: Passages) -> float:
         """Return the objective: the mean journey, plus all else that the prices charge a vehicle for."""

@@ -44,7 +44,7 @@ class Itineraries:
     def along(
         self, route: Ints, attributes: Mapping[str, str], stops: Sequence[Spot], kind: Kind, signs: Set[int]
     ) -> Bound:
-        """Return what binds a vehicle that has a route. It goes on passing the `signs` that find it a space."""
+        """Return what binds a vehicle that has a route. It must still pass the `signs` for its car parks."""
         marks = {0, len(route) - 1, *range(self._braking_edges(route, attributes, kind))}
         via = [self._places.roads.edge_index.get(name, -1) for name in attributes.get("via", "").split()]
         edges = route.tolist() if via or stops else []

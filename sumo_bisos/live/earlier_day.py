@@ -22,7 +22,7 @@ class EarlierDay:
     interiors: Interiors
     rules: Rules
     own_costs: OwnCosts
-    lock_risk_s: dict[tuple[int, int], float]  # by the two edges of a turn
+    lock_risk_s: dict[tuple[int, int], float] | None  # by the two edges of a turn; None if SUMO did not run
     fleet: Fleet  # whose given routes are the optimized ones
     scale: float  # the vehicles that SUMO made of each one
     begin_s: float

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Ragged
+from sumo_bisos._support.arrays import Floats, Ragged
 from sumo_bisos.costs.junction import JunctionModel
 from sumo_bisos.live.earlier_day import EarlierDay
 from sumo_bisos.loading.lean import LeanLoader
+from sumo_bisos.pricing.locks import unchecked_risk_s
 from sumo_bisos.pricing.turns import turns_of
 from sumo_bisos.scenario.changes import RoadChanges
 from sumo_bisos.scenario.classes import classify
@@ -33,12 +34,8 @@ class Town:
         self.loader = LeanLoader(
             roads, day.interiors, fleet, lambda: fleet.given, np.zeros(0), day.rules, np.inf
         )
-        turns, network = turns_of(self.model, self.loader.links, sees_cycles=True), self.network
-        movements = zip(network.movement_from.tolist(), network.movement_to.tolist(), strict=True)
-        risk_s = np.array([day.lock_risk_s.get(each, 0.0) for each in movements])
-        self.turns = turns._replace(
-            surcharge_s=turns.surcharge_s + network.by_arc(np.zeros(roads.edges), risk_s)
-        )
+        turns = turns_of(self.model, self.loader.links, sees_cycles=True)
+        self.turns = turns._replace(surcharge_s=turns.surcharge_s + _lock_risk_s(day, self.model))
         self._masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))
         self._classes: dict[tuple, int | None] = {}
 
@@ -59,6 +56,16 @@ class Town:
 
     def _may_use(self, kind: VehicleType) -> list[bool]:
         return (self._masks & np.uint64(kind.needs) == kind.needs).tolist()
+
+
+def _lock_risk_s(day: EarlierDay, model: JunctionModel) -> Floats:
+    """Return by arc what the earlier day's runs in SUMO have taught, or else what is known without them."""
+    if day.lock_risk_s is None:
+        return unchecked_risk_s(model)
+    network = model.network
+    movements = zip(network.movement_from.tolist(), network.movement_to.tolist(), strict=True)
+    risk_s = np.array([day.lock_risk_s.get(each, 0.0) for each in movements])
+    return network.by_arc(np.zeros(network.roads.edges), risk_s)
 
 
 def _one_of_each(day: EarlierDay, new_kinds: Sequence[VehicleType]) -> Fleet:

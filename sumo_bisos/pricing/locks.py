@@ -14,7 +14,9 @@ JAMMED_SHARE = 0.01  # of the vehicles teleported
 # A trip that starts or ends on a short road may turn on it without passing a junction twice. With fewer than
 # this many places there, that can bar the junction behind, so a detour of up to these seconds is preferred.
 TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
-CRAMPED_TURN_S = float(__import__("os").environ.get("CR", 150))
+# Where SUMO will not run, a detour of up to these seconds is preferred to yielding with no room to wait.
+# `tools/as_a_metropolis.py` shows locks at half of it, and needless detours at twice as much.
+CRAMPED_TURN_S = 80.0
 
 
 def tight_turn_risk_s(model: CostModel) -> Floats:

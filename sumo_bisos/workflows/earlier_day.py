@@ -53,7 +53,7 @@ def open_earlier_day(folder: Path, choices: Mapping[str, Any], todays_files: Ite
         interiors=read_interiors(config.net_file, roads),
         rules=rules_of(config),
         own_costs=own_costs(files, roads, options),
-        lock_risk_s=read_lock_risks(folder, roads),
+        lock_risk_s=read_lock_risks(folder, roads) if summary["simulations"] else None,
         fleet=fleet,
         scale=config.scale or 1.0,
         begin_s=config.begin_s,

@@ -60,7 +60,7 @@ def solve_static(
     traps = Traps(model, demand, options.no_loops, ThreadTeam(threads))
     safe = static_routes_without_traps(model, demand, static, cap, risk_s, traps)
     moved = 0 if safe is static.routes else int(demand.changed(static.routes, safe).sum())
-    trap_note = f"{moved:,} vehicles leave the static model's optimum, to keep out of loops and tight turns."
+    trap_note = f"{moved:,} vehicles leave the static model's optimum, to keep off turns that can lock."
     return StaticStage(
         demand=demand,
         selection=selection,

@@ -1,5 +1,6 @@
 """The price of the risk that a turn locks: known beforehand, or learnt from standstills in SUMO."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -28,7 +29,7 @@ def tight_turn_risk_s(model: CostModel) -> Floats:
     return network.by_arc(np.zeros(roads.edges), TIGHT_TURN_S * is_tight)
 
 
-def learnt_risk_s(model: CostModel, seen: Sequence[Standstills]) -> Floats:
+def learnt_risk_s(model: CostModel, seen: Sequence[Standstills], attempt: int = 0) -> Floats:
     """Return by movement what one passage is expected to cost in standstills, by those of these runs.
 
     A few runs cannot show every turn that locks. So one that has not locked gets the rate of those that are
@@ -44,10 +45,23 @@ def learnt_risk_s(model: CostModel, seen: Sequence[Standstills]) -> Floats:
     np.maximum.at(worst, build, standstills)
     usual_rate = ((sums(build, standstills) - worst) / np.maximum(sums(build, passages), 1))[build]
     rate = np.maximum(usual_rate / (usual_rate * passages + 1), standstills / np.maximum(passages, 1))
+    rate[_spared(model, standstills > 0, attempt)] = 0.0
     cost_s = sum(each.lost_s for each in seen) / len(began_at)
     # A gridlock has no end, and so no cost that could be set against a detour.
     longest_s = np.median(np.concatenate([each.lasted_s for each in seen]))
     return np.minimum(rate * cost_s, longest_s)
+
+
+def _spared(model: CostModel, has_locked: Bools, attempt: int) -> list[int]:
+    """Return the movements that are to go on as they are, although they have locked.
+
+    Streams that lock on one edge with several lanes must cross each other there. It is enough that one of
+    them leaves, and its way round may be the other's turn. So each attempt prices another one.
+    """
+    by_edge = defaultdict(list)
+    for movement in np.flatnonzero(has_locked & _build_of(model).has_lanes).tolist():
+        by_edge[model.network.movement_from[movement]].append(movement)
+    return [each for group in by_edge.values() for each in group if each != group[attempt % len(group)]]
 
 
 def unchecked_risk_s(model: CostModel) -> Floats:

@@ -21,21 +21,19 @@ class Lessons:
     model: JunctionModel
     standstills: Sequence[Standstills] = ()  # of each run of our own routes
     flowing: Sequence[Observation] = ()  # the latest runs that did not jam, and so tell of capacities
+    locked_rounds: int = 0  # of runs in which some standstill began
 
     def with_runs(self, runs: Sequence[Observation], problem: DynamicProblem) -> "Lessons":
         """Selfish routes stand still for reasons that ours need not share, so the input's do not count."""
         own = [self._unforeseen(run, problem) for run in runs if run.candidate.routes is not None]
         flowing = [run for run in runs if not is_jammed(run.loading) and run.candidate is runs[-1].candidate]
-        return Lessons(self.model, [*self.standstills, *own], flowing or self.flowing)
-
-    @property
-    def standstill_count(self) -> int:
-        return sum(len(each.began_at) for each in self.standstills)
+        locked_rounds = self.locked_rounds + any(len(each.began_at) for each in own)
+        return Lessons(self.model, [*self.standstills, *own], flowing or self.flowing, locked_rounds)
 
     @property
     def lock_risk_s(self) -> Floats:
         """By movement."""
-        return learnt_risk_s(self.model, self.standstills)
+        return learnt_risk_s(self.model, self.standstills, self.locked_rounds)
 
     def _unforeseen(self, run: Observation, problem: DynamicProblem) -> Standstills:
         """Leave out the turns at which the loader stands still too, such as at a very long red."""

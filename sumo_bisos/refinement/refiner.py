@@ -137,10 +137,10 @@ class Refiner:
             self._problem = self._lessons.applied_to(self._problem)
             # While SUMO runs the input, it has the second core.
             loads_per_step = 1 if self._judge.is_busy else SearchParams.loads_per_step
-            known = self._lessons.standstill_count
+            known = self._lessons.locked_rounds
             candidate = self._run(self._search(f"dynamic {number}", schedule, loads_per_step))
             error = abs(candidate.forecast_error or 0)
-            has_locked = self._problem.policy.has_objective and self._lessons.standstill_count > known
+            has_locked = self._problem.policy.has_objective and self._lessons.locked_rounds > known
             is_wrong, failures = (
                 error >= FORECAST_MET,
                 0 if candidate is self._standings.best else failures + 1,

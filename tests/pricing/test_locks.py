@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from fork import CARS, fork, fork_net, mean_s, refined
-from input_forms import GRID, generated, scenario
+from input_forms import GRID, generated, scenario, with_lanes
 from junctions import crossing, prepared
 from live_loop import guided
 from toy_roads import plain_mean_s
@@ -81,3 +81,25 @@ def test_cars_that_park_go_on_passing_the_sign_that_finds_them_a_space(tmp_path)
     result = refined(fork(tmp_path, cars, places), refine=0)
     assert all("long" in result.route(f"parks.{at}") for at in range(8))
     assert not any("long" in result.route(f"passes.{at}") for at in range(20))
+
+
+def test_of_two_streams_that_lock_on_one_edge_each_attempt_prices_another(tmp_path):
+    town = prepared(fork(tmp_path, CARS.format(1)))
+    off_in = np.flatnonzero(town.model.network.movement_from == town.roads.edge_index["in"])
+    seen = Standstills(
+        np.full(len(town.model.network.movement_from), 100.0), off_in, np.array([300.0]), 6000.0
+    )
+    priced = [learnt_risk_s(town.model, [seen], attempt)[off_in].tolist() for attempt in range(2)]
+    assert priced == [[30, 0], [0, 30]]
+
+
+def test_without_sumo_nobody_is_sent_to_yield_where_there_is_no_room_to_wait(tmp_path):
+    def far_cars(length_m):
+        net = fork_net()
+        config = scenario(
+            tmp_path / str(length_m), CARS.format(20), net=with_lanes(net, "short2", length=length_m)
+        )
+        result = refined(config, refine=0)
+        return sum("long" in result.route(f"car.{at}") for at in range(20))
+
+    assert (far_cars("20"), far_cars("0.2")) == (0, 20)

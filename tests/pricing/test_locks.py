@@ -94,10 +94,18 @@ def test_of_two_streams_that_lock_on_one_edge_each_attempt_prices_another(tmp_pa
 
 
 def test_without_sumo_nobody_is_sent_to_yield_where_there_is_no_room_to_wait(tmp_path):
+    nodes = {"s": (-400, 0), "a": (0, 0), "m": (500, 0), "b": (530, 0), "t": (800, 0)}
+    rows = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in nodes.items())
+    (tmp_path / "n.xml").write_text(f"<nodes>{rows}</nodes>")
+    (tmp_path / "e.xml").write_text("""<edges><edge id="in" from="s" to="a"/>
+    <edge id="short1" from="a" to="m"/><edge id="short2" from="m" to="b"/>
+    <edge id="long" from="a" to="b" shape="0,0 60,300 470,300 530,0" length="1080" priority="5"/>
+    <edge id="out" from="b" to="t" priority="5"/></edges>""")
+    net = generated("-n", tmp_path / "n.xml", "-e", tmp_path / "e.xml", program="netconvert")
+
     def far_cars(length_m):
-        net = fork_net()
         config = scenario(
-            tmp_path / str(length_m), CARS.format(20), net=with_lanes(net, "short2", length=length_m)
+            tmp_path / length_m, CARS.format(20), net=with_lanes(net, "short2", length=length_m)
         )
         result = refined(config, refine=0)
         return sum("long" in result.route(f"car.{at}") for at in range(20))

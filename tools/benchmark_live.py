@@ -2,9 +2,10 @@
 
     python tools/benchmark_live.py WORK FOLDER [FOLDER ...] --referee REFEREE.py [--level X] [--whole-day]
 
-Each folder's scenario.sumocfg is the earlier day. The new day is its another-day.sumocfg if it has one and the
-level is 1, and else one that another_day.py draws. That script and live_referee.py lie beside the referee.
-Finished measurements are kept in WORK. Run it on an idle machine, after the kernels have been compiled.
+Each folder's scenario.sumocfg is the earlier day. The new day is its another-day.sumocfg if there is one
+and the level is 1, and else one that another_day.py draws. That script and live_referee.py lie beside the
+referee. Finished measurements are kept in WORK. Run it on an idle machine, after the kernels have been
+compiled.
 """
 
 import argparse

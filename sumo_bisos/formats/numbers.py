@@ -12,7 +12,7 @@ _HOURS_A_DAY = 24
 # By decimal mark: a number from 0 up. The other mark, a space or an apostrophe may set off its thousands.
 _SPELLINGS = {
     mark: re.compile(
-        rf"\+?(?:[1-9]\d{{0,2}}([{other}\s'\u2019])\d{{3}}(?:\1\d{{3}})*|\d+|(?=[{mark}]\d))"
+        rf"\+?(?:(?!.*[eE])[1-9]\d{{0,2}}([{other}\s'\u2019])\d{{3}}(?:\1\d{{3}})*|\d+|(?=[{mark}]\d))"
         rf"(?:[{mark}]\d*)?(?:[eE][-+]?\d+)?"
     )
     for mark, other in (".,", ",.")

@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable
 from datetime import timedelta
 from pathlib import Path
 from typing import NamedTuple
+from unicodedata import normalize
 from zipfile import BadZipFile, ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook
@@ -35,8 +36,17 @@ class Row(NamedTuple):
 
 def read_sheet(path: Path, ids: Collection[str]) -> list[Row]:
     """Return the rows that hold anything. The ids that they may name tell the separator, or the sheet."""
-    if is_workbook(path):
-        return _workbook_rows(path, ids)
+    rows = _workbook_rows(path, ids) if is_workbook(path) else _csv_rows(path, ids)
+    by_spelling = {
+        normalize(form, name): name for form in ("NFC", "NFD") for name in ids if not name.isascii()
+    }
+    return [
+        Row(where, [cell if cell in ids else by_spelling.get(cell, cell) for cell in cells])
+        for where, cells in rows
+    ]
+
+
+def _csv_rows(path: Path, ids: Collection[str]) -> list[Row]:
     text = read_text(path)
     first, _, rest = text.partition("\n")
 

@@ -57,6 +57,7 @@ def ods(path, rows):
     [
         ("destination,origin,trips\nsouth,east,30\n", ("east", "south", 30, None)),
         ("from;to;count\neast;south;1.200,5\n", ("east", "south", 1200.5, None)),
+        ("from,to,count\neast,south,1.225E+01\n", ("east", "south", 12.25, None)),
         ("from,to,count,comment\neast,south,4,7\n", ("east", "south", 4, None)),
         ("From,To,Trips,Start time,End time\neast,south,4,7:00,8:00\n", ("east", "south", 4, (25200, 28800))),
         (",east,south,gone\neast,0,5,0\ngone,0,0,0\n", ("east", "south", 5, None)),
@@ -97,6 +98,11 @@ def test_a_workbook_may_have_times_of_day_but_no_formula_without_a_result(tmp_pa
     xlsx(tmp_path / "b.xlsx", [header, ["east", "south", "=2+3", *period]])
     with pytest.raises(InputError, match="cell C2"):
         trips(tmp_path / "b.xlsx")
+
+
+def test_an_accent_may_be_saved_apart_from_its_letter(tmp_path):
+    (cell,) = read_matrix(written(tmp_path, "from,to,trips\nSu\u0308d,east,3\n"), {"Süd", "east"})
+    assert cell.origin == "Süd"
 
 
 def test_a_toll_holds_for_its_period(tmp_path):

@@ -4,26 +4,22 @@ import json
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Option
+from typer import Context, Option
 
-from sumo_bisos._options import BASELINES, DEFAULT_BASELINES, ValidateOptions
+from sumo_bisos._options import DEFAULT_BASELINES, ValidateOptions
 from sumo_bisos.api.validate import ValidationResult, validate
 from sumo_bisos.cli import arguments
 from sumo_bisos.cli.terminal import listening
 
-_BASELINE_HELP = (
-    f"What to compare with: {', '.join(BASELINES)}, or files. Default: {arguments.USUAL_BASELINES}; with "
-    "--live, navigation."
-)
-
 
 def command(
+    context: Context,
     config: arguments.ConfigArgument,
     output: arguments.Output = None,
     seeds: arguments.Seeds = arguments.SEEDS,
-    baselines: Annotated[str | None, Option("--baseline", metavar="NAMES", help=_BASELINE_HELP)] = None,
+    baselines: arguments.BaselineNames = arguments.USUAL_BASELINES,
     live: Annotated[
-        bool, Option("--live", help="Judge live guidance, on another day for each seed.")
+        bool, Option("--live", help="Judge live guidance on other days, against navigation.")
     ] = False,
     day: Annotated[Path | None, Option(metavar="CFG", help="With --live: your own other day.")] = None,
     ue_iterations: arguments.Iterations = ValidateOptions.ue_iterations,
@@ -34,9 +30,10 @@ def command(
     as_json: arguments.Json = False,
 ) -> None:
     """Compare the optimized routes with baselines in SUMO, and write a report."""
+    is_usual = getattr(context.get_parameter_source("baselines"), "name", "") == "DEFAULT"
     options = ValidateOptions(
         seeds=arguments.parse_seeds(seeds),
-        baselines=DEFAULT_BASELINES if baselines is None else arguments.listed(baselines),
+        baselines=DEFAULT_BASELINES if is_usual else arguments.listed(baselines),
         live=live,
         day=day,
         ue_iterations=ue_iterations,

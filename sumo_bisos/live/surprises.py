@@ -34,10 +34,11 @@ class Surprises:
         for trip in trips:
             if trip.has_entered and not trip.where.is_parked:
                 by_lane[trip.where.lane, trip.where.next_lane].append(trip)
-        slow, barred, self._blocked_s = set(self._limits_mps), set(self._allows), {}
+        slow, barred = set(self._limits_mps), set(self._allows)
+        was_blocked, self._blocked_s = self._blocked_s, {}
         for (lane, next_lane), queue in by_lane.items():
             queue.sort(key=lambda trip: -trip.where.position_m)
-            self._find_standstills(queue)
+            self._find_standstills(queue, lane in was_blocked)
             first = queue[0].where
             if first.stood_s >= STOOD_LONG_S:
                 barred.update(lanes := self._lanes_of(queue[0].edges_ahead[:2]))
@@ -72,7 +73,7 @@ class Surprises:
         closures = (Closure(lane, -np.inf, np.inf, allows, True) for lane, allows in self._allows.items())
         return RoadChanges(tuple(limits), tuple(closures))
 
-    def _find_standstills(self, queue: list[Trip]) -> None:
+    def _find_standstills(self, queue: list[Trip], was_blocked: bool) -> None:
         """`queue` is on one lane, the foremost first."""
         ahead_m = self._roads.lane_length_m[queue[0].where.lane]
         for trip in queue:
@@ -83,7 +84,7 @@ class Surprises:
             )
             if has_room and where.stood_s >= STOOD_LONG_S:
                 where = trip.where = where._replace(stays_s=max(where.stood_s, STAYS_S))
-            if where.stays_s >= STAYS_S:
+            if where.stays_s >= STAYS_S or (was_blocked and where.stays_s):
                 self._blocked_s[where.lane] = where.stays_s
                 self.noticed.add(int(self._roads.lane_edge[where.lane]))
 

@@ -80,7 +80,7 @@ class Refiner:
         self._standings = Standings(model, problem, starts.given)
         self._lessons = Lessons(model)
         self._rng, self._log = np.random.default_rng(seed), RefinementLog(budget)
-        self._first_seed = FIRST_SEED + budget.runs * (seed % 10**6)
+        self._first_seed = FIRST_SEED + RUNS_PER_ROUND * (seed % 10**6)
         # An equilibrium need not be faster than anything, so one run of it will do.
         self._runs_each = RUNS_PER_ROUND if problem.policy.has_objective else 1
 
@@ -199,8 +199,8 @@ class Refiner:
         return self._standings.candidates[candidate.name]
 
     def _start_runs(self, candidate: Candidate, runs: int) -> None:
-        """Each run has a seed of its own, so that a lock which comes by chance has many chances to show."""
-        first = self._first_seed + self._judge.runs
+        """A lock comes by chance, so each one brings new seeds, on which its remedy must hold."""
+        first = self._first_seed + len(candidate.scores) + RUNS_PER_ROUND * self._lessons.locked_rounds
         self._judge.start(candidate, range(first, first + runs))
 
     def _take_in(self, runs: list[Observation]) -> None:

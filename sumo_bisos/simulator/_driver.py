@@ -10,7 +10,9 @@ import os
 import pickle
 import sys
 from collections import Counter
+from collections.abc import Callable, Sequence
 from importlib import import_module, util
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +25,8 @@ STANDING_SHARE = 0.9
 LEAST_VEHICLES = 10
 HALTING_MPS = 0.1  # SUMO's own threshold
 SIGNALLED = 128  # as in a shell, the status is this plus the signal that has ended SUMO
+
+News = tuple[float, Sequence[str], Sequence[str]]  # the time, and who has just been loaded and has entered
 
 
 class GridlockWatch:
@@ -88,15 +92,15 @@ class Census:
         self._uses: Counter[str] = Counter()
         self._unknown_id = getattr(sumo, "TraCIException", None) or sys.modules["traci"].TraCIException
 
-    def update(self, now_s: float) -> None:
-        simulation, vehicle = self._sumo.simulation, self._sumo.vehicle
-        if loaded := simulation.getLoadedIDList():
+    def update(self, now_s: float, loaded: Sequence[str], departed: Sequence[str]) -> None:
+        vehicle = self._sumo.vehicle
+        if loaded:
             if self.is_closed:  # flows of persons go on bringing their cars
                 self._remove(set(loaded).intersection(vehicle.getLoadedIDList()))
             else:
                 for name in loaded:
                     self._add(name, now_s)
-        self.entered += simulation.getDepartedIDList()
+        self.entered += departed
 
     def close(self) -> None:
         """Take away the vehicles that are not yet due or still lack their driver, and let no more come."""
@@ -146,18 +150,18 @@ def attendant(sumo: Any) -> Any:
     return pickle.loads(Path(ATTENDANT_FILE).read_bytes())(sumo)
 
 
-def drive(sumo: Any, end_s: float, horizon_s: float) -> dict[str, Any]:
+def drive(sumo: Any, news: Callable[[], News], end_s: float, horizon_s: float) -> dict[str, Any]:
     """Run until the vehicles that are due before `end_s` have left, or else to a gridlock or the horizon."""
     census, watch, gridlock = Census(sumo), GridlockWatch(sumo, horizon_s), None
     listener = attendant(sumo)
     now_s = looked_s = sumo.simulation.getTime()
-    census.update(now_s)
+    census.update(*news())
     while now_s < horizon_s and not gridlock:
         if now_s >= end_s and not census.is_closed:
             census.close()
         sumo.simulation.step()
-        now_s = sumo.simulation.getTime()
-        census.update(now_s)
+        now_s, loaded, departed = news()
+        census.update(now_s, loaded, departed)
         if listener:
             listener.step()
         if now_s >= looked_s + LOOK_EVERY_S:
@@ -190,9 +194,17 @@ def through_libsumo(command: list[str], end_s: float, horizon_s: float) -> dict[
         assert spec is not None
         sys.modules["libsumo"] = util.module_from_spec(spec)
     sumo = import_module("libsumo.libsumo")
+
+    def news() -> News:
+        return (
+            sumo.simulation.getTime(),
+            sumo.simulation.getLoadedIDList(),
+            sumo.simulation.getDepartedIDList(),
+        )
+
     try:
         sumo.simulation.start(command)
-        outcome = drive(sumo, end_s, horizon_s)
+        outcome = drive(sumo, news, end_s, horizon_s)
         sumo.simulation.close()
     except (sumo.TraCIException, sumo.FatalTraCIError) as error:
         sys.exit(f"Error: {error}")
@@ -202,14 +214,22 @@ def through_libsumo(command: list[str], end_s: float, horizon_s: float) -> dict[
 def through_traci(command: list[str], end_s: float, horizon_s: float) -> dict[str, Any]:
     import subprocess
 
+    if not os.path.exists(ATTENDANT_FILE):  # sumolib does without these, and starts in a third of the time
+        sys.modules.update(dict.fromkeys(["numpy", "pyproj"]))  # type: ignore[arg-type]
     import traci
+    from traci import constants
 
+    wanted = constants.VAR_TIME, constants.VAR_LOADED_VEHICLES_IDS, constants.VAR_DEPARTED_VEHICLES_IDS
     port = traci.getFreeSocketPort()
     server = subprocess.Popen([*command, "--remote-port", str(port)], stdin=subprocess.DEVNULL)
     try:
         sys.stdout = None  # traci prints every attempt to connect
         sumo = traci.connect(port, numRetries=10**6, proc=server, waitBetweenRetries=0.01)
-        outcome = drive(sumo, end_s, horizon_s)
+        # These then come with the answer to each step, which saves three messages in four.
+        sumo.simulation.subscribe(wanted)
+        outcome = drive(
+            sumo, lambda: itemgetter(*wanted)(sumo.simulation.getSubscriptionResults()), end_s, horizon_s
+        )
         sumo.close()
     except (traci.TraCIException, traci.FatalTraCIError, OSError) as error:
         try:

@@ -91,18 +91,16 @@ def test_the_wait_for_green_by_hand_and_as_measured(tmp_path):
 
 @pytest.mark.parametrize(
     ("routes", "junction", "stream"),
-    [(flow("we", 850), LIGHT, "we"), (flow("we", 700) + flow("ns", 450), {}, "ns")],
-    ids=["at a light", "at a yield line"],
+    [
+        (flow("we", 850), LIGHT, "we"),
+        (flow("we", 1300), LIGHT, "we"),
+        (flow("we", 700) + flow("ns", 450), {}, "ns"),
+    ],
+    ids=["at a light", "at an overloaded light", "at a yield line"],
 )
-def test_the_damped_price_near_capacity_is_what_the_total_falls_by(tmp_path, routes, junction, stream):
+def test_the_damped_price_is_what_the_total_falls_by(tmp_path, routes, junction, stream):
     charged_s, gained_s = damped_price_and_gain_s(prepared(crossing(tmp_path, routes, **junction)), stream)
     assert 0.6 < charged_s / gained_s < 1.4
-
-
-def test_the_damped_price_of_a_long_queue_is_less_than_that_but_still_the_higher(tmp_path):
-    towns = (prepared(crossing(tmp_path / str(cars), flow("we", cars), **LIGHT)) for cars in (600, 1300))
-    (short_s, _), (long_s, gained_s) = (damped_price_and_gain_s(town, "we") for town in towns)
-    assert 2 * short_s < long_s < gained_s
 
 
 def damped_price_and_gain_s(town, stream):

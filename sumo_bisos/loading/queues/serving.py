@@ -18,7 +18,7 @@ from sumo_bisos.loading.queues.lanes import (
 from sumo_bisos.loading.queues.tables import QueueState
 from sumo_bisos.loading.queues.yielding import gap_s, note_hindrance
 
-STARTING_S = 0.42  # that a standing queue adds to each headway
+STARTING_S = 0.46  # that a standing queue adds to each headway
 SLOWEST_LINE_MPS = 4.0  # at which a queue crosses its line, even at a stop sign
 MOST_TRIES = 100  # in one second, since a very short wait can be lost in rounding
 DETECTOR_LEAD_S = 2.0  # before its line, at which a vehicle passes the detector of a signal

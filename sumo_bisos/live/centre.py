@@ -39,7 +39,6 @@ class News(NamedTuple):
 
     due: list[Trip]
     rerouted: list[Trip]  # at their start, or on their way
-    has_decided: bool
 
 
 class Centre:
@@ -80,7 +79,7 @@ class Centre:
                 self._tally.longest_decision_s, time.perf_counter() - started_s
             )
         self._set_off(setting_off, now_s)
-        return News(new, self._rerouted, is_decision_due)
+        return News(new, self._rerouted)
 
     def figures(self) -> dict[str, Any]:
         noticed = sorted(self._day.roads.edge_ids[edge] for edge in self._surprises.noticed)
@@ -120,7 +119,7 @@ class Centre:
                     self._tally.routed += self._give(trip, edges) and not setting_off[trip]
 
     def _give(self, trip: Trip, edges: list[int]) -> bool:
-        if not (not trip.keeps_route and edges[-1] == trip.edges[-1] and self._reach.can_follow(trip, edges)):
+        if trip.keeps_route or edges[-1] != trip.edges[-1] or not self._reach.can_follow(trip, edges):
             return False
         if self._register.set_route(trip, edges):
             self._rerouted.append(trip)

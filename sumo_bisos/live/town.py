@@ -41,12 +41,12 @@ class Town:
 
     def class_of(self, kind: VehicleType) -> int | None:
         """Return the class that may drive where this type may, and is most like it in speed."""
-        key = kind.needs, round(kind.max_speed_mps), kind.parameters
+        key = kind.id, kind.needs, round(kind.max_speed_mps), kind.parameters
         if key not in self._classes:
             classes, fits = self.model.classes, []
             for at, (other, barred) in enumerate(zip(classes.types, classes.barred, strict=True)):
                 apart = abs(np.log(self._top_mps(kind) / self._top_mps(other)))
-                if apart < np.log(ALIKE_SPEED) and self._may_use(kind) == self._may_use(other):
+                if apart < np.log(ALIKE_SPEED) and self._rules_for(kind) == self._rules_for(other):
                     fits += [(apart, at)] * (barred == self._own.barred_edges(kind))
             self._classes[key] = min(fits)[1] if fits else None
         return self._classes[key]
@@ -54,8 +54,11 @@ class Town:
     def _top_mps(self, kind: VehicleType) -> float:
         return min(kind.max_speed_mps, self.network.roads.lane_speed_mps.max())
 
-    def _may_use(self, kind: VehicleType) -> list[bool]:
-        return (self._masks & np.uint64(kind.needs) == kind.needs).tolist()
+    def _rules_for(self, kind: VehicleType) -> tuple:
+        """Return where it may drive, and what it prefers."""
+        preferences = self.network.roads.preferences
+        may_use = (self._masks & np.uint64(kind.needs) == kind.needs).tolist()
+        return may_use, preferences and preferences.priorities_of(kind.member_classes)
 
 
 def _lock_risk_s(day: EarlierDay, model: JunctionModel) -> Floats:

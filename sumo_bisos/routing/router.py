@@ -33,9 +33,9 @@ class Router:
         """With a `cache`, a large graph's contraction order is found only once."""
         self.graph, self._cache = graph, cache
         self.searches = 0
-        self._workers = ThreadTeam(threads)
-        self.threads = self._workers.threads
-        self._dijkstra = Dijkstra(graph, self._workers)
+        self.workers = ThreadTeam(threads)
+        self.threads = self.workers.threads
+        self._dijkstra = Dijkstra(graph, self.workers)
 
     def customize(self, weights: Floats) -> "Metric":
         """Return the metric of a copy of `weights`: one for each arc, at least 0, infinite if forbidden."""
@@ -54,13 +54,13 @@ class Router:
         cch = vars(self).get("_cch")  # only if a batch has needed it
         if cch is None:
             return task()
-        return self._workers.beside(lambda: cch.customize(self.customize(weights)._weights), task)
+        return self.workers.beside(lambda: cch.customize(self.customize(weights)._weights), task)
 
     @cached_property
     def _cch(self) -> "Cch | None":
         from sumo_bisos.routing.cch import prepare
 
-        return prepare(self.graph, self._workers, self._cache)
+        return prepare(self.graph, self.workers, self._cache)
 
 
 class Metric:

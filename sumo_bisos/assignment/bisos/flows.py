@@ -7,7 +7,6 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Floats, Ints, Longs
 from sumo_bisos._support.kernels import kernel
-from sumo_bisos._support.pipeline import ahead
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.assignment.bisos.accept import Terms, accept_gains
 from sumo_bisos.assignment.bisos.path_flows import as_path_flows, sum_prices, with_room
@@ -17,6 +16,7 @@ from sumo_bisos.assignment.problem import Assignment, Problem, arc_flows
 from sumo_bisos.costs.terms import CAPACITY, Costs, free_cost_of, sum_over_uses, term_delays, term_loads
 from sumo_bisos.routing import Router
 
+PARTS_PER_THREAD = 8  # whose comparisons are held in memory at once
 UNRANKED = 2**31 - 1
 ARCS_PER_COMPARISON = 200_000
 OVERLOAD = 10.0  # the total over that of the same routes on empty roads
@@ -155,11 +155,12 @@ class Flows:
                 problem.graph, problem.costs, paths, classes, offers, routes, self._scratch[worker]
             )
 
-        moved = 0
-        for offers, segments in zip(parts, ahead(compare, parts, self.router.threads), strict=True):
-            vehicles, added = accept_gains(
-                self._terms, paths, self.externality_weight, offers, routes, segments, room
-            )
-            moved += vehicles
-            self._free_cost += added
+        moved, at_once = 0, PARTS_PER_THREAD * self.router.threads
+        for some in (parts[first : first + at_once] for first in range(0, len(parts), at_once)):
+            for offers, segments in zip(some, self.router.workers.map(compare, some), strict=True):
+                vehicles, added = accept_gains(
+                    self._terms, paths, self.externality_weight, offers, routes, segments, room
+                )
+                moved += vehicles
+                self._free_cost += added
         return moved

@@ -5,7 +5,6 @@ from hashlib import blake2b
 from math import inf
 
 from sumo_bisos.assignment.dynamic.parameters import MoveParams, Schedule, SearchParams
-from sumo_bisos.assignment.dynamic.policies import Optimum
 from sumo_bisos.loading.lean import Variation
 from sumo_bisos.scenario.fleet import VehicleType
 
@@ -38,7 +37,6 @@ class RollingParams:
         MoveParams(searched_per_move=4),
         Variation(friction=0.03),
     )
-    policy: Optimum = Optimum(forgetting=10.0)  # an older snapshot knows less of the present
     first_steps: int = 4  # of the search, at first and when a surprise comes or goes
     setting_off: MoveParams = MoveParams(
         least_gain_s=2.0, most_rise=inf
@@ -46,7 +44,8 @@ class RollingParams:
     # A vehicle on its way changes its route for these seconds, and each further time for so many times more.
     least_gain_s: float = 15.0
     reluctance: float = 4.0
-    spread_s: float = 60.0  # by which an expected trip departs earlier or later than on the earlier day
+    # Peaks do not repeat to the minute, so an expected trip departs about this much earlier or later.
+    spread_s: float = 300.0
 
 
 USUAL_PARAMS = RollingParams()

@@ -10,6 +10,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+from fork import fork
+from live_loop import NEAR, commuters
 from toy_roads import plain_mean_s
 
 ROOT = Path(__file__).parent.parent
@@ -65,9 +67,10 @@ def test_the_python_page_prints_what_it_says(tmp_path):
     assert "than the scenario as given" in printed and printed.endswith("1750.0 [50 50]\n")
 
 
-def test_the_page_on_live_guidance_gains_and_reroutes(tmp_path):
-    printed = follow("docs/how-to/guide-live.md", tmp_path, "sumo-bisos example town")
-    assert "better than navigation" in printed
+def test_the_page_on_live_guidance_gives_a_verdict_and_reroutes(tmp_path):
+    fork(tmp_path / "town", NEAR + commuters(400)).rename(tmp_path / "town/scenario.sumocfg")
+    printed = follow("docs/how-to/guide-live.md", tmp_path)
+    assert "navigation devices in all cars" in printed and "New route on setting off" in printed
     assert re.search(r"\n[1-9]\d* vehicles were rerouted on their way\n$", printed)
 
 

@@ -145,7 +145,15 @@ def main() -> None:
     cities = [Measurement(name, args.work.resolve(), args.data) for name in names]
     with tempfile.TemporaryDirectory() as scratch:  # an untimed run compiles the kernels
         sumo_bisos("example", scratch)
-        sumo_bisos("optimize", Path(scratch, "scenario.sumocfg"), "-o", Path(scratch, "out"), "--refine", 2)
+        sumo_bisos(
+            "optimize",
+            Path(scratch, "scenario.sumocfg"),
+            "-o",
+            Path(scratch, "out"),
+            "--dynamic",
+            "--refine",
+            0,
+        )
     for city in cities:
         city.optimize()
     with ThreadPoolExecutor(core_count()) as pool:

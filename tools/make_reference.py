@@ -64,7 +64,7 @@ def python_api() -> Iterator[str]:
     for name in sorted(sumo_bisos.__all__, key=lambda name: (name[0].isupper(), "Error" in name, name)):
         member = getattr(sumo_bisos, name)
         yield f"## {name}"
-        if inspect.isfunction(member) or name == "Network":
+        if inspect.isfunction(member) or name in ("Guide", "Network"):
             yield f"```python\n{call(name, member)}\n```"
         yield from described(member)
         if dataclasses.is_dataclass(member):

@@ -55,7 +55,8 @@ class RollingPlanner:
             return []
         problem, routes = self._problem(entries)
         loader = self.town.loader.for_fleet(fleet_of(entries, problem.demand), np.ones(len(entries)))
-        slow_lanes = {each.place for each in (*self._changes.limits, *self._changes.closures)}
+        limits, closures = self._changes.limits, self._changes.closures
+        slow_lanes = {each.place for each in limits} | {each.place for each in closures}
         steps = params.search.schedule.steps if slow_lanes == self._slow_lanes else params.first_steps
         result = search(
             replace(problem, loader=loader, threads=core_count()),

@@ -38,7 +38,7 @@ def learnt_risk_s(model: CostModel, seen: Sequence[Standstills], attempt: int = 
     if not any(len(each.began_at) for each in seen):
         return np.zeros(len(model.network.movement_from))
     began_at = np.concatenate([each.began_at for each in seen])
-    passages = sum(each.passages for each in seen)
+    passages = np.sum([each.passages for each in seen], axis=0)
     build = np.unique(np.column_stack(_build_of(model)), axis=0, return_inverse=True)[1].ravel()
     standstills = np.bincount(began_at, minlength=len(build))
     worst = np.zeros(build.max() + 1)  # one turn may have a fault of its own, which says nothing of its like
@@ -72,7 +72,9 @@ def unchecked_risk_s(model: CostModel) -> Floats:
     """
     build = _build_of(model)
     is_cramped = build.lacks_room & build.yields & ~build.is_signalled
-    return model.network.by_arc(np.zeros(model.network.roads.edges), CRAMPED_TURN_S * is_cramped)
+    return model.network.by_arc(
+        np.zeros(model.network.roads.edges), np.where(is_cramped, CRAMPED_TURN_S, 0.0)
+    )
 
 
 class _Build(NamedTuple):

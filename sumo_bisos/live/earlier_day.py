@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sumo_bisos._support.arrays import Floats
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.loading.micro.drivers import Rules
 from sumo_bisos.scenario.fleet import Fleet
@@ -23,6 +24,7 @@ class EarlierDay:
     rules: Rules
     own_costs: OwnCosts
     lock_risk_s: dict[tuple[int, int], float] | None  # by the two edges of a turn; None if SUMO did not run
+    friction: Floats  # by lane, as its runs in SUMO have calibrated the loader
     fleet: Fleet  # whose given routes are the optimized ones
     scale: float  # the vehicles that SUMO made of each one
     begin_s: float

@@ -33,7 +33,7 @@ class Town:
         self.model = JunctionModel(self.network, classify(self.network, fleet, day.own_costs))
         self.loader = LeanLoader(
             roads, day.interiors, fleet, lambda: fleet.given, np.zeros(0), day.rules, np.inf
-        )
+        ).with_friction(day.friction)
         turns = turns_of(self.model, self.loader.links, sees_cycles=True)
         self.turns = turns._replace(surcharge_s=turns.surcharge_s + _lock_risk_s(day, self.model))
         self._masks = np.unique(np.concatenate([roads.lane_allows, roads.connection_allows]))

@@ -49,6 +49,7 @@ class Refinement:
     runs: int
     day: Day
     lock_risk_s: Floats  # by movement, as SUMO's runs have shown it
+    friction: Floats  # by lane, as the loader was last calibrated
 
     @property
     def routes(self) -> Ragged:
@@ -92,8 +93,11 @@ class Refiner:
         self._day = new_day(self._problem, self._first_routes(), slice_s)
         schedule = Schedule().resumed(FORECAST_MET) if is_warm else Schedule()
         if not budget.runs:
-            found = self._search("dynamic", schedule)
-            return Refinement(budget, found, [], starts.given, None, 0, self._day, self._lessons.lock_risk_s)
+            found, lessons = (
+                self._search("dynamic", schedule),
+                (self._lessons.lock_risk_s, self._problem.loader.friction),
+            )
+            return Refinement(budget, found, [], starts.given, None, 0, self._day, *lessons)
         try:
             with suppress(CancelledError):
                 self._start_runs(Candidate("input", None), min(self._runs_each, budget.runs // 2))
@@ -114,6 +118,7 @@ class Refiner:
             judge.runs,
             self._day,
             self._lessons.lock_risk_s,
+            self._problem.loader.friction,
         )
 
     def _first_routes(self) -> Ragged:

@@ -19,7 +19,7 @@ from sumo_bisos.live.earlier_day import EarlierDay, lane_names, other_network, r
 from sumo_bisos.live.listener import Briefing
 from sumo_bisos.live.parameters import Guidance
 from sumo_bisos.results.folder import read_summary
-from sumo_bisos.results.lock_risks import LOCK_RISKS, read_lock_risks
+from sumo_bisos.results.lessons import FRICTION, LOCK_RISKS, read_friction, read_lock_risks
 from sumo_bisos.results.lookup import read_edge_figures
 from sumo_bisos.results.settings import differing
 from sumo_bisos.results.staleness import cost_files
@@ -54,6 +54,7 @@ def open_earlier_day(folder: Path, choices: Mapping[str, Any], todays_files: Ite
         rules=rules_of(config),
         own_costs=own_costs(files, roads, options),
         lock_risk_s=read_lock_risks(folder, roads) if summary["simulations"] else None,
+        friction=read_friction(folder, roads),
         fleet=fleet,
         scale=config.scale or 1.0,
         begin_s=config.begin_s,
@@ -98,6 +99,9 @@ def _guidance(options: OptimizeOptions, fleet: Fleet) -> Guidance:
 
 
 def _digest(folder: Path, summary: dict[str, Any], options: OptimizeOptions) -> str:
-    files = map(file_sha256, [*earlier_route_files(folder), folder / LOCK_RISKS, *cost_files(options)])
+    files = map(
+        file_sha256,
+        [*earlier_route_files(folder), folder / LOCK_RISKS, folder / FRICTION, *cost_files(options)],
+    )
     content = [summary["inputs_sha256"], differing(options), *files]
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()

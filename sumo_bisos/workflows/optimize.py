@@ -20,7 +20,7 @@ from sumo_bisos.formats.writing.routes import RouteWriter
 from sumo_bisos.pricing.locks import unchecked_risk_s
 from sumo_bisos.refinement.refiner import Refinement, Refiner
 from sumo_bisos.results.folder import new_result, protect_inputs
-from sumo_bisos.results.lock_risks import write_lock_risks
+from sumo_bisos.results.lessons import write_lessons
 from sumo_bisos.results.staleness import input_digests
 from sumo_bisos.results.summary import Counts, Findings, OverCap, Totals, write_summary
 from sumo_bisos.results.tables import write_tables
@@ -128,7 +128,7 @@ def _write(
     before, after = static.routes.given, static.routes.static
     if refinement:
         before, after = refinement.input_routes, refinement.routes
-        write_lock_risks(draft, model.network, refinement.lock_risk_s)
+        write_lessons(draft, model.network, refinement.lock_risk_s, refinement.friction)
         if refinement.relative_gap is not None:
             _plot_gap(draft / "convergence.png", refinement.day.steps)
 

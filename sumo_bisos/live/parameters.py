@@ -5,6 +5,7 @@ from hashlib import blake2b
 from math import inf
 
 from sumo_bisos.assignment.dynamic.parameters import MoveParams, Schedule, SearchParams
+from sumo_bisos.assignment.dynamic.policies import Optimum
 from sumo_bisos.loading.lean import Variation
 from sumo_bisos.scenario.fleet import VehicleType
 
@@ -37,6 +38,7 @@ class RollingParams:
         MoveParams(searched_per_move=4),
         Variation(friction=0.03),
     )
+    policy: Optimum = Optimum(forgetting=10.0)  # an older snapshot knows less of the present
     first_steps: int = 4  # of the search, at first and when a surprise comes or goes
     setting_off: MoveParams = MoveParams(
         least_gain_s=2.0, most_rise=inf

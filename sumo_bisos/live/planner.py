@@ -9,7 +9,6 @@ import numpy as np
 from sumo_bisos._support.arrays import Floats, Longs, Ragged
 from sumo_bisos._support.threads import ThreadTeam, core_count
 from sumo_bisos.assignment.dynamic.moves import move_share, price_legs
-from sumo_bisos.assignment.dynamic.policies import Optimum
 from sumo_bisos.assignment.dynamic.problem import DynamicProblem, Horizon
 from sumo_bisos.assignment.dynamic.search import Start, search
 from sumo_bisos.assignment.traps import SEARCH_SHARE, WINDOW_S, Traps
@@ -130,7 +129,7 @@ class RollingPlanner:
         if self._traps is None:
             self._traps = Traps(self.town.model, demand, self._guidance.no_loops, ThreadTeam(1), SEARCH_SHARE)
         problem = DynamicProblem(
-            demand, self._turns, self.town.loader, Optimum(), self._traps.for_demand(demand)
+            demand, self._turns, self.town.loader, self._params.policy, self._traps.for_demand(demand)
         )
         return replace(problem, reluctance_s=partial(self._reluctance_s, problem, entries)), routes
 

@@ -35,6 +35,7 @@ RESULT_FILES = (
     "skipped.rou.xml",
     "driven.rou.xml",
     "lock_risks.csv",
+    "friction.csv",
     "convergence.png",
 )
 # What a new result outdates, if it is ours: the old result, and what describes or runs that one's routes.

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 import traci
-from fork import fork, refined
+from fork import CARS, ROADWORKS, fork, refined
 from input_forms import ACROSS, GRID, generated, scenario
 from live_loop import ENTER, NEAR, commuters, drive, earlier_day, guided, running, unguided
 
@@ -164,6 +164,14 @@ def test_a_folder_whose_result_is_its_input_serves(tmp_path, rush):
     result = refined(fork(tmp_path / "quiet", '<flow id="old" from="in" to="out" end="600" number="20"/>'))
     assert result.summary["refinement"]["chosen"] == "input"
     assert guided(rush, result.directory).mean_s < 0.9 * unguided(rush).mean_s
+
+
+def test_the_earlier_days_calibration_is_used(tmp_path):
+    earlier = refined(fork(tmp_path / "earlier", CARS.format(220), ROADWORKS)).directory
+    today = fork(tmp_path / "today", CARS.format(220), ROADWORKS)
+    calibrated_s = guided(today, earlier).mean_s
+    (earlier / "friction.csv").unlink()
+    assert calibrated_s < guided(today, earlier).mean_s
 
 
 def test_libsumo_gets_the_routes_that_traci_gets(rush, yesterday):

@@ -65,7 +65,7 @@ def test_a_turn_that_needs_a_forbidden_change_of_lanes_is_given_up_and_the_guide
     result = refined(config)
     assert result.summary["refinement"]["candidates"][1]["teleports"][0] > 0
     assert mean_s(result) < 1.05 * plain_mean_s(config, 1)
-    assert "in,short1," in (result.directory / "lock_risks.csv").read_text()
+    assert "in short1," in (result.directory / "lock_risks.csv").read_text()
     assert len(guided(config, result.directory).far) == 20
 
 

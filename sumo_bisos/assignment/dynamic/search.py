@@ -59,6 +59,7 @@ def search(
     estimate = start.estimate.continued(problem.turns)
     steps: list[Step] = []
     loads: list[Load] = []
+    nearest_gap, nearest = np.inf, None  # to an equilibrium, about which the later steps may swing
 
     def load_and_price(routes: Ragged, seeds: list[int], share: float) -> Load:
         loadings = problem.load(routes, seeds, start.horizon, params.variation)
@@ -88,7 +89,11 @@ def search(
             gap = None if policy.has_objective else relative_gap(problem, routes, legs, estimate.prices, rng)
             steps.append(Step(estimate.prices.begin_s, current.journey_s, gap, move.searches))
             report(steps[-1])
+            if gap is not None and gap < nearest_gap:
+                nearest_gap, nearest = gap, (routes, steps[-1]._replace(searches=0))
             latest_gaps = [each.relative_gap for each in steps[-params.steps_per_seed :]]
             if number >= params.steps_per_seed and policy.has_settled(latest_gaps):
                 break
+    if nearest and nearest[0] is not routes:
+        routes, steps = nearest[0], [*steps, nearest[1]]
     return SearchResult(around_closures(problem, routes, legs, estimate.prices), estimate, steps, loads)

@@ -6,10 +6,10 @@ from typing import Any
 from sumo_bisos.live.connection import Sumo, ask_vehicles
 from sumo_bisos.live.earlier_day import lane_names
 from sumo_bisos.live.trips import USUAL_DETAILS, Trip, Whereabouts
+from sumo_bisos.loading.micro.tables import HALTING_MPS
 from sumo_bisos.scenario.fleet import Driver, Stop, TripDetails, VehicleType
 from sumo_bisos.scenario.roads import Roads, class_mask
 
-HALTING_MPS = 0.1  # SUMO's own threshold
 PARKING_FLAG, CAR_PARK_FLAG = 1, 64  # of a stop
 _PLACE = ("getRouteIndex", "getLaneID", "getLanePosition", "getSpeed", "getWaitingTime")
 _BONDS = ("getStops", "getVia", "getLine")

@@ -32,7 +32,6 @@ class Guidance:
 class RollingParams:
     period_s: float = 60.0  # between two decisions
     horizon_s: float = 900.0
-    slice_s: float = 150.0  # of the prices
     search: SearchParams = SearchParams(
         Schedule(steps=1, first_share=0.04, last_share=0.04),
         MoveParams(searched_per_move=4),
@@ -40,9 +39,8 @@ class RollingParams:
     )
     policy: Optimum = Optimum(forgetting=10.0)  # an older snapshot knows less of the present
     first_steps: int = 4  # of the search, at first and when a surprise comes or goes
-    setting_off: MoveParams = MoveParams(
-        least_gain_s=2.0, most_rise=inf
-    )  # they are few, and a loading is near
+    # Few set off at once, and the next loading is near, so no turn's room is limited for them.
+    setting_off: MoveParams = MoveParams(least_gain_s=2.0, most_rise=inf)
     # A vehicle on its way changes its route for these seconds, and each further time for so many times more.
     least_gain_s: float = 15.0
     reluctance: float = 4.0

@@ -33,7 +33,7 @@ class RollingPlanner:
     ) -> None:
         self.town, self._reach, self._guidance, self._params, self._rng = town, reach, guidance, params, rng
         self._turns, self._changes = town.turns, RoadChanges()
-        self._estimate = PriceEstimate(town.turns, 0.0, params.horizon_s, params.slice_s)
+        self._estimate = PriceEstimate(town.turns, 0.0, params.horizon_s)
         self._traps: Traps | None = None
         self._looping: list[Entry] = []  # those that have lately set off into a loop
         self._slow_lanes: set[int] | None = None  # those that the prices know of, once there are prices
@@ -138,14 +138,14 @@ class RollingPlanner:
     ) -> Floats:
         """Return what each leg must gain: infinitely much for a route out of reach or beyond the cap."""
         allowed = np.ones(len(legs), np.bool_)
-        for at, vehicle in enumerate(problem.demand.legs.vehicle[legs].tolist()):
+        vehicles = problem.demand.legs.vehicle[legs].tolist()
+        for at, vehicle in enumerate(vehicles):
             trip = entries[vehicle].trip
             if trip.has_entered or trip.details.stops or trip.via:
                 allowed[at] = self._reach.can_follow(trip, self._edges(problem, proposed, vehicle))
-        if self._guidance.max_detour is not None and len(legs):
+        if self._guidance.max_detour is not None:
             allowed &= self._detours(problem, proposed, legs) <= self._guidance.max_detour
-        trips = [entries[vehicle].trip for vehicle in problem.demand.legs.vehicle[legs].tolist()]
-        return np.where(allowed, [self._least_gain_s(trip) for trip in trips], np.inf)
+        return np.where(allowed, [self._least_gain_s(entries[each].trip) for each in vehicles], np.inf)
 
     def _detours(self, problem: DynamicProblem, routes: Ragged, legs: Longs) -> np.ndarray:
         """Return each leg's forecast time over that of its fastest route."""

@@ -5,16 +5,17 @@ It never asks for the vehicles that SUMO has loaded ahead of their time.
 
 from typing import NamedTuple
 
+from sumo_bisos.formats.demand.vehicle_types import RAIL_CLASSES
 from sumo_bisos.live.connection import Sumo, refusal_of
-from sumo_bisos.live.observer import HALTING_MPS, Observer
+from sumo_bisos.live.observer import Observer
 from sumo_bisos.live.parameters import Guidance
 from sumo_bisos.live.reach import Reach
 from sumo_bisos.live.trips import Trip
+from sumo_bisos.loading.micro.tables import HALTING_MPS
 from sumo_bisos.scenario.roads import class_mask
 
 WAITING_LOOK_S = 5.0  # between two looks at those who wait to enter
-FIXED_CLASSES = ("bus", "tram", "rail_urban", "rail", "rail_electric", "rail_fast", "subway")
-_FIXED_NEEDS = frozenset(map(class_mask, FIXED_CLASSES))
+_FIXED_NEEDS = frozenset(map(class_mask, ("bus", *RAIL_CLASSES)))
 _DEVICE, _PERIOD = "has.rerouting.device", "device.rerouting.period"
 
 

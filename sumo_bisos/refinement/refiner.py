@@ -87,17 +87,13 @@ class Refiner:
 
     def refine(self, slice_s: float) -> Refinement:
         """Once the problem's `stop` is true, the best that SUMO has run stands, or else the latest routes."""
-        starts, budget, judge, standings = self._starts, self._budget, self._judge, self._standings
+        starts, budget, judge = self._starts, self._budget, self._judge
         self._log.announce()
         is_warm = starts.earlier is not None
         self._day = new_day(self._problem, self._first_routes(), slice_s)
         schedule = Schedule().resumed(FORECAST_MET) if is_warm else Schedule()
         if not budget.runs:
-            found, lessons = (
-                self._search("dynamic", schedule),
-                (self._lessons.lock_risk_s, self._problem.loader.friction),
-            )
-            return Refinement(budget, found, [], starts.given, None, 0, self._day, *lessons)
+            return self._result(self._search("dynamic", schedule))
         try:
             with suppress(CancelledError):
                 self._start_runs(Candidate("input", None), min(self._runs_each, budget.runs // 2))
@@ -109,13 +105,16 @@ class Refiner:
         finally:
             last_runs = judge.close()
         self._take_in(last_runs)
+        return self._result(self._standings.chosen or Candidate("static", starts.static))
+
+    def _result(self, chosen: Candidate) -> Refinement:
         return Refinement(
-            budget,
-            standings.chosen or Candidate("static", starts.static),
-            list(standings.candidates.values()),
-            standings.input_routes,
-            judge.input_failure,
-            judge.runs,
+            self._budget,
+            chosen,
+            list(self._standings.candidates.values()),
+            self._standings.input_routes,
+            self._judge.input_failure,
+            self._judge.runs,
             self._day,
             self._lessons.lock_risk_s,
             self._problem.loader.friction,
@@ -126,12 +125,11 @@ class Refiner:
         problem, starts = self._problem, self._starts
         if starts.earlier is not None:
             return admissible(problem, starts.earlier)
-        static, given = (admissible(problem, each, every_loop=True) for each in (starts.static, starts.given))
-        with suppress(CancelledError):
-            if problem.policy.has_objective and problem.loaded_score_s(given) < problem.loaded_score_s(
-                static
-            ):
-                return given
+        static = admissible(problem, starts.static, every_loop=True)
+        if problem.policy.has_objective:
+            given = admissible(problem, starts.given, every_loop=True)
+            with suppress(CancelledError):
+                return min(static, given, key=problem.loaded_score_s)
         return static
 
     def _search_and_run(self, schedule: Schedule) -> None:
@@ -146,10 +144,8 @@ class Refiner:
             candidate = self._run(self._search(f"dynamic {number}", schedule, loads_per_step))
             error = abs(candidate.forecast_error or 0)
             has_locked = self._problem.policy.has_objective and self._lessons.locked_rounds > known
-            is_wrong, failures = (
-                error >= FORECAST_MET,
-                0 if candidate is self._standings.best else failures + 1,
-            )
+            is_wrong = error >= FORECAST_MET
+            failures = 0 if candidate is self._standings.best else failures + 1
             if number < self._budget.searches and not failures:
                 goes_on = is_wrong or has_locked
             else:  # one lock can hide the next, so one search that fails does not end it

@@ -44,9 +44,8 @@ def guide(
             gui.require_display()
         require_own(directory, GUIDED_FILES)
         briefing = brief_for(scenario, earlier, choices)._replace(colours=is_watched)
-        demand = read_demand(
-            scenario.config, scenario.roads
-        )  # to count and to write; the guide never sees it
+        # Today's demand serves to count and to write. The guide never sees it.
+        demand = read_demand(scenario.config, scenario.roads)
         protect_inputs(directory, [source, *demand.input_files], GUIDED_FILES)
         _require_guided_types(briefing, demand.fleet)
         today = Baselines(demand, scenario.roads, {}, False, directory / "baselines")

@@ -26,14 +26,14 @@ def lean_loader(
     """`given` gives the edges that stand for the input's routes."""
     config, fleet, rules = files.config, files.fleet, rules_of(files.config)
     interiors = read_interiors(config.net_file if "net-file" in config.options else None, roads)
-    last_s = fleet.last_start_s(driving)
-    if horizon_s(config, last_s) > LATEST_S:
+    until_s = horizon_s(config, fleet.last_start_s(driving))
+    if until_s > LATEST_S:
         raise InputError(
             f"{config.path or config.net_file}: the vehicles drive beyond {LATEST_S:,} s, where the dynamic "
             "search's clock ends. Let the scenario begin earlier, or use --refine 0."
         )
     copies = np.where(driving, config.scale or 1.0, 0.0)
-    return LeanLoader(roads, interiors, fleet, given, copies, rules, horizon_s(config, last_s), is_coarse)
+    return LeanLoader(roads, interiors, fleet, given, copies, rules, until_s, is_coarse)
 
 
 def rules_of(config: Config) -> Rules:

@@ -10,9 +10,8 @@ from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.writing.copies import write_xml
 from sumo_bisos.formats.xml import parse_time
 
-Departures = Callable[
-    [str, float], Iterable[tuple[str, float]]
-]  # from an id and a time to any number of them
+# From an id and a time to any number of them.
+Departures = Callable[[str, float], Iterable[tuple[str, float]]]
 
 
 def rewrite_departures(file: Path, begin_s: float, vehicles: Container[str], departures: Departures) -> None:

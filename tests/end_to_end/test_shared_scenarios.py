@@ -20,7 +20,9 @@ def test_a_real_city_is_optimized_and_sumo_runs_it(shared, tmp_path, name):
     summary = result.summary
     assert summary["vehicles"] == COUNTS[name]
     assert summary["lower_bound"] <= summary["total_travel_time"] <= summary["total_travel_time_before"]
-    assert summary["static"]["gap"] <= 0.01  # before vehicles are moved off the turns that can lock
+    assert summary["static"]["gap"] <= 0.01
+    if name != "wildau":  # whose routes leave the static optimum by more, to keep off turns that can lock
+        assert summary["gap"] <= 0.01
 
     # The mesoscopic model is quick, and checks every route against the connections.
     totals = tmp_path / "totals.xml"

@@ -1,4 +1,4 @@
-"""Loops that can block themselves, and how many vehicles each may carry.
+"""What routes must keep out of: turns that a solid line cuts off, and loops that can block themselves.
 
 A route that passes a junction twice leaves it into a loop. Once the loop is full, the next vehicle waits at
 or in the junction, where it can bar the loop's exit. Then nobody moves again.
@@ -7,6 +7,8 @@ or in the junction, where it can bar the loop's exit. Then nobody moves again.
 from collections import Counter
 from collections.abc import Iterator
 from copy import copy
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
@@ -22,6 +24,7 @@ from sumo_bisos.routing.timed.shortest_path import Pathfinder
 from sumo_bisos.scenario.demand import VehicleDemand
 from sumo_bisos.scenario.loops import passes_junction_twice
 from sumo_bisos.scenario.routes import row_sums
+from sumo_bisos.scenario.solid_lines import drivable_graph
 
 # Other traffic can take this many places of a loop in one red phase, so a loop that has no more is closed.
 RESERVE = 14
@@ -42,7 +45,10 @@ class Traps:
         self._share = share
         self._network, self._demand, kind = model.network, demand, model.classes.commonest
         self._spacing_m = kind.length_m + kind.min_gap_m
-        self.pathfinder = Pathfinder(model.network, workers)
+        self.drivable = drivable_graph(
+            model.network, reduce(or_, (each.needs for each in model.classes.types))
+        )
+        self.pathfinder = Pathfinder(model.network, self.drivable, workers)
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         self._limits: dict[tuple[int, ...], int] = {}
 
@@ -51,6 +57,12 @@ class Traps:
         other = copy(self)
         other._demand = demand
         return other
+
+    def undrivable(self, routes: Ragged, legs: Longs) -> Longs:
+        """Return those of these legs that cannot reach the lane of some turn."""
+        return (
+            legs[~self.drivable.can_drive(routes.take(legs))] if self.drivable.has_solid_lines else legs[:0]
+        )
 
     def excess(self, routes: Ragged, order: Longs, earlier: Ragged | None = None) -> Longs:
         """Return those of the legs in `order` that find a loop full. All other legs come first.
@@ -77,8 +89,12 @@ class Traps:
         """Put the legs that find a loop full, or all with a loop, on the cheapest route with fewest.
 
         A leg that needs a loop takes one that is not closed, if there is one. A leg with a risky turn takes
-        another route if that is cheaper.
+        another route if that is cheaper. Before all that, every leg that may move gets a route that can be
+        driven.
         """
+        routes = self._rerouted(
+            routes, self.undrivable(routes, self._demand.movable_legs), prices, self.shortest_loop_m, -np.inf
+        )
         legs = np.flatnonzero(movable[self._demand.legs.vehicle])
         trapped = np.intersect1d(legs, self._looping(routes)) if every_loop else self.excess(routes, legs)
         routes = self._rerouted(routes, trapped, prices, np.inf, -np.inf)
@@ -148,7 +164,8 @@ def static_routes_without_traps(
     """
     costs, movable = static.costs, demand.movable if traps.shortest_loop_m == np.inf else demand.guided
     is_exposed = passes_junction_twice(model.network, static.routes) | (row_sums(risk_s, static.routes) > 0)
-    if not is_exposed[movable[demand.legs.vehicle]].any():
+    is_drivable = not len(traps.undrivable(static.routes, demand.movable_legs))
+    if is_drivable and not is_exposed[movable[demand.legs.vehicle]].any():
         return static.routes
     marginal = arc_marginals(
         costs, term_loads(costs, demand.flow(costs.free_time, static.routes, demand.movable))

@@ -88,7 +88,9 @@ class RollingPlanner:
         if self._guidance.max_detour is not None:  # a vehicle's fastest route is within any cap
             routes = self._fastest(problem, routes, legs)
         might_loop = routes is not offered or any(self._reach.has_loop(edges) for _, edges in offers)
-        if might_loop and len(problem.traps.excess(routes, legs)):
+        if len(problem.traps.undrivable(routes, legs)) or (
+            might_loop and len(problem.traps.excess(routes, legs))
+        ):
             routes = problem.traps.cleared(routes, problem.demand.movable, prices)
         move = move_share(problem, routes, legs, self._estimate, 1.0, self._params.setting_off, self._rng)
         if move.routes is not offered:

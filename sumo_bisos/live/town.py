@@ -64,7 +64,7 @@ class Town:
 def _lock_risk_s(day: EarlierDay, model: JunctionModel) -> Floats:
     """Return by arc what the earlier day's runs in SUMO have taught, or else what is known without them."""
     if day.lock_risk_s is None:
-        return unchecked_risk_s(model)
+        return unchecked_risk_s(model, Ragged.empty(0))
     network = model.network
     movements = zip(network.movement_from.tolist(), network.movement_to.tolist(), strict=True)
     risk_s = np.array([day.lock_risk_s.get(each, 0.0) for each in movements])

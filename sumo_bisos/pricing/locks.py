@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumo_bisos._support.arrays import Bools, Floats, sums
+from sumo_bisos._support.arrays import Bools, Floats, Ragged, sums
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.loading.loader import Loading
 from sumo_bisos.pricing.standstills import Standstills
@@ -64,17 +64,22 @@ def _spared(model: CostModel, has_locked: Bools, attempt: int) -> list[int]:
     return [each for group in by_edge.values() for each in group if each != group[attempt % len(group)]]
 
 
-def unchecked_risk_s(model: CostModel) -> Floats:
+def unchecked_risk_s(model: CostModel, routes: Ragged) -> Floats:
     """Return by arc the price of the turns that are known to lock, for routes that SUMO will not check.
 
     Whoever must yield where there is no room to wait stands in the junction behind, and may bar the very
-    stream that is waited for.
+    stream that is waited for. And where these routes share a lane head-on, the lesser stream pays.
     """
     build = _build_of(model)
     is_cramped = build.lacks_room & build.yields & ~build.is_signalled
-    return model.network.by_arc(
-        np.zeros(model.network.roads.edges), np.where(is_cramped, CRAMPED_TURN_S, 0.0)
-    )
+    network, on_edge_s = model.network, np.zeros(model.network.roads.edges)
+    if len(shared := network.roads.shared_edges):
+        vehicles = network.per_edge(np.bincount(routes.values, minlength=network.graph.arcs).astype(float))[
+            shared
+        ]
+        lesser = shared[np.arange(len(shared)), vehicles.argmin(axis=1)]
+        on_edge_s[lesser[vehicles.any(axis=1)]] = CRAMPED_TURN_S
+    return network.by_arc(on_edge_s, np.where(is_cramped, CRAMPED_TURN_S, 0.0))
 
 
 class _Build(NamedTuple):

@@ -85,6 +85,10 @@ class Roads:
     # By a class's permission bit and by lane: its own speed limit, or NaN.
     class_speeds_mps: dict[int, Floats] = field(default_factory=dict)
     preferences: Preferences | None = None
+    # By lane: the classes that may change to the right, and to the left. Empty if all may everywhere.
+    lane_changers: Masks = field(default_factory=lambda: np.zeros((0, 2), np.uint64))
+    # Rows of two edges that are the two directions of one lane for cars.
+    shared_edges: Ints = field(default_factory=lambda: np.zeros((0, 2), np.int32))
 
     @property
     def edges(self) -> int:

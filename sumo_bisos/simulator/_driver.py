@@ -1,20 +1,22 @@
 """A script that steps one SUMO run through libsumo or TraCI, lists its vehicles and watches for gridlock.
 
-Usage: _driver.py libsumo|traci END_S HORIZON_S SUMO ARGUMENTS... It writes outcome.json to the
-working directory. It imports nothing of this package, so that a run starts as quickly as plain `sumo`, unless
-that directory holds the pickled maker of a step listener.
+Usage: _driver.py libsumo|traci END_S HORIZON_S each|free SUMO ARGUMENTS... It writes outcome.json to the
+working directory. SUMO runs freely between two looks, unless it is to be asked after each step.
+The script imports nothing of this package, so that a run starts as quickly as plain `sumo`, unless that
+directory holds the pickled maker of a step listener.
 """
 
 import json
 import os
 import pickle
+import random
 import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
 from importlib import import_module, util
 from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 ATTENDANT_FILE, CLOCK_FILE = "_attendant.pickle", "_clock.txt"
 LOOK_EVERY_S = 60.0
@@ -23,10 +25,18 @@ LOOK_EVERY_S = 60.0
 GRIDLOCK_S = 600.0
 STANDING_SHARE = 0.9
 LEAST_VEHICLES = 10
+# The vehicles are asked in random order, until more than a share of them, and so many besides, are moving.
+FLOWING_SHARE, FLOWING_VEHICLES = 0.25, 4
 HALTING_MPS = 0.1  # SUMO's own threshold
 SIGNALLED = 128  # as in a shell, the status is this plus the signal that has ended SUMO
 
 News = tuple[float, Sequence[str], Sequence[str]]  # the time, and who has just been loaded and has entered
+
+
+class Timing(NamedTuple):
+    end_s: float  # of the departures
+    horizon_s: float
+    is_stepwise: bool  # only then does the census learn when each vehicle was due
 
 
 class GridlockWatch:
@@ -41,10 +51,10 @@ class GridlockWatch:
         """Return the vehicles that stand still, other than at a stop; none if enough others move."""
         vehicle, standing, moving = self._sumo.vehicle, [], 0
         names = vehicle.getIDList()
-        for name in names:
+        for asked, name in enumerate(random.Random(0).sample(names, len(names))):
             if vehicle.getSpeed(name) >= HALTING_MPS:
                 moving += 1
-                if moving > (1 - STANDING_SHARE) * len(names):
+                if moving > FLOWING_SHARE * asked + FLOWING_VEHICLES:
                     return []
             elif not vehicle.getStopState(name):
                 standing.append(name)
@@ -84,9 +94,10 @@ class Census:
     Its outputs pass over some, such as discarded ones.
     """
 
-    def __init__(self, sumo: Any) -> None:
-        self._sumo, self._step_s = sumo, sumo.simulation.getDeltaT()
-        self.planned_s: dict[str, float] = {}
+    def __init__(self, sumo: Any, is_stepwise: bool) -> None:
+        self._sumo, self._step_s, self._is_stepwise = sumo, sumo.simulation.getDeltaT(), is_stepwise
+        self.planned_s: dict[str, float | None] = {}
+        self.has_intruders = False  # that came although it was closed
         self.entered: list[str] = list(sumo.vehicle.getIDList())  # from a saved state
         self.is_closed = False
         self._uses: Counter[str] = Counter()
@@ -96,7 +107,9 @@ class Census:
         vehicle = self._sumo.vehicle
         if loaded:
             if self.is_closed:  # flows of persons go on bringing their cars
-                self._remove(set(loaded).intersection(vehicle.getLoadedIDList()))
+                remaining = set(loaded).intersection(vehicle.getLoadedIDList())
+                self.has_intruders |= bool(remaining or set(loaded).intersection(departed))
+                self._remove(remaining)
             else:
                 for name in loaded:
                     self._add(name, now_s)
@@ -110,10 +123,8 @@ class Census:
         self.is_closed = True
 
     def _add(self, name: str, now_s: float) -> None:
-        vehicle = self._sumo.vehicle
         try:
-            entered_s = vehicle.getDeparture(name)
-            planned_s = (now_s if entered_s < 0 else entered_s) - vehicle.getDepartDelay(name)
+            planned_s = self._due_s(name, now_s) if self._is_stepwise else None
         except self._unknown_id:  # gone in the step in which it was loaded
             if self._was_for_routing(name) or self._thins():
                 return
@@ -121,6 +132,10 @@ class Census:
         uses = self._uses[name] = self._uses[name] + 1
         key = f"{name.removesuffix('_0')}_{uses - 1}" if uses > 1 else name  # as `outcome.CarNames` has it
         self.planned_s[key] = planned_s
+
+    def _due_s(self, name: str, now_s: float) -> float:
+        entered_s = self._sumo.vehicle.getDeparture(name)
+        return (now_s if entered_s < 0 else entered_s) - self._sumo.vehicle.getDepartDelay(name)
 
     def _was_for_routing(self, name: str) -> bool:
         """Return whether SUMO made this vehicle only to weigh a mode that its person then did not take."""
@@ -150,16 +165,18 @@ def attendant(sumo: Any) -> Any:
     return pickle.loads(Path(ATTENDANT_FILE).read_bytes())(sumo)
 
 
-def drive(sumo: Any, news: Callable[[], News], end_s: float, horizon_s: float) -> dict[str, Any]:
+def drive(sumo: Any, news: Callable[[], News], timing: Timing) -> dict[str, Any]:
     """Run until the vehicles that are due before `end_s` have left, or else to a gridlock or the horizon."""
-    census, watch, gridlock = Census(sumo), GridlockWatch(sumo, horizon_s), None
+    end_s, horizon_s, is_stepwise = timing
+    census, watch, gridlock = Census(sumo, is_stepwise), GridlockWatch(sumo, horizon_s), None
     listener = attendant(sumo)
     now_s = looked_s = sumo.simulation.getTime()
     census.update(*news())
     while now_s < horizon_s and not gridlock:
         if now_s >= end_s and not census.is_closed:
             census.close()
-        sumo.simulation.step()
+        next_look_s = min(looked_s + LOOK_EVERY_S, horizon_s if census.is_closed else end_s, horizon_s)
+        sumo.simulation.step(0.0 if is_stepwise else next_look_s)
         now_s, loaded, departed = news()
         census.update(now_s, loaded, departed)
         if listener:
@@ -181,12 +198,13 @@ def drive(sumo: Any, news: Callable[[], News], end_s: float, horizon_s: float) -
         "gridlock": gridlock,
         "planned_s": census.planned_s,
         "entered": census.entered,
+        "has_intruders": census.has_intruders,
         "calibrators": sumo.calibrator.getIDList(),
         "guidance": listener.figures() if listener else {},
     }
 
 
-def through_libsumo(command: list[str], end_s: float, horizon_s: float) -> dict[str, Any]:
+def through_libsumo(command: list[str], timing: Timing) -> dict[str, Any]:
     # The package's __init__ imports traci, sumolib and numpy, which takes longer than a small run. It is
     # skipped except on Windows, where it also says where the DLLs are, and where a listener needs them all.
     if not (hasattr(os, "add_dll_directory") or os.path.exists(ATTENDANT_FILE)):
@@ -204,14 +222,14 @@ def through_libsumo(command: list[str], end_s: float, horizon_s: float) -> dict[
 
     try:
         sumo.simulation.start(command)
-        outcome = drive(sumo, news, end_s, horizon_s)
+        outcome = drive(sumo, news, timing)
         sumo.simulation.close()
     except (sumo.TraCIException, sumo.FatalTraCIError) as error:
         sys.exit(f"Error: {error}")
     return outcome
 
 
-def through_traci(command: list[str], end_s: float, horizon_s: float) -> dict[str, Any]:
+def through_traci(command: list[str], timing: Timing) -> dict[str, Any]:
     import subprocess
 
     if not os.path.exists(ATTENDANT_FILE):  # sumolib does without these, and starts in a third of the time
@@ -227,9 +245,7 @@ def through_traci(command: list[str], end_s: float, horizon_s: float) -> dict[st
         sumo = traci.connect(port, numRetries=10**6, proc=server, waitBetweenRetries=0.01)
         # These then come with the answer to each step, which saves three messages in four.
         sumo.simulation.subscribe(wanted)
-        outcome = drive(
-            sumo, lambda: itemgetter(*wanted)(sumo.simulation.getSubscriptionResults()), end_s, horizon_s
-        )
+        outcome = drive(sumo, lambda: itemgetter(*wanted)(sumo.simulation.getSubscriptionResults()), timing)
         sumo.close()
     except (traci.TraCIException, traci.FatalTraCIError, OSError) as error:
         try:
@@ -242,6 +258,6 @@ def through_traci(command: list[str], end_s: float, horizon_s: float) -> dict[st
 
 if __name__ == "__main__":
     through = through_libsumo if sys.argv[1] == "libsumo" else through_traci
-    result = through(sys.argv[4:], float(sys.argv[2]), float(sys.argv[3]))
+    result = through(sys.argv[5:], Timing(float(sys.argv[2]), float(sys.argv[3]), sys.argv[4] == "each"))
     with open("outcome.json", "w") as file:
         json.dump(result, file)

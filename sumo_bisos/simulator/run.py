@@ -87,11 +87,15 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
     started = time.perf_counter()
     sumo_version()  # names a missing system library
     with scratch_folder() as folder:
-        outcome, trips = _drive(replay, folder, processes or Processes(), {})
+        drive = partial(_drive, replay, folder, processes or Processes())
+        is_stepwise = bool(replay.attend) or _loses_vehicles(replay.config)
+        outcome, trips = drive(is_stepwise, {})
+        if not is_stepwise and (outcome["has_intruders"] or outcome["planned_s"].keys() - trips.keys()):
+            outcome, trips = drive(True, {})  # what SUMO's outputs pass over is seen only step by step
         if unreported := (set(outcome["entered"]) & outcome["planned_s"].keys()) - trips.keys():
             # Their files switch tripinfo off for them, and only a list of names outranks that.
             named = {"device.tripinfo.explicit": ",".join(sorted(unreported))} | _on_all("tripinfo")
-            outcome, trips = _drive(replay, folder, processes or Processes(), named)
+            outcome, trips = drive(True, named)
         counted = {
             name: trips.get(name) or TripInfo(planned_s, fate=DISCARDED)
             for name, planned_s in outcome["planned_s"].items()
@@ -114,8 +118,13 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
         )
 
 
+def _loses_vehicles(config: Config) -> bool:
+    """Return whether it is known beforehand that SUMO's outputs will pass over some vehicles."""
+    return config.scale % 1 > 0 or "max-depart-delay" in config.options
+
+
 def _drive(
-    replay: Replay, folder: Path, processes: Processes, more: Mapping[str, str]
+    replay: Replay, folder: Path, processes: Processes, is_stepwise: bool, more: Mapping[str, str]
 ) -> tuple[dict[str, Any], dict[str, TripInfo]]:
     """Return what the driver found, and the trips that SUMO reported."""
     config, trips, log = replay.config, folder / "_trips.xml", folder / "_sumo.log"
@@ -138,7 +147,8 @@ def _drive(
     end_s = replay.horizon_s if config.end_s is None else config.end_s
     command: list[str | Path] = [_DRIVER, "libsumo" if has_libsumo() and not replay.is_watched else "traci"]
     binary = sumo_binary("sumo-gui" if replay.is_watched else "sumo")
-    command += [str(end_s), str(replay.horizon_s), binary, "-c", folder / "_run.sumocfg"]
+    command += [str(end_s), str(replay.horizon_s), "each" if is_stepwise else "free"]
+    command += [binary, "-c", folder / "_run.sumocfg"]
     if replay.attend:
         (folder / ATTENDANT_FILE).write_bytes(pickle.dumps(replay.attend))
     meanwhile = replay.report and partial(_tell_time, folder / CLOCK_FILE, replay.report)

@@ -107,7 +107,7 @@ def _refine(
     )
     problem = dynamic_problem(model, demand, lean, static.cap, options, stop)
     if not budget.runs:
-        problem = problem.with_surcharge(problem.turns.surcharge_s + unchecked_risk_s(model))
+        problem = problem.with_surcharge(problem.turns.surcharge_s + unchecked_risk_s(model, starts.static))
     sumo = SumoLoader(RouteWriter(files, roads, selection.unchanged, selection.left_out), budget.period)
     try:
         return Refiner(model, problem, sumo, starts, budget, options.seed).refine(options.time_slice)

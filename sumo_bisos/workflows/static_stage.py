@@ -56,7 +56,7 @@ def solve_static(
     pairs, method, params = LegPairs(demand, chains), method_named(options.method), solver_params(options)
     static = assign_vehicles(model, demand, pairs, router, start, method, params, stop.of_solve(options.gap))
     cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
-    risk_s = tight_turn_risk_s(model) + (0.0 if is_searched else unchecked_risk_s(model))
+    risk_s = tight_turn_risk_s(model) + (0.0 if is_searched else unchecked_risk_s(model, static.routes))
     traps = Traps(model, demand, options.no_loops, ThreadTeam(threads))
     safe = static_routes_without_traps(model, demand, static, cap, risk_s, traps)
     moved = 0 if safe is static.routes else int(demand.changed(static.routes, safe).sum())

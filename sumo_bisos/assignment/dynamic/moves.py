@@ -120,6 +120,7 @@ def price_legs(
 
 def _are_admissible(problem: DynamicProblem, routes: Ragged, proposed: Ragged, legs: Longs) -> Bools:
     refused = np.isin(legs, problem.traps.excess(proposed, legs, routes))
+    refused |= np.isin(legs, problem.traps.undrivable(proposed, legs))
     return ~(refused | np.isin(legs, problem.cap.exceeding_legs(proposed)) if problem.cap else refused)
 
 

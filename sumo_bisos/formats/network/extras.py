@@ -1,8 +1,9 @@
-"""What few networks have, and is read only then: speed limits by class, and parameters of edges."""
+"""What few networks have, and is read only then: speed limits by class, lane rules, and parameters."""
 
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,9 @@ from sumo_bisos._support.arrays import Floats
 from sumo_bisos._support.errors import InputError
 from sumo_bisos.formats.network.permissions import permission_mask
 from sumo_bisos.formats.xml import Element, marks_in, read_elements
-from sumo_bisos.scenario.roads import Roads
+from sumo_bisos.scenario.roads import ALL_CLASSES, Roads, class_mask
+
+_CHANGES = "changeRight", "changeLeft"
 
 
 def elements_before_edges(net: Path) -> Iterator[tuple[Path, Element]]:
@@ -47,6 +50,28 @@ def class_speeds_mps(
         needs: np.array([limits.get((needs, kind), np.nan) for kind in kinds])[roads.lane_edge]
         for needs in {needs for needs, _ in limits}
     }
+
+
+def with_lane_rules(net: Path, roads: Roads) -> Roads:
+    """Return the roads with their bans on changing lanes, and the lanes that both directions share."""
+    if not marks_in(net, [*_CHANGES, "bidi="]):
+        return roads
+    changers = np.full((len(roads.lane_edge), 2), ALL_CLASSES, np.uint64)
+    first_lane, shared = roads.edge_first_lane, []
+    is_single_track = (np.diff(first_lane) == 1) & (
+        roads.lane_allows[first_lane[:-1]] & class_mask("passenger") > 0
+    )
+    for edge, element in _edges(net, roads):
+        lanes = (each for each in element.children if each.tag == "lane")
+        for lane, child in enumerate(lanes, first_lane[edge]):
+            if child.attributes.keys() & _CHANGES:
+                changers[lane] = [
+                    class_bits(net, child, child.attributes.get(name) or "all") for name in _CHANGES
+                ]
+        other = roads.edge_index.get(element.attributes.get("bidi", ""), -1)
+        if edge < other and is_single_track[[edge, other]].all():
+            shared.append((edge, other))
+    return replace(roads, lane_changers=changers, shared_edges=np.array(shared, np.int32).reshape(-1, 2))
 
 
 def class_bits(path: Path, element: Element, name: str) -> int:

@@ -14,7 +14,12 @@ from sumo_bisos._support.array_cache import Arrays, cached
 from sumo_bisos._support.arrays import Ragged
 from sumo_bisos.formats.includes import elements_in
 from sumo_bisos.formats.network.assembly import assemble, unpack
-from sumo_bisos.formats.network.extras import class_speeds_mps, edge_attributes, elements_before_edges
+from sumo_bisos.formats.network.extras import (
+    class_speeds_mps,
+    edge_attributes,
+    elements_before_edges,
+    with_lane_rules,
+)
 from sumo_bisos.formats.network.from_sumolib import net_tables, sumolib_tables
 from sumo_bisos.formats.network.openings import Grants, grants_of
 from sumo_bisos.formats.network.preferences import read_preferences
@@ -53,6 +58,7 @@ def read_roads(
         signal_switches=switches,
         **columns,
     )
+    roads = with_lane_rules(net, roads) if isinstance(net, Path) else roads
     edges = partial(edge_attributes, net, roads)
     roads = replace(roads, class_speeds_mps=class_speeds_mps(elements, roads, edges))
     is_meso = is_true(options.get("mesosim"))

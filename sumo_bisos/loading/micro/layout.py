@@ -55,6 +55,7 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools, has_confli
     links = np.zeros(roads.edges, LINK)
     links["first_lane"], links["lanes"] = roads.edge_first_lane[:-1], np.diff(roads.edge_first_lane)
     links["is_roundabout"], links["opposite"] = interiors.is_roundabout, opposite_links(roads)
+    links["opposite"][roads.shared_edges] = roads.shared_edges[:, ::-1]
     lane["is_lane"], lane["link"], lane["lanes"] = True, roads.lane_edge, links["lanes"][roads.lane_edge]
     lane["number"] = np.arange(lanes) - roads.edge_first_lane[roads.lane_edge]
     _set_ranges(lane, "out", roads.connection_from, lanes)
@@ -71,6 +72,7 @@ def build_network(roads: Roads, interiors: Interiors, is_used: Bools, has_confli
     )
     across["right"], across["left"] = (_beside(roads, side) for side in (-1, 1))
     across["number"], across["link"] = lane["number"][roads.connection_to], lane["link"][roads.connection_to]
+    across["meets_oncoming"] = np.isin(across["link"], roads.shared_edges)
     across["has_beside"] = np.maximum(across["left"], across["right"]) >= 0
     lane["lanes"] *= np.bincount(roads.lane_edge, is_used)[roads.lane_edge] > 1
     minor, major = _who_yields(roads, across["sign"])

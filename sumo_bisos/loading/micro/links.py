@@ -77,6 +77,7 @@ def join_edges(roads: Roads, interiors: Interiors, is_used: Bools, apart: Longs)
         lane_speed_mps=roads.lane_speed_mps[end_lane],
         lane_allows=roads.lane_allows[end_lane],
         class_speeds_mps={needs: each[end_lane] for needs, each in roads.class_speeds_mps.items()},
+        shared_edges=of_edge[roads.shared_edges],
         connection_from=link_lane[source[kept]],
         connection_to=link_lane[target[kept]],
         connection_yields_to=_among(roads.connection_yields_to, kept),
@@ -102,9 +103,11 @@ def _following(roads: Roads, interiors: Interiors, is_used: Bools) -> tuple[Long
     following = np.full(roads.edges, -1)
     following[before] = after
     yields, lanes = roads.connection_yields_to, np.diff(first_lane)
+    is_shared = np.isin(np.arange(roads.edges), roads.shared_edges)
     is_plain = (
         (after == following[before])
         & (lanes[before] == lanes[after])
+        & (is_shared[before] == is_shared[after])
         & (source - first_lane[before] == target - first_lane[after])
         & (roads.connection_state[used] == ord("M"))
         & (roads.connection_signal[used] < 0)

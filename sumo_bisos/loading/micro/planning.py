@@ -283,6 +283,12 @@ def _closed_by(
     connection, can_stop = network.segments[where], distance_m >= vehicle.braking_m
     if connection.sign == RED or (connection.sign == YELLOW and can_stop):
         return lane, min(BEFORE_RED_M, max(distance_m - vehicle.braking_m, BEFORE_LINE_M))
+    if connection.meets_oncoming and can_stop:
+        oncoming = network.segments[network.links[network.links[connection.link].opposite].first_lane]
+        if oncoming.tail >= 0 and oncoming.link != network.segments[lane].link:
+            if vehicle.speed_mps < 1 and vehicle.ahead < 0:
+                note_hindrance(network, traffic, vehicle, connection, traffic.vehicles[oncoming.tail].at)
+            return lane, BEFORE_RED_M
     if connection.keeps_clear and can_stop:
         full = full_lane_behind(network, traffic, vehicle, where, at + 1, ahead_m)
         if full >= 0:

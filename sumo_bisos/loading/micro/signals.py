@@ -27,6 +27,7 @@ from sumo_bisos.scenario.signals import connections_by_signal, letters_shown
 
 CAR_SPACING_M = 7.5  # that SUMO assumes in placing a detector
 FURTHEST_BACK = 20  # segments
+LONGEST_IDLING_S = 3600  # for longer, signals are not switched on empty roads but wound up anew
 
 SIGNS = np.full(256, MAJOR, np.uint8)  # by SUMO's letter
 for _letters, _sign in {
@@ -173,6 +174,18 @@ def switch_signals(signals: Signals, segments: Table, now: int) -> None:
                 program.phase + 1 if program.phase + 1 < program.last_phase else program.first_phase
             )
             _show(signals, segments, program)
+
+
+@inner_kernel
+def skip_empty_time(signals: Signals, now: int, due_s: float) -> int:
+    """Return the next step on empty roads, where a vehicle is due at this time. A long wait is skipped."""
+    if due_s < now + LONGEST_IDLING_S:
+        return now
+    for program in signals.programs:
+        for phase in range(program.first_phase, program.phase):
+            program.started_s -= signals.phases[phase].least_s
+        program.phase = -1
+    return int(due_s)
 
 
 @inner_kernel

@@ -14,7 +14,7 @@ from sumo_bisos.loading.micro.moving import ARRIVES, DRIVES_ON, PARKS, move, tel
 from sumo_bisos.loading.micro.occupancy import CACHED_SEGMENTS, next_in_use, prefetch_record, put_on
 from sumo_bisos.loading.micro.planning import plan_speeds
 from sumo_bisos.loading.micro.road_changes import apply_changes
-from sumo_bisos.loading.micro.signals import switch_signals
+from sumo_bisos.loading.micro.signals import skip_empty_time, switch_signals
 from sumo_bisos.loading.micro.tables import (
     CHANGE,
     CHOICE,
@@ -58,6 +58,8 @@ def drive(
     due, parked_count = clock.carried, _resume(network, traffic, clock.carried, parked)
     arrived = teleports = entry_count = changed = 0
     while arrived < len(vehicles) and now < clock.until_s and not cancelled[0]:
+        if arrived == due:
+            now = flowed_at = skip_empty_time(signals, now, vehicles[due].depart_step)
         if changed < len(network.changes) and network.changes[changed].time_s <= now:
             changed = apply_changes(network, traffic, changed, due, now)
         switch_signals(signals, network.segments, now)

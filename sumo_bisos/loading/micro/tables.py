@@ -55,6 +55,7 @@ SEGMENT = record_of(
     "i1: number",  # its place on its link, or its target's
     "i1: lanes",  # of its link, if the vehicles may use more than one
     "u1: sign is_lane is_listed has_standing keeps_clear is_signalled has_beside",
+    "u1: meets_oncoming",  # it leads onto a lane that the opposite direction shares
     "i4: watched_until",  # by someone who must yield to it, or to a connection off it
     "i4: source target",
     "i4: asker asked_at",  # who needs to change onto it, and asks those who are yet to come for room

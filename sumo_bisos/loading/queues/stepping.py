@@ -7,7 +7,7 @@ from sumo_bisos._support.arrays import Bools, Ints
 from sumo_bisos._support.kernels import inline_kernel, lean_kernel
 from sumo_bisos._support.prefetch import LOOK_AHEAD, prefetch, prefetch_beyond
 from sumo_bisos.loading.micro.road_changes import make_changes
-from sumo_bisos.loading.micro.signals import switch_signals
+from sumo_bisos.loading.micro.signals import skip_empty_time, switch_signals
 from sumo_bisos.loading.micro.stepping import Clock
 from sumo_bisos.loading.micro.tables import Layout, Signals, Table
 from sumo_bisos.loading.queues.lanes import join
@@ -29,6 +29,8 @@ def drive(
             queue.open_s, queue.cause = now + 1, -1 if queue.is_outside else queue.source
         join(network, traffic, who, where, True, now - 1)
     while arrived < len(vehicles) and now < clock.until_s and not cancelled[0]:
+        if arrived == departed:
+            now = skip_empty_time(signals, now, vehicles[departed].ready_s)
         changed = make_changes(network, changed, now)[0]
         switch_signals(signals, network.segments, now)
         while departed < len(vehicles) and vehicles[departed].ready_s < now + 1:

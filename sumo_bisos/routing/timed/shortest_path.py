@@ -14,6 +14,7 @@ from sumo_bisos.routing.timed.prices import Prices
 from sumo_bisos.routing.timed.route_price import SAMPLES, Requests, cross_arc, gains_s, samples_for
 from sumo_bisos.scenario.graph import Graph
 from sumo_bisos.scenario.road_graph import RoadGraph
+from sumo_bisos.scenario.solid_lines import DrivableGraph
 
 LEGS_PER_TASK = 64  # and fewer than these do not pay for potentials
 FEWEST_NODES = 2500  # from which potentials pay
@@ -24,7 +25,9 @@ SHORT_LOOP_S = CLOSED_S / 10  # so that a route has only those that it cannot do
 
 
 class _Streets(NamedTuple):
-    graph: Graph
+    graph: Graph  # with the next two, a `DrivableGraph`
+    road_node: Ints
+    road_arc: Ints
     junction: Ints  # by node: at which its edge ends, or -1
     length_m: Floats  # by node
 
@@ -39,11 +42,12 @@ class _Labels(NamedTuple):
 
 
 class Pathfinder:
-    def __init__(self, network: RoadGraph, workers: ThreadTeam) -> None:
+    def __init__(self, network: RoadGraph, drivable: DrivableGraph, workers: ThreadTeam) -> None:
         self._network, self._workers = network, workers
         others = (0, network.graph.nodes - network.roads.edges)
         junction = np.pad(network.roads.edge_to.astype(np.int32), others, constant_values=-1)
-        self._streets = _Streets(network.graph, junction, np.pad(network.edge_length_m, others))
+        length_m = np.pad(network.edge_length_m, others)
+        self._streets = _Streets(*drivable, junction[drivable.road_node], length_m[drivable.road_node])
         self._landmarks: Longs | None = None
 
     def cheapest(
@@ -117,25 +121,27 @@ def _push(labels: _Labels, hole: int, price: float, node: int) -> None:
 @inner_kernel
 def _search(
     streets: _Streets, prices: Prices, distances: Distances, requests: Requests, leg: int, labels: _Labels
-) -> bool:
-    """Return whether a route exists. `labels.arc` then leads back along the cheapest."""
+) -> int:
+    """Return the node in which the cheapest route ends, or -1. `labels.arc` then leads back along it."""
     graph, routes, clocks_s = streets.graph, requests.routes, labels.clocks_s[-1]
     origin = graph.tail[routes.values[routes.first[leg]]]
-    destination = graph.head[routes.values[routes.first[leg + 1] - 1]]
+    road_node = streets.road_node
+    destination = road_node[graph.head[routes.values[routes.first[leg + 1] - 1]]]
     stream, size, reached = requests.stream[leg] + SAMPLES**2, 1, 1  # past the samples of `gains_s`
     labels.price[origin], labels.arc[origin], labels.reached[0] = 0.0, -1, origin
     labels.clocks_s[origin][:] = requests.start_s[leg]
     _push(labels, 1, 0.0, origin)
-    while size > 0 and labels.heap_node[1] != destination:
+    while size > 0 and road_node[labels.heap_node[1]] != destination:
         node = labels.heap_node[1]
         _pop(labels, size)
         so_far, labels.price[node], size = labels.price[node], -np.inf, size - 1
         for out in range(graph.first_out[node], graph.first_out[node + 1] if so_far >= 0 else 0):
             tail, arc, price = node, np.int32(out), so_far
             while labels.price[graph.head[arc]] > price:  # on through nodes that leave no choice
-                head = graph.head[arc]
-                price += cross_arc(prices, arc, requests, leg, stream, labels.clocks_s[tail], clocks_s)
-                if price < labels.price[head] and head != destination:
+                head, turn = graph.head[arc], streets.road_arc[arc]
+                has_arrived = road_node[head] == destination
+                price += cross_arc(prices, turn, requests, leg, stream, labels.clocks_s[tail], clocks_s)
+                if price < labels.price[head] and not has_arrived:
                     price += SHORT_LOOP_S * _closes_loop(
                         streets, labels, tail, head, requests.shortest_loop_m
                     )
@@ -146,14 +152,14 @@ def _search(
                 labels.price[head], labels.arc[head] = price, arc
                 for sample in range(len(clocks_s)):
                     labels.clocks_s[head, sample] = clocks_s[sample]
-                if head == destination or graph.first_out[head + 1] != graph.first_out[head] + 1:
+                if has_arrived or graph.first_out[head + 1] != graph.first_out[head] + 1:
                     size += 1
-                    _push(labels, size, price + potential_s(distances, head, destination), head)
+                    _push(labels, size, price + potential_s(distances, road_node[head], destination), head)
                     break
                 tail, arc = head, graph.first_out[head]
     for at in range(reached):
         labels.price[labels.reached[at]] = np.inf
-    return size > 0 and origin != destination
+    return labels.heap_node[1] if size > 0 and origin != destination else -1
 
 
 @kernel
@@ -173,13 +179,14 @@ def _cheapest_routes(
     first, found = np.zeros(len(legs) + 1, np.int64), np.empty(nodes, np.int32)
     for each, leg in enumerate(legs):
         old = requests.routes.values[requests.routes.first[leg] : requests.routes.first[leg + 1]]
-        first[each + 1], node, length = first[each], graph.head[old[-1]], 0
-        if not _search(streets, prices, distances, requests, leg, labels):
+        first[each + 1], length = first[each], 0
+        node = _search(streets, prices, distances, requests, leg, labels)
+        if node < 0:
             continue
         if len(found) < first[each] + nodes:
             found = np.concatenate((found, found))
         while labels.arc[node] >= 0:
-            found[first[each] + length] = labels.arc[node]
+            found[first[each] + length] = streets.road_arc[labels.arc[node]]
             node, length = graph.tail[labels.arc[node]], length + 1
         new = found[first[each] : first[each] + length]
         new[:] = new[::-1].copy()

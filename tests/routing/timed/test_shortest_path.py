@@ -12,6 +12,7 @@ from sumo_bisos.routing.timed import shortest_path
 from sumo_bisos.routing.timed.prices import timeless_prices
 from sumo_bisos.routing.timed.route_price import requests_of
 from sumo_bisos.routing.timed.shortest_path import Pathfinder
+from sumo_bisos.scenario.solid_lines import drivable_graph
 
 
 @pytest.mark.parametrize(
@@ -34,7 +35,9 @@ def test_routes_cost_what_scipy_finds_with_potentials_or_without(
         timeless_prices(cost[None], np.zeros(graph.arcs)),
         requests_of(town.demand, town.routes, 0, rng),
     )
-    found, gain_s = Pathfinder(network, workers).cheapest(prices, requests, np.arange(count), is_exact)
+    found, gain_s = Pathfinder(network, drivable_graph(network, 0), workers).cheapest(
+        prices, requests, np.arange(count), is_exact
+    )
     least = dijkstra(csr_array((cost, graph.head, graph.first_out), (graph.nodes,) * 2))[
         legs.origin, legs.destination
     ]

@@ -2,19 +2,30 @@
 
 from typing import TYPE_CHECKING, Any
 
-from sumo_bisos._options import OptimizeOptions, ValidateOptions
+from sumo_bisos._options import AdviseOptions, CompareOptions, OptimizeOptions, ValidateOptions
 from sumo_bisos._support.errors import BisosError, InputError, SimulationError
 from sumo_bisos.api.assign import AssignmentResult, Network, assign
 from sumo_bisos.api.load import Scenario, load
 from sumo_bisos.api.optimize import OptimizeResult, optimize
-from sumo_bisos.api.validate import ValidationResult, validate
+from sumo_bisos.api.verdicts import (
+    AdviceResult,
+    ComparisonResult,
+    ValidationResult,
+    advise,
+    compare,
+    validate,
+)
 
 if TYPE_CHECKING:
     from sumo_bisos.api.guide import Guide
 
 __all__ = [
+    "AdviceResult",
+    "AdviseOptions",
     "AssignmentResult",
     "BisosError",
+    "CompareOptions",
+    "ComparisonResult",
     "Guide",
     "InputError",
     "Network",
@@ -24,7 +35,9 @@ __all__ = [
     "SimulationError",
     "ValidateOptions",
     "ValidationResult",
+    "advise",
     "assign",
+    "compare",
     "load",
     "optimize",
     "validate",

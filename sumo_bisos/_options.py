@@ -1,10 +1,11 @@
-"""The options of `optimize` and `validate`. This module imports nothing heavy, so that `--help` is quick."""
+"""The options of the commands. This module imports nothing heavy, so that `--help` is quick."""
 
 import math
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass
-from numbers import Real
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields, replace
+from numbers import Integral, Real
+from typing import Any, TypeVar
 
 from sumo_bisos._support.errors import InputError
 
@@ -15,6 +16,9 @@ BPR_OPTIONS = ("alpha", "beta", "capacity")
 DEFAULT_BASELINES = ("ue", "input", "duarouter")
 BASELINES = (*DEFAULT_BASELINES, "navigation", "dynamic-ue")
 LIVE_BASELINES = ("navigation", *DEFAULT_BASELINES)
+SELFISH_DRIVERS = ("navigation", "ue")
+DRIVERS = (*SELFISH_DRIVERS, "input", "duarouter", "optimized")
+MOST_MEASURES = 50
 LARGEST_JITTER_S = 3600  # leaves the last vehicle an hour until the horizon
 LARGEST_SEED = 2**31 - 1  # SUMO's
 
@@ -98,36 +102,23 @@ class OptimizeOptions:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ValidateOptions:
-    """How to validate. Each field is the command-line option of the same name; `baselines` is --baseline."""
+class SimulationOptions:
+    """How SUMO's runs are made."""
 
     seeds: Sequence[int] = (1, 2, 3, 4, 5)
-    baselines: Sequence[str | os.PathLike[str]] = DEFAULT_BASELINES  # the first gives the verdict
     ue_iterations: int = 20
     full_co2: bool = False
     jobs: int | None = None  # simulations at once; None: one a core, or all that the cluster takes
     scheduler: str | None = None  # address of a Dask scheduler
     jitter: float = 0.0  # seconds by which each departure may move either way
-    live: bool = False  # judge live guidance on other days; the usual baseline is then navigation
-    day: str | os.PathLike[str] | None = None  # a .sumocfg for that; None: draw a day for each seed
 
     def __post_init__(self) -> None:
-        if self.day is not None and not self.live:
-            raise InputError("--day names a day for live guidance. Add --live.")
-        if self.live and self.baselines is DEFAULT_BASELINES:
-            object.__setattr__(self, "baselines", LIVE_BASELINES[:1])
-        baselines = [self.baselines] if isinstance(self.baselines, str | os.PathLike) else self.baselines
-        object.__setattr__(self, "baselines", tuple(dict.fromkeys(os.fspath(each) for each in baselines)))
-        object.__setattr__(self, "seeds", tuple(self.seeds))
-        whole = all(isinstance(seed, int) and 0 <= seed <= LARGEST_SEED for seed in self.seeds)
-        if not self.seeds or not whole or len(set(self.seeds)) < len(self.seeds):
-            given = ",".join(map(str, self.seeds))
+        seeds = tuple(self.seeds) if isinstance(self.seeds, Iterable) else (self.seeds,)
+        whole = all(isinstance(seed, Integral) and 0 <= int(seed) <= LARGEST_SEED for seed in seeds)
+        if not seeds or not whole or len(set(seeds)) < len(seeds):
+            given = ",".join(map(str, seeds))
             raise InputError(f"--seeds is '{given}'. Give different whole numbers from 0 up, such as 1,2,3.")
-        for name in self.baselines or [""]:
-            if self.live and name not in LIVE_BASELINES:
-                raise InputError(f"--baseline names '{name}'. With --live, give {', '.join(LIVE_BASELINES)}.")
-            if name not in BASELINES and not os.path.isfile(name):
-                raise InputError(f"--baseline names '{name}'. Give {', '.join(BASELINES)}, or a route file.")
+        object.__setattr__(self, "seeds", tuple(map(int, seeds)))
         if self.ue_iterations < 2:
             raise InputError(
                 "--ue-iterations must be at least 2. For a single pass, use --baseline duarouter."
@@ -136,3 +127,79 @@ class ValidateOptions:
             raise InputError(f"--jitter is {self.jitter}. Give seconds from 0 to {LARGEST_JITTER_S}.")
         if self.jobs is not None and self.jobs < 1:
             raise InputError(f"--jobs is {self.jobs}. Give a number of at least 1.")
+
+    def _list(self, name: str) -> tuple[str, ...]:
+        """Turn a field of one name or several into a tuple, and return that."""
+        given = getattr(self, name)
+        names = [given] if isinstance(given, str | os.PathLike) else given
+        object.__setattr__(self, name, tuple(dict.fromkeys(os.fspath(each) for each in names)))
+        return getattr(self, name)
+
+    def _require_drivers(self, choices: Sequence[str]) -> None:
+        for name in self._list("drivers") or [""]:
+            if name not in choices:
+                raise InputError(f"--drivers names '{name}'. Give any of {', '.join(choices)}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ValidateOptions(SimulationOptions):
+    """How to validate. Each field is the command-line option of the same name; `baselines` is --baseline."""
+
+    baselines: Sequence[str | os.PathLike[str]] = DEFAULT_BASELINES  # the first gives the verdict
+    live: bool = False  # judge live guidance on other days; the usual baseline is then navigation
+    day: str | os.PathLike[str] | None = None  # a .sumocfg for that; None: draw a day for each seed
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.day is not None and not self.live:
+            raise InputError("--day names a day for live guidance. Add --live.")
+        if self.baselines is DEFAULT_BASELINES:  # and stays that very object, for a copy that is `live`
+            object.__setattr__(self, "baselines", LIVE_BASELINES[:1] if self.live else DEFAULT_BASELINES)
+            return
+        for name in self._list("baselines") or [""]:
+            if self.live and name not in LIVE_BASELINES:
+                raise InputError(f"--baseline names '{name}'. With --live, give {', '.join(LIVE_BASELINES)}.")
+            if name not in BASELINES and not os.path.isfile(name):
+                raise InputError(f"--baseline names '{name}'. Give {', '.join(BASELINES)}, or a route file.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class CompareOptions(SimulationOptions):
+    """How to compare two variants. Each field is the command-line option of the same name."""
+
+    drivers: Sequence[str] = DRIVERS[:1]  # the first gives the verdict
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._require_drivers(DRIVERS)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AdviseOptions(SimulationOptions):
+    """How to seek measures and prove them. Each field is the command-line option of the same name."""
+
+    measures: int = 5  # at most
+    protect: Sequence[str] = ()  # edge ids and street names
+    drivers: Sequence[str] = SELFISH_DRIVERS  # of the proof
+    no_proof: bool = False
+    time_limit: float | None = None  # seconds
+    ignore_errors: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._require_drivers(SELFISH_DRIVERS)
+        self._list("protect")
+        if not (isinstance(self.measures, Integral) and 1 <= self.measures <= MOST_MEASURES):
+            raise InputError(f"--measures is {self.measures}. Give a whole number from 1 to {MOST_MEASURES}.")
+        OptimizeOptions(time_limit=self.time_limit)
+
+
+Options = TypeVar("Options", bound=OptimizeOptions | SimulationOptions)
+
+
+def with_keywords(options: Options, keywords: dict[str, Any]) -> Options:
+    """Return the options with these fields replaced."""
+    known = [each.name for each in fields(options)]
+    for name in sorted(keywords.keys() - known):
+        raise InputError(f"There is no option '{name}'. Choose from: {', '.join(known)}.")
+    return replace(options, **keywords)

@@ -26,6 +26,42 @@ def bundled():
     return ROOT / "scenarios"
 
 
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    program = shutil.which("chromium") or shutil.which("google-chrome")
+    if not program:
+        pytest.skip("needs Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def open_page(browser):
+    """Each page must stay offline, and free of errors."""
+    faults, contexts = [], []
+
+    def opened(path, width=1200, **device):
+        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, offline=True, **device))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("dialog", lambda dialog: faults.append(dialog))
+        page.on("console", lambda message: faults.extend([message.text] * (message.type == "error")))
+        page.on(
+            "request", lambda each: faults.extend([each.url] * (not each.url.startswith(("file:", "data:"))))
+        )
+        page.goto(path.as_uri())
+        page.wait_for_selector(".is-ready")
+        page.locator("#map").scroll_into_view_if_needed()
+        return page
+
+    yield opened
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
 @pytest.fixture
 def display(monkeypatch):
     if not shutil.which("Xvfb"):

@@ -38,6 +38,8 @@ def python_names():
 
 def _arguments(name, function):
     for place, each in enumerate(inspect.signature(function).parameters.values()):
+        if each.kind == each.VAR_KEYWORD:  # which no call needs
+            continue
         where = "by name" if each.kind == each.KEYWORD_ONLY else f"at {place}"
         default = "required" if each.default is each.empty else f"default {each.default!r}"
         yield f"argument {name}({each.name}) {where}, {default}"

@@ -64,7 +64,7 @@ def test_the_tutorial_ends_with_a_gain(tmp_path):
 
 def test_the_python_page_prints_what_it_says(tmp_path):
     printed = follow("docs/how-to/python.md", tmp_path, "sumo-bisos example town")
-    assert "than the scenario as given" in printed and printed.endswith("1750.0 [50 50]\n")
+    assert "than with the scenario as given" in printed and printed.endswith("1750.0 [50 50]\n")
 
 
 def test_the_page_on_live_guidance_gives_a_verdict_and_reroutes(tmp_path):

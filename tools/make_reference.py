@@ -8,6 +8,8 @@ import dataclasses
 import inspect
 import re
 from collections.abc import Iterator
+from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -42,8 +44,9 @@ def command_line() -> Iterator[str]:
         yield command.help
         places += ["[OPTIONS]"] * (len(command.params) > len(places))
         yield f"```text\nsumo-bisos {name} {' '.join(places)}\n```"
-        rows = [[f"`{spelling(each)}`", default_of(each), as_code(each.help)] for each in command.params]
-        yield table(["Argument", "Default", "Meaning"], rows)
+        for heading, group in groupby(command.params, lambda each: each.rich_help_panel):
+            rows = [[f"`{spelling(each)}`", default_of(each), as_code(each.help)] for each in group]
+            yield table([heading or "Argument", "Default", "Meaning"], rows)
 
 
 def spelling(parameter: Any) -> str:
@@ -67,13 +70,16 @@ def python_api() -> Iterator[str]:
         if inspect.isfunction(member) or name in ("Guide", "Network"):
             yield f"```python\n{call(name, member)}\n```"
         yield from described(member)
-        if dataclasses.is_dataclass(member):
+        if "__dataclass_fields__" in vars(member):
             yield fields_of(member)
         for method_name, method in vars(member).items():
             if inspect.isfunction(method) and not method_name.startswith("_"):
                 yield f"### {name}.{method_name}"
                 yield f"```python\n{call(method_name, method)}\n```"
                 yield from described(method)
+            elif isinstance(method, property | cached_property) and not method_name.startswith("_"):
+                yield f"### {name}.{method_name}"
+                yield method.__doc__
 
 
 def call(name: str, function: Any) -> str:

@@ -19,6 +19,7 @@ PHASES = {
     "simulate": "Simulating",
     "report": "Writing the report",
     "sweep": "Sweeping",
+    "advise": "Seeking measures",
 }
 
 

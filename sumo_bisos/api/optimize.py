@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._options import OptimizeOptions
+from sumo_bisos._options import OptimizeOptions, with_keywords
 from sumo_bisos.api.load import File, Scenario, input_of
 
 
@@ -46,7 +46,11 @@ class OptimizeResult:
 
 
 def optimize(
-    scenario: Scenario | File, options: OptimizeOptions | None = None, *, output_dir: File | None = None
+    scenario: Scenario | File,
+    options: OptimizeOptions | None = None,
+    *,
+    output_dir: File | None = None,
+    **keywords: Any,
 ) -> OptimizeResult:
     """Give every vehicle a route so that the total travel time is least, and write the result.
 
@@ -56,7 +60,9 @@ def optimize(
         scenario: What `load` returned, or a file that it reads.
         options: How to optimize.
         output_dir: The folder to write. The default is `<name>.bisos` in the working directory.
+        keywords: Single options, such as `no_loops=True`. They replace those of `options`.
     """
     from sumo_bisos.workflows.dispatch import optimize_input
 
-    return OptimizeResult(*optimize_input(input_of(scenario), options or OptimizeOptions(), output_dir))
+    options = with_keywords(options or OptimizeOptions(), keywords)
+    return OptimizeResult(*optimize_input(input_of(scenario), options, output_dir))

@@ -9,14 +9,15 @@ from typing import Annotated
 import typer
 
 from sumo_bisos._support.errors import BisosError, InputError
-from sumo_bisos.cli import check, example, guide, optimize, replay, sweep, validate
+from sumo_bisos.cli import advise, check, compare, example, guide, optimize, replay, sweep, validate
+from sumo_bisos.cli.arguments import GroupedCommand
 from sumo_bisos.cli.terminal import say
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for _module in example, optimize, validate, guide, replay, check, sweep:
-    app.command(_module.__name__.rpartition(".")[2])(_module.command)
+for _module in example, optimize, validate, advise, compare, guide, replay, check, sweep:
+    app.command(_module.__name__.rpartition(".")[2], cls=GroupedCommand)(_module.command)
 
 
 def _show_version(asked: bool) -> None:

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
+from typer.core import TyperCommand
 
 from sumo_bisos._options import BASELINES, DEFAULT_BASELINES, ValidateOptions
 from sumo_bisos._support.errors import InputError
@@ -22,6 +23,7 @@ BaselineNames = Annotated[
     Option("--baseline", metavar="NAMES", help=f"What to compare with: {', '.join(BASELINES)}, or files."),
 ]
 Iterations = Annotated[int, Option(metavar="N", help="Iterations of duaIterate.py.")]
+FullCo2 = Annotated[bool, Option("--full-co2", help="Measure every vehicle's CO2 in every run.")]
 Jitter = Annotated[float, Option(metavar="SECONDS", help="Shift each departure by up to this, either way.")]
 Jobs = Annotated[int | None, Option(metavar="N", help="Simulations at once. Default: one a core.")]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Simulate on this Dask cluster.")]
@@ -29,6 +31,20 @@ Settings = Annotated[
     list[str] | None, Option("--set", metavar="NAME=VALUE", help="An option of optimize. May be repeated.")
 ]
 Json = Annotated[bool, Option("--json", help="Print the result to stdout as JSON.")]
+
+
+class GroupedCommand(TyperCommand):
+    """Lists its options under the headings that their `rich_help_panel` names, also in plain text."""
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        groups: dict[str, list[tuple[str, str]]] = {}
+        for each in self.get_params(ctx):
+            usual = "Arguments" if each.param_type_name == "argument" else "Options"
+            if record := each.get_help_record(ctx):
+                groups.setdefault(getattr(each, "rich_help_panel", None) or usual, []).append(record)
+        for heading, records in groups.items():
+            with formatter.section(heading):
+                formatter.write_dl(records)
 
 
 def listed(text: str) -> list[str]:

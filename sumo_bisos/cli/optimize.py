@@ -3,7 +3,7 @@
 import json
 from dataclasses import fields
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from typer import Argument, Option
 
@@ -18,95 +18,131 @@ from sumo_bisos.cli.terminal import listening
 _DEFAULT = OptimizeOptions()
 
 
-def _option(text: str, metavar: str | None = None) -> Any:
-    return Option(help=text, metavar=metavar)
+class _Group(NamedTuple):
+    """Options under one heading of the help."""
+
+    heading: str | None
+
+    def named(self, *names: str, help: str, metavar: str | None = None) -> Any:
+        return Option(*names, help=help, metavar=metavar, rich_help_panel=self.heading)
+
+    def option(self, text: str, metavar: str | None = None) -> Any:
+        return self.named(help=text, metavar=metavar)
+
+    def flag(self, name: str, text: str) -> Any:
+        return self.named(name, help=text)
 
 
-def _flag(name: str, text: str) -> Any:
-    return Option(name, help=text)
+_MAIN, _INPUT, _FLEET = _Group(None), _Group("Network and demand"), _Group("Who is guided, and how far")
+_COSTS, _SEARCH = _Group("Your own costs and limits"), _Group("The search and its files")
+_STATIC = _Group("The static model and its solver")
 
 
 def command(
     source: Annotated[Path | None, Argument(metavar="[INPUT]", help="A .sumocfg or a *_net.tntp.")] = None,
-    net: Annotated[Path | None, Option("-n", "--net-file", help="A network, instead of INPUT.")] = None,
+    output: Output = None,
+    time_limit: Annotated[
+        float | None, _MAIN.option("Plan for these seconds, then write the best routes so far.", "S")
+    ] = None,
+    no_loops: Annotated[
+        bool, _MAIN.flag("--no-loops", "No route passes a junction twice unless it must.")
+    ] = False,
+    compliance: Annotated[
+        float, _MAIN.option("Share of vehicles that are guided.", "SHARE")
+    ] = _DEFAULT.compliance,
+    as_json: Annotated[bool, _MAIN.flag("--json", "Print the summary to stdout.")] = False,
+    net: Annotated[Path | None, _INPUT.named("-n", "--net-file", help="A network, instead of INPUT.")] = None,
     routes: Annotated[
         list[str] | None,
-        Option("-r", "--route-files", metavar="FILES", help="Route files. With INPUT they replace its own."),
+        _INPUT.named(
+            "-r", "--route-files", metavar="FILES", help="Route files. With INPUT they replace its own."
+        ),
     ] = None,
     additional: Annotated[
         list[str] | None,
-        Option("-a", "--additional-files", metavar="FILES", help="Additional files, likewise."),
+        _INPUT.named("-a", "--additional-files", metavar="FILES", help="Additional files, likewise."),
     ] = None,
     od_matrix: Annotated[
-        list[Path] | None, _option("Demand between the zones of -a. May be repeated.", "FILE")
+        list[Path] | None, _INPUT.option("Demand between the zones of -a. May be repeated.", "FILE")
     ] = None,
     od_type: Annotated[
-        list[str] | None, _option("The vehicle type of all matrices, or of each.", "ID")
+        list[str] | None, _INPUT.option("The vehicle type of all matrices, or of each.", "ID")
     ] = None,
-    output: Output = None,
-    method: Annotated[str, _option(f"The static solver: {', '.join(METHODS)}.", "NAME")] = _DEFAULT.method,
-    objective: Annotated[
-        str, _option("system for the optimum, user for the equilibrium.", "NAME")
-    ] = _DEFAULT.objective,
-    cost: Annotated[
-        str | None, _option("The static model: junction (default for SUMO) or bpr.", "NAME")
-    ] = None,
-    refine: Annotated[int | None, _option("Most SUMO runs; 0: none. Default: by size and need.", "N")] = None,
-    dynamic: Annotated[bool, _flag("--dynamic", "Search on the lean loader even without SUMO runs.")] = False,
-    no_loops: Annotated[
-        bool, _flag("--no-loops", "No route passes a junction twice unless it must.")
-    ] = False,
-    gap: Annotated[
-        float, _option("End the static solve this near to its lower bound.", "SHARE")
-    ] = _DEFAULT.gap,
-    time_limit: Annotated[
-        float | None, _option("Plan for these seconds, then write the best routes so far.", "S")
-    ] = None,
-    seed: Annotated[int, _option("The same seed gives the same routes.", "N")] = _DEFAULT.seed,
-    threads: Annotated[int | None, _option("For searches and simulations. Default: all cores.", "N")] = None,
     begin: Annotated[
-        str | None, _option("Optimize departures from this time: seconds or h:m:s.", "T")
+        str | None, _INPUT.option("Optimize departures from this time: seconds or h:m:s.", "T")
     ] = None,
-    end: Annotated[str | None, _option("And up to this time. Other vehicles keep their routes.", "T")] = None,
-    scale: Annotated[float, _option("Thin or clone the demand by this factor.", "X")] = _DEFAULT.scale,
-    time_slice: Annotated[
-        float, _option("Seconds, for closings.csv. Below 150, also for the dynamic search.", "S")
-    ] = _DEFAULT.time_slice,
-    ignore_errors: Annotated[bool, _flag("--ignore-errors", "Go on without unroutable vehicles.")] = False,
-    compress: Annotated[bool, _flag("--compress", "Write optimized.rou.xml.gz.")] = False,
-    threshold: Annotated[
-        float, _option("Saturation from which BISOS takes a link as congested.", "TH")
-    ] = _DEFAULT.threshold,
-    step_size: Annotated[int | None, _option("Vehicles sampled from a link at a time.", "SIGMA")] = None,
-    failed_attempts: Annotated[int | None, _option("Failed reroutings before BISOS moves on.", "FAL")] = None,
-    biconjugate: Annotated[bool, _flag("--biconjugate", "Frank-Wolfe's bi-conjugate direction.")] = False,
-    alpha: Annotated[float, _option("The factor of the BPR curve.", "X")] = _DEFAULT.alpha,
-    beta: Annotated[float, _option("The power of the BPR curve.", "X")] = _DEFAULT.beta,
-    capacity: Annotated[float, _option("For BPR, in vehicles per lane and hour.", "X")] = _DEFAULT.capacity,
-    edge_parameters: Annotated[
-        Path | None, _option("Capacities by edge, and for BPR also alpha and beta.", "FILE")
+    end: Annotated[
+        str | None, _INPUT.option("And up to this time. Other vehicles keep their routes.", "T")
+    ] = None,
+    scale: Annotated[float, _INPUT.option("Thin or clone the demand by this factor.", "X")] = _DEFAULT.scale,
+    ignore_errors: Annotated[
+        bool, _INPUT.flag("--ignore-errors", "Go on without unroutable vehicles.")
+    ] = False,
+    objective: Annotated[
+        str, _FLEET.option("system for the optimum, user for the equilibrium.", "NAME")
+    ] = _DEFAULT.objective,
+    guided_types: Annotated[str | None, _FLEET.option("Guide only these vehicle types.", "A,B")] = None,
+    hold_unguided: Annotated[
+        bool, _FLEET.flag("--hold-unguided", "Unguided vehicles keep their routes.")
+    ] = False,
+    max_detour: Annotated[
+        float | None, _FLEET.option("Cap on a guided vehicle's time over its fastest route's.", "RATIO")
     ] = None,
     restriction_params: Annotated[
-        str | None, _option("Parameters that limit vehicles on edges, as in duarouter.", "A,B")
+        str | None, _COSTS.option("Parameters that limit vehicles on edges, as in duarouter.", "A,B")
     ] = None,
     weight_files: Annotated[
-        str | None, _option("Measured travel times by edge and interval.", "FILES")
+        str | None, _COSTS.option("Measured travel times by edge and interval.", "FILES")
     ] = None,
     weight_attribute: Annotated[
-        str, _option("The attribute that holds the measured times.", "NAME")
+        str, _COSTS.option("The attribute that holds the measured times.", "NAME")
     ] = _DEFAULT.weight_attribute,
-    tolls: Annotated[Path | None, _option("Tolls by edge, which count as time.", "FILE")] = None,
-    compliance: Annotated[
-        float, _option("Share of vehicles that are guided.", "SHARE")
-    ] = _DEFAULT.compliance,
-    guided_types: Annotated[str | None, _option("Guide only these vehicle types.", "A,B")] = None,
-    hold_unguided: Annotated[bool, _flag("--hold-unguided", "Unguided vehicles keep their routes.")] = False,
-    max_detour: Annotated[
-        float | None, _option("Cap on a guided vehicle's time over its fastest route's.", "RATIO")
+    tolls: Annotated[Path | None, _COSTS.option("Tolls by edge, which count as time.", "FILE")] = None,
+    value_of_time: Annotated[float | None, _COSTS.option("Money per hour, for tolls.", "X")] = None,
+    refine: Annotated[
+        int | None, _SEARCH.option("Most SUMO runs; 0: none. Default: by size and need.", "N")
     ] = None,
-    value_of_time: Annotated[float | None, _option("Money per hour, for tolls.", "X")] = None,
-    warm_start: Annotated[Path | None, _option("Start from an earlier result.", "DIR")] = None,
-    as_json: Annotated[bool, _flag("--json", "Print the summary to stdout.")] = False,
+    dynamic: Annotated[
+        bool, _SEARCH.flag("--dynamic", "Search on the lean loader even without SUMO runs.")
+    ] = False,
+    warm_start: Annotated[Path | None, _SEARCH.option("Start from an earlier result.", "DIR")] = None,
+    seed: Annotated[int, _SEARCH.option("The same seed gives the same routes.", "N")] = _DEFAULT.seed,
+    threads: Annotated[
+        int | None, _SEARCH.option("For searches and simulations. Default: all cores.", "N")
+    ] = None,
+    time_slice: Annotated[
+        float, _SEARCH.option("Seconds, for closings.csv. Below 150, also for the dynamic search.", "S")
+    ] = _DEFAULT.time_slice,
+    compress: Annotated[bool, _SEARCH.flag("--compress", "Write optimized.rou.xml.gz.")] = False,
+    method: Annotated[
+        str, _STATIC.option(f"The static solver: {', '.join(METHODS)}.", "NAME")
+    ] = _DEFAULT.method,
+    cost: Annotated[
+        str | None, _STATIC.option("The static model: junction (default for SUMO) or bpr.", "NAME")
+    ] = None,
+    gap: Annotated[
+        float, _STATIC.option("End the static solve this near to its lower bound.", "SHARE")
+    ] = _DEFAULT.gap,
+    threshold: Annotated[
+        float, _STATIC.option("Saturation from which BISOS takes a link as congested.", "TH")
+    ] = _DEFAULT.threshold,
+    step_size: Annotated[
+        int | None, _STATIC.option("Vehicles sampled from a link at a time.", "SIGMA")
+    ] = None,
+    failed_attempts: Annotated[
+        int | None, _STATIC.option("Failed reroutings before BISOS moves on.", "FAL")
+    ] = None,
+    biconjugate: Annotated[
+        bool, _STATIC.flag("--biconjugate", "Frank-Wolfe's bi-conjugate direction.")
+    ] = False,
+    alpha: Annotated[float, _STATIC.option("The factor of the BPR curve.", "X")] = _DEFAULT.alpha,
+    beta: Annotated[float, _STATIC.option("The power of the BPR curve.", "X")] = _DEFAULT.beta,
+    capacity: Annotated[
+        float, _STATIC.option("For BPR, in vehicles per lane and hour.", "X")
+    ] = _DEFAULT.capacity,
+    edge_parameters: Annotated[
+        Path | None, _STATIC.option("Capacities by edge, and for BPR also alpha and beta.", "FILE")
+    ] = None,
 ) -> None:
     """Compute system-optimal routes and write them as SUMO files."""
     given: dict[str, Any] = locals() | {

@@ -12,8 +12,12 @@ from sumo_bisos._support.progress import LOGGER, PHASES
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
+def printable(text: str) -> str:
+    return _CONTROLS.sub(lambda match: repr(match[0])[1:-1], text)
+
+
 def say(text: str) -> None:
-    print(_CONTROLS.sub(lambda match: repr(match[0])[1:-1], text), file=sys.stderr, flush=True)
+    print(printable(text), file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -2,13 +2,14 @@
 
 import json
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Context, Option
 
 from sumo_bisos._options import DEFAULT_BASELINES, ValidateOptions
-from sumo_bisos.api.validate import ValidationResult, validate
+from sumo_bisos.api.verdicts import ValidationResult, validate
 from sumo_bisos.cli import arguments
+from sumo_bisos.cli.findings import findings_text
 from sumo_bisos.cli.terminal import listening
 
 
@@ -23,7 +24,7 @@ def command(
     ] = False,
     day: Annotated[Path | None, Option(metavar="CFG", help="With --live: your own other day.")] = None,
     ue_iterations: arguments.Iterations = ValidateOptions.ue_iterations,
-    full_co2: Annotated[bool, Option("--full-co2", help="Measure every vehicle's CO2 in every run.")] = False,
+    full_co2: arguments.FullCo2 = False,
     jobs: arguments.Jobs = None,
     scheduler: arguments.Scheduler = None,
     jitter: arguments.Jitter = 0.0,
@@ -48,16 +49,8 @@ def command(
 
 
 def _text(result: ValidationResult) -> str:
-    from sumo_bisos.report.page import MEASURES
-
     summary = result.summary
-    means = [routes["mean"] for routes in summary["routes"].values()]
-    rows = [["", *summary["routes"]]]
-    for key, title, unit, factor, decimals in MEASURES:
-        cells = (f"{mean[key] * factor:,.{decimals}f}" if mean else "gridlock" for mean in means)
-        rows.append([title.replace("₂", "2") + f" ({unit})" * bool(unit), *cells])
-    lines = [arguments.table(rows), "", *(each["statement"] for each in summary["comparisons"].values())]
-    lines += _drivers(*next(iter(summary["comparisons"].items())))
+    lines = list(findings_text(summary))
     if summary["price_of_anarchy"]:
         settling = summary["routes"]["ue"]["convergence"]
         lines.append(
@@ -71,17 +64,3 @@ def _text(result: ValidationResult) -> str:
             f"Model {model['mean_model_s']:.1f} s a journey, SUMO {model['mean_simulated_s']:.1f} s."
         )
     return "\n".join([*lines, f"Report: {result.directory / 'report.html'}"])
-
-
-def _drivers(name: str, comparison: dict[str, Any]) -> list[str]:
-    if not (drivers := comparison.get("drivers")):
-        return []
-    return [
-        f"Against {name}, {drivers['winners']:,} vehicles gain {drivers['mean_gain_s']:.0f} s on average and "
-        f"{drivers['losers']:,} lose {drivers['mean_loss_s']:.0f} s.",
-        *(
-            f"The {each['vehicles']:,} {group} vehicles take "
-            f"{each['optimized']:.1f} s against {each['baseline']:.1f} s."
-            for group, each in comparison.get("groups", {}).items()
-        ),
-    ]

@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from sumo_bisos.live.trips import Trip
+from sumo_bisos.scenario.loops import has_loop
 from sumo_bisos.scenario.roads import Roads
 
 REACTION_S = 1.0
@@ -33,7 +34,7 @@ class Reach:
         return bool(edges) and all(map(self._connections.__contains__, pairwise(edges)))
 
     def has_loop(self, edges: list[int]) -> bool:
-        return len({self._end_junction[edge] for edge in edges[:-1]}) < len(edges) - 1
+        return has_loop(self._end_junction, edges)
 
     def committed_edges(self, trip: Trip) -> int:
         """Return how many of its edges ahead it must keep, since it could not brake for another turn."""

@@ -83,10 +83,12 @@ class PriceEstimate:
         self._loadings = 0.0  # their weight in the sums
 
     def continued(self, turns: Turns) -> "PriceEstimate":
-        """Return an estimate that goes on from this one, with the charges and surcharges of these turns."""
+        """Return an estimate that goes on from this one, with the bans and all charges of these turns."""
         estimate = copy(self)  # no array is ever changed in place
         estimate._turns = turns
-        estimate.prices = self.prices._replace(charges=turns.charges, surcharge_s=turns.surcharge_s)
+        estimate.prices = self.prices._replace(
+            driving_s=turns.allowed_s, charges=turns.charges, surcharge_s=turns.surcharge_s
+        )
         return estimate
 
     def rolled(self, now_s: float) -> "PriceEstimate":

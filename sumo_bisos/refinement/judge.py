@@ -91,13 +91,14 @@ class Judge:
         except SimulationError as error:  # as when a given route meets a closed road, which ours will not
             self.input_failure = error
             return None
-        return Observation(candidate, seed, self.part_run(self._driven(loading)), loading)
+        driven = driven_routes(self._network, self._demand, self._given, loading)
+        return Observation(candidate, seed, self.part_run(driven), loading)
 
-    def _driven(self, run: Loading) -> Ragged:
-        """Return the given routes, with the movable vehicles as they drove in this run."""
-        demand = self._demand
-        rows = np.flatnonzero(np.append(demand.movable, False)[run.vehicle])
-        edges = Ragged.empty(len(demand.movable)).replacing(run.vehicle[rows], run.edges, rows)
-        routes, fits = split_routes(self._network, demand.legs, edges)
-        legs = np.flatnonzero(fits[demand.legs.vehicle])
-        return self._given.replacing(legs, routes, legs)
+
+def driven_routes(network: RoadGraph, demand: VehicleDemand, given: Ragged, run: Loading) -> Ragged:
+    """Return the given routes, with the movable vehicles as they drove in this run."""
+    rows = np.flatnonzero(np.append(demand.movable, False)[run.vehicle])
+    edges = Ragged.empty(len(demand.movable)).replacing(run.vehicle[rows], run.edges, rows)
+    routes, fits = split_routes(network, demand.legs, edges)
+    legs = np.flatnonzero(fits[demand.legs.vehicle])
+    return given.replacing(legs, routes, legs)

@@ -1,6 +1,7 @@
 """The report's charts."""
 
 from collections.abc import Mapping, Sequence
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,10 @@ _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720)
 
 def _colours(routes: Mapping[str, Any]) -> dict[str, str]:
     return {name: baseline_colour(at - 1) if at else OPTIMIZED for at, name in enumerate(routes)}
+
+
+def _title(figures: Mapping[str, Any]) -> str:
+    return fill(figures["title"], 22, max_lines=2, placeholder="…")
 
 
 def _chart(x: str, y: str) -> tuple[Figure, Axes]:
@@ -42,13 +47,15 @@ def journeys_by_seed(routes: Mapping[str, Any]) -> Figure:
             va="center",
             weight="bold",
         )
-    axes.set_yticks(range(len(routes)), [name[:24] for name in routes], color=INK)
+    axes.set_yticks(range(len(routes)), [_title(each) for each in routes.values()], color=INK)
     axes.set_ylim(len(routes) - 0.5, -0.5)
     axes.grid(False, axis="y")
     return figure
 
 
-def vehicles_over_time(time_s: Floats, under_way: Mapping[str, Floats], routes: Mapping[str, Any]) -> Figure:
+def vehicles_over_time(
+    time_s: Sequence[float], under_way: Mapping[str, Sequence[float]], routes: Mapping[str, Any]
+) -> Figure:
     figure, axes = _chart("", "vehicles")
     colours = _colours(routes)
     lines = [
@@ -59,7 +66,7 @@ def vehicles_over_time(time_s: Floats, under_way: Mapping[str, Floats], routes: 
     axes.xaxis.set_major_locator(MultipleLocator(step * 60))
     axes.xaxis.set_major_formatter(clock)
     axes.set_ylim(bottom=0)
-    axes.legend(lines, [name[:24] for name in under_way])
+    axes.legend(lines, [_title(routes[name]) for name in under_way])
     return figure
 
 
@@ -107,15 +114,17 @@ def solver_convergence(history: Sequence[Mapping[str, Any]]) -> Figure:
     return figure
 
 
-def equilibrium_convergence(history: Sequence[Mapping[str, Any]], routes: Mapping[str, Any]) -> Figure:
+def equilibrium_convergence(routes: Mapping[str, Any]) -> Figure:
     figure, axes = _chart("iteration of duaIterate.py", "mean journey time (s)")
-    steps, times_s = ([row[name] for row in history] for name in ("iteration", "mean_journey_s"))
-    axes.plot(steps, times_s, "o-", color=_colours(routes)["ue"], markersize=4, label="ue")
-    axes.axhline(
-        routes["optimized"]["mean"]["mean_journey_s"], color=OPTIMIZED, linewidth=2, label="optimized"
-    )
+    lines, colours = {}, _colours(routes)
+    for name, each in routes.items():
+        if history := each.get("convergence", {}).get("history"):
+            steps, times_s = ([row[column] for row in history] for column in ("iteration", "mean_journey_s"))
+            lines[_title(each)] = axes.plot(steps, times_s, "o-", color=colours[name], markersize=4)[0]
+        elif name == "optimized":
+            lines[_title(each)] = axes.axhline(each["mean"]["mean_journey_s"], color=OPTIMIZED, linewidth=2)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.legend()
+    axes.legend(lines.values(), lines.keys())
     return figure
 
 

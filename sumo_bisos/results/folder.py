@@ -28,7 +28,6 @@ SUMO_FILES = (
     "vehicles.csv", "closings.csv", "tolls.csv", "tolls.xml",
 )  # fmt: skip
 TNTP_FILES = ("summary.json", "routes.csv", "links.csv")
-VALIDATION_FILES = ("validation.json", "report.html")
 RESULT_FILES = (
     *SUMO_FILES,
     *TNTP_FILES,
@@ -39,7 +38,7 @@ RESULT_FILES = (
     "convergence.png",
 )
 # What a new result outdates, if it is ours: the old result, and what describes or runs that one's routes.
-_OUTDATED = (*RESULT_FILES, *VALIDATION_FILES, "optimized.*", "relocated.*")
+_OUTDATED = (*RESULT_FILES, "validation[._]*", "report.html", "roads.geojson", "optimized.*", "relocated.*")
 LOCK_FILE = ".sumo-bisos.lock"
 
 _held: set[tuple[int, Path]] = set()  # by thread

@@ -1,7 +1,7 @@
 """The files that describe a city's new routes: by edge, by vehicle, as tolls and as soft closings."""
 
 import csv
-from itertools import groupby, islice
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -44,8 +44,12 @@ def write_tables(
     before: Ragged,
     after: Ragged,
     options: OptimizeOptions,
+    is_static: bool,
 ) -> Totals:
-    """Write the files, and return the summary's figures for these routes."""
+    """Write the files, and return the summary's figures for these routes.
+
+    Tolls and savings hold only in the static model, so they are written only for routes that it has chosen.
+    """
     roads, costs = model.network.roads, without_fixed_flow(costs)
     routes = {"before": before, "after": after}
     flow = {when: demand.flow(model.free_time, routes[when]) for when in routes}
@@ -57,7 +61,8 @@ def write_tables(
     begin_s = float(demand.depart_s[demand.driving].min()) if demand.driving.any() else 0.0
     intervals = {when: (begin_s, begin_s + demand.period_s, _columns(figures[when])) for when in routes}
     write_edge_data(directory / "edges.xml", roads, intervals)
-    _write_tolls(directory, roads, figures["after"], options.value_of_time)
+    if is_static:
+        _write_tolls(directory, roads, figures["after"], options.value_of_time)
 
     rerouted = demand.changed(before, after)
     times = [demand.vehicle_sums(arc_times(costs, load[when]), routes[when]) for when in routes]
@@ -70,7 +75,7 @@ def write_tables(
         (row for vehicle, row in enumerate(rows) if vehicle not in selection.left_out),
     )
     closings = soft_closings(model, demand, costs, np.flatnonzero(rerouted), before, after, *load.values())
-    _write_closings(directory / "closings.csv", closings, ids, roads, options.time_slice)
+    _write_closings(directory / "closings.csv", closings, ids, roads, options.time_slice, is_static)
     return Totals(
         rerouted=int(rerouted.sum()),
         total_travel_time_before=total_time(costs, flow["before"]),
@@ -101,31 +106,31 @@ def _write_tolls(directory: Path, roads: Roads, figures: EdgeFigures, value_of_t
     write_edge_data(directory / "tolls.xml", roads, {OWN_TOLLS: (0.0, FOREVER_S, weights)})
 
 
-def _write_closings(path: Path, closings: Closings, ids: list[str], roads: Roads, slice_s: float) -> None:
+def _write_closings(
+    path: Path, closings: Closings, ids: list[str], roads: Roads, slice_s: float, has_savings: bool
+) -> None:
     part = np.floor(closings.time_s / slice_s).astype(np.int64)
-    keys = list(zip(closings.edge.tolist(), part.tolist(), strict=True))
-    rows = []
-    for (edge, at), group in groupby(np.lexsort((part, closings.edge)).tolist(), keys.__getitem__):
+    keys = list(zip(closings.edge.tolist(), closings.from_edge.tolist(), part.tolist(), strict=True))
+    order, rows = np.lexsort((part, closings.from_edge, closings.edge)).tolist(), []
+    for (edge, before, at), group in groupby(order, keys.__getitem__):
         members = list(group)
-        names = " ".join(ids[vehicle] for vehicle in closings.vehicle[members].tolist())
-        saved_s = round(float(closings.saved_s[members].sum()), 2)
-        edge_id = roads.edge_ids[edge]
-        rows.append(
-            (as_text(edge_id), at * slice_s, (at + 1) * slice_s, len(members), saved_s, as_text(names))
-        )
-    rows.sort(key=lambda row: -row[4])
-    write_table(path, ("edge", "begin_s", "end_s", "vehicles", "time_saved_s", "vehicle_ids"), rows)
+        names = as_text(" ".join(ids[vehicle] for vehicle in closings.vehicle[members].tolist()))
+        saved_s = round(float(closings.saved_s[members].sum()), 2) if has_savings else None
+        edge_id, before_id = (as_text(roads.edge_ids[each]) if each >= 0 else "" for each in (edge, before))
+        rows.append((edge_id, at * slice_s, (at + 1) * slice_s, len(members), saved_s, names, before_id))
+    rows.sort(key=lambda row: (-(row[4] or 0), -row[3]))
+    write_table(
+        path, ("edge", "begin_s", "end_s", "vehicles", "time_saved_s", "vehicle_ids", "from_edge"), rows
+    )
 
 
-def read_table(
-    path: Path, key: str, numbers: tuple[str, ...], most: int | None = None
-) -> list[dict[str, Any]]:
-    """Return the first rows of one of the result's tables, with its key and these columns."""
+def read_table(path: Path, key: str, numbers: tuple[str, ...]) -> list[dict[str, Any]]:
+    """Return the rows of one of the result's tables, with its key and these columns."""
     rows = []
     csv.field_size_limit(_LONGEST_CELL)
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
-            for row in islice(csv.DictReader(file), most):
+            for row in csv.DictReader(file):
                 rows.append({key: from_text(row[key])} | {column: float(row[column]) for column in numbers})
     except (OSError, ValueError, KeyError, TypeError, AttributeError, csv.Error) as error:
         raise InputError(

@@ -1,11 +1,18 @@
 """Routes that pass a junction twice."""
 
+from collections.abc import Hashable, Sequence
+
 import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Ints, Ragged
 from sumo_bisos._support.kernels import lean_kernel
 from sumo_bisos._support.threads import in_parts
 from sumo_bisos.scenario.road_graph import RoadGraph
+
+
+def has_loop(end_junction: Sequence[Hashable], edges: Sequence[int]) -> bool:
+    """Return whether one route of edges drives through some junction more than once."""
+    return len({end_junction[edge] for edge in edges[:-1]}) < len(edges) - 1
 
 
 def passes_junction_twice(network: RoadGraph, arcs: Ragged) -> Bools:

@@ -16,7 +16,7 @@ from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.simulator.population import population_of
 from sumo_bisos.simulator.processes import Processes
 from sumo_bisos.simulator.run import Replay, simulate
-from sumo_bisos.simulator.traces import INSIDE_JUNCTIONS, MISCOUNTED, TRACE_OPTIONS, read_traces
+from sumo_bisos.simulator.traces import INSIDE_JUNCTIONS, MISCOUNTED, TRACE_OPTIONS, Traces, read_traces
 
 
 class SumoLoader:
@@ -32,33 +32,39 @@ class SumoLoader:
 
     def load(self, routes: Ragged | None, seed: int) -> Loading:
         with scratch_folder() as folder:
-            run = self._population.count(self._traced(read_config(self._writer.write(routes, folder)), seed))
-        traces = run.extra
-        vehicle = np.array([self._index.get(name, -1) for name in traces.ids], np.int64)
-        return Loading(
-            vehicle,
-            traces.edges,
-            traces.entered_s,
-            traces.arrived_s,
-            run.journey_s,
-            int((~run.finished).sum()),
-            run.teleports,
-            run.end_s,
-            run.gridlock is not None,
-        )
+            replay = Replay(read_config(self._writer.write(routes, folder)), seed, self._population.horizon_s)
+            run = traced_run(replay, self._writer.roads.edge_index, self._processes)
+        return as_loading(self._population.count(run), self._index)
 
     def cancel(self) -> None:
         self._processes.cancel()
 
-    def _traced(self, config: Config, seed: int) -> Run:
-        read = partial(read_traces, edge_index=self._writer.roads.edge_index)
-        replay = Replay(config, seed, self._population.horizon_s, TRACE_OPTIONS, read)
-        try:
-            return simulate(replace(replay, options=TRACE_OPTIONS | INSIDE_JUNCTIONS), self._processes)
-        except SimulationError as error:
-            if MISCOUNTED not in str(error):
-                raise
-        return simulate(replay, self._processes)
+
+def traced_run(replay: Replay, edge_index: dict[str, int], processes: Processes) -> Run:
+    """Return the run with its `Traces` as `extra`."""
+    replay = replace(replay, options=TRACE_OPTIONS, read=partial(read_traces, edge_index=edge_index))
+    try:
+        return simulate(replace(replay, options=TRACE_OPTIONS | INSIDE_JUNCTIONS), processes)
+    except SimulationError as error:
+        if MISCOUNTED not in str(error):
+            raise
+    return simulate(replay, processes)
+
+
+def as_loading(run: Run, vehicle_index: dict[str, int]) -> Loading:
+    """A run that was not traced gives a loading without rows."""
+    traces = run.extra or Traces([], Ragged.empty(0), np.zeros(0), np.zeros(0))
+    return Loading(
+        np.array([vehicle_index.get(name, -1) for name in traces.ids], np.int64),
+        traces.edges,
+        traces.entered_s,
+        traces.arrived_s,
+        run.journey_s,
+        int((~run.finished).sum()),
+        run.teleports,
+        run.end_s,
+        run.gridlock is not None,
+    )
 
 
 def _within(config: Config, begin_s: float, end_s: float) -> Config:

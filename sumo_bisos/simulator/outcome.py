@@ -56,9 +56,11 @@ class Run:
     slice_s: int = 0
     slice_begin_s: Floats = field(default_factory=_nothing)  # of the slices that had traffic
     edge_vehicles: Floats = field(default_factory=_nothing)  # by edge and slice: those that came onto it
+    edge_left: Floats = field(default_factory=_nothing)  # likewise: those that left it, or arrived on it
     edge_time_loss_s: Floats = field(default_factory=_nothing)  # likewise, of all vehicles together
     route_first: Longs = field(default_factory=_nothing)  # by vehicle: where its route begins in the next
     route_edges: Ints = field(default_factory=_nothing)  # places in `edge_ids`
+    route_exit_s: Floats = field(default_factory=_nothing)  # when it left each of those, or -1
 
     @property
     def finished(self) -> Bools:

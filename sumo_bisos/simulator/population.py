@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sumo_bisos._support.arrays import offsets, spans
 from sumo_bisos.formats.demand.itineraries.plans import TRIGGERS
 from sumo_bisos.formats.demand.records import DemandFiles
 from sumo_bisos.scenario.roads import Roads
@@ -72,6 +73,11 @@ class Population:
             name: np.concatenate([getattr(run, name), values])[order] for name, values in more.items()
         }
         texts = {name: joined[name].tolist() for name in ("ids", "origins", "destinations")}
+        if run.slice_s:  # its routes are by vehicle too
+            lengths = np.append(np.diff(run.route_first), np.zeros(len(more["ids"]), np.int64))
+            entries = spans(offsets(lengths)[order], lengths[order])
+            joined |= {"route_edges": run.route_edges[entries], "route_exit_s": run.route_exit_s[entries]}
+            joined["route_first"] = offsets(lengths[order])
         return replace(run, **joined | texts)
 
     def _is_astray(self, vehicle: str, arrived_on: str) -> bool:

@@ -30,7 +30,7 @@ def ask_for_road_use(config: Config, slice_s: int, until_s: float, folder: Path)
     request = {"id": "bisos-map", "file": _EDGES_FILE, "excludeEmpty": "true", "period": str(slice_s)}
     request |= {
         "begin": str(config.begin_s // slice_s * slice_s),
-        "writeAttributes": "entered departed timeLoss",
+        "writeAttributes": "entered departed left arrived timeLoss",
     }
     request["end"] = str(until_s + slice_s)  # or else it ends with the configuration
     file = folder / "_edges.add.xml"
@@ -38,6 +38,7 @@ def ask_for_road_use(config: Config, slice_s: int, until_s: float, folder: Path)
     return {
         "additional-files": ",".join(map(str, [*config.additional_files, file])),
         "vehroute-output": _ROUTES_FILE,
+        "vehroute-output.exit-times": "true",
         "vehroute-output.last-route": "true",
         "vehroute-output.write-unfinished": "true",
     }
@@ -54,28 +55,35 @@ def read_road_use(folder: Path, slice_s: int, vehicles: Sequence[str]) -> dict[s
                 index[edge.get("id")],
                 number,
                 float(edge.get("entered", 0)) + float(edge.get("departed", 0)),
+                float(edge.get("left", 0)) + float(edge.get("arrived", 0)),
                 float(edge.get("timeLoss", 0)),
             )
             for edge in interval
         ]
-        cells.append(np.reshape(rows, (-1, 4)))
+        cells.append(np.reshape(rows, (-1, 5)))
         interval.clear()
-    routes, named = {}, CarNames()
+    routes, exits_s, named = {}, {}, CarNames()
     for _, vehicle in etree.iterparse(folder / _ROUTES_FILE, tag="vehicle", huge_tree=True):
-        edges = (vehicle.xpath("(.//route)[last()]/@edges") or [""])[0].split()
-        routes[named(vehicle.get("id"))] = np.fromiter(map(index.__getitem__, edges), np.int32)
+        if (route := vehicle.find(".//route[@exitTimes]")) is not None:
+            name, edges = named(vehicle.get("id")), route.get("edges").split()
+            routes[name] = np.fromiter(map(index.__getitem__, edges), np.int32)
+            exits_s[name] = np.array(
+                (route.get("exitTimes").split() + ["-1"] * len(edges))[: len(edges)], float
+            )
         vehicle.clear()
-    edge, number, entries, loss_s = np.concatenate([np.empty((0, 4)), *cells]).T
+    edge, number, *counts = np.concatenate([np.empty((0, 5)), *cells]).T
     numbers, column = np.unique(number, return_inverse=True)
-    traffic = np.zeros((2, len(index), len(numbers)), np.float32)
-    traffic[:, edge.astype(np.int64), column] = entries, loss_s
+    traffic = np.zeros((3, len(index), len(numbers)), np.float32)
+    traffic[:, edge.astype(np.int64), column] = counts
     driven = Ragged.of(routes.get(name, ()) for name in vehicles)
     return {
         "edge_ids": list(index),
         "slice_s": slice_s,
         "slice_begin_s": numbers * slice_s,
         "edge_vehicles": traffic[0],
-        "edge_time_loss_s": traffic[1],
+        "edge_left": traffic[1],
+        "edge_time_loss_s": traffic[2],
         "route_first": driven.first,
         "route_edges": driven.values,
+        "route_exit_s": np.concatenate([np.empty(0), *(exits_s.get(name, ()) for name in vehicles)]),
     }

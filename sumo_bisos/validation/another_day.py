@@ -1,6 +1,7 @@
 """Another day of a scenario: the same town and habits, but other trips."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 
@@ -16,11 +17,22 @@ SPREAD_S = 300.0  # the standard deviation of a habitual trip's departure from d
 
 
 def another_day(usual: Baselines, seed: int) -> Baselines:
+    demand, folder = usual.demand, usual.folder.absolute() / f"day-{seed}"
+    with publishing(folder) as draft:
+        unrouted = Ragged.empty(len(demand.fleet))
+        write_scenario(demand, usual.roads, unrouted, draft, stem="day", leave_out=usual.left_out)
+        redraw_trips(usual, draft / "day.rou.xml", seed)
+    drawn = read_demand(read_config(folder / "day.sumocfg"), usual.roads)
+    return Baselines(drawn, usual.roads, {}, False, folder)
+
+
+def redraw_trips(usual: Baselines, route_file: Path, seed: int) -> None:
     """Make each trip a Poisson number of times, with mean 1, at shifted times within the same period.
 
-    Vehicles with stops or with a route that is not open to choice stay as they are.
+    Vehicles with stops or with a route that is not open to choice stay as they are. The file is one
+    that we wrote for the usual day, and a seed draws the same day whichever routes it has.
     """
-    demand, population, folder = usual.demand, usual.population, usual.folder.absolute() / f"day-{seed}"
+    demand, population = usual.demand, usual.population
     fleet, rng = demand.fleet, np.random.default_rng(seed)
     stopping = {
         name for name, at in zip(fleet.ids, fleet.details_index, strict=True) if fleet.details[at].stops
@@ -34,9 +46,4 @@ def another_day(usual: Baselines, seed: int) -> Baselines:
             later_s = (depart_s - first_s + rng.normal(0.0, SPREAD_S)) % (2 * span_s) if span_s else 0.0
             yield f"{name}#{number}", first_s + min(later_s, 2 * span_s - later_s)
 
-    with publishing(folder) as draft:
-        unrouted = Ragged.empty(len(fleet))
-        write_scenario(demand, usual.roads, unrouted, draft, stem="day", leave_out=usual.left_out)
-        rewrite_departures(draft / "day.rou.xml", demand.config.begin_s, habitual, departures)
-    drawn = read_demand(read_config(folder / "day.sumocfg"), usual.roads)
-    return Baselines(drawn, usual.roads, {}, False, folder)
+    rewrite_departures(route_file, demand.config.begin_s, habitual, departures)

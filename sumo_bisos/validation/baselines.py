@@ -112,8 +112,8 @@ class Baselines:
         routes = routes.replacing(astray, Ragged.empty(len(astray)))
         missed = [at for at in np.flatnonzero(routes.lengths == 0) if fleet.ids[at] in self.population.ends]
         notes = [
-            f"In `{name}`, {len(missed):,} vehicles such as '{fleet.ids[first]}' stay as in the input, since "
-            "duarouter found no route through their places."
+            f"Among duarouter's routes, {len(missed):,} vehicles such as '{fleet.ids[first]}' stay as in the "
+            "input, since it found no route through their places."
             for first in missed[:1]
         ]
         config = self._write(name, routes)

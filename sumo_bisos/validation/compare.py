@@ -10,6 +10,7 @@ from sumo_bisos._support.arrays import Bools, Floats
 from sumo_bisos.simulator.outcome import ARRIVED, FATES, Run
 from sumo_bisos.simulator.population import Population
 from sumo_bisos.validation.likeness import unlike
+from sumo_bisos.validation.statements import Sides, judge, served_first
 
 CONFIDENCE = 0.95
 NOTICEABLE_S = 10.0  # a driver whose mean journey changes by less neither wins nor loses
@@ -103,17 +104,20 @@ def on_same_seeds(optimized: Sequence[Run], baseline: Sequence[Run]) -> tuple[li
 def compare(
     optimized: Sequence[Run],
     baseline: Sequence[Run],
-    label: str,
+    sides: Sides,
     population: Population,
     guided: set[str] | None,
 ) -> dict[str, Any]:
     """Compare the routes with one baseline. With `guided`, also that group and the rest apart."""
     after, before = on_same_seeds(optimized, baseline)
+    locked = len(baseline) - len(before)
+    if own := len(optimized) - len(flowing(optimized)):
+        counts = f"{own} of {len(optimized)} runs with {sides.after}, and {locked} with {sides.before}"
+        text = f"gridlock ends {counts}."
+        return {"verdict": "locks", "statement": sides.sentence(text)}
     if not before:
-        return {
-            "verdict": "gridlock",
-            "statement": f"The optimized routes clear, while {label} ends in gridlock.",
-        }
+        text = f"traffic clears with {sides.after}, and ends in gridlock with {sides.before}."
+        return {"verdict": "gridlock", "statement": sides.sentence(text)}
     rows = [[run_figures(run) for run in runs] for runs in (after, before)]
     differences = {name: paired(*([row[name] for row in side] for side in rows)) for name in rows[0][0]}
     journeys = matched(after, before)
@@ -123,10 +127,10 @@ def compare(
         "unmatched_vehicles": -(-unmatched // len(before)),
     }
     if cause := unlike(after, before, population):
-        return {"verdict": "refused", "statement": f"No verdict against {label}: {cause}"} | result
-    verdict, statement = judge(differences["mean_journey_s"], label)
-    statement = served_first(differences, label) + statement
-    if locked := len(baseline) - len(before):
+        return {"verdict": "refused", "statement": f"No verdict against {sides.before}: {cause}"} | result
+    verdict, statement = judge(differences["mean_journey_s"], sides)
+    statement = served_first(differences, sides) + statement
+    if locked:
         statement += f" Left out: {locked} of {len(baseline)} seeds, on which the baseline ends in gridlock."
     result = {
         "verdict": verdict,
@@ -151,35 +155,6 @@ def _group_figures(journeys: Journeys, members: Bools) -> dict[str, Any] | None:
         return None
     sides = (times_s[counts > 0][:, members] for times_s in (journeys.after_s, journeys.before_s))
     return {"vehicles": round(counts.mean())} | paired(*(np.nanmean(each, axis=1) for each in sides))
-
-
-def served_first(differences: Mapping[str, Any], label: str) -> str:
-    """Return the sentence that must come before a verdict if the two sides serve different numbers."""
-    served, vehicles = differences["served"], differences["vehicles"]["optimized"]
-    if served["difference"] == 0:
-        return ""
-    after, before, total = (
-        f"{each:,.1f}".removesuffix(".0") for each in (served["optimized"], served["baseline"], vehicles)
-    )
-    return (
-        f"Of {total} vehicles, {after} arrive on the optimized routes and {before} with {label}; "
-        "the rest count until the horizon. "
-    )
-
-
-def judge(journey: Mapping[str, Any], label: str) -> tuple[str, str]:
-    """Return the verdict on a paired difference in journey time, and a sentence that says it."""
-    base, low, high = journey["baseline"] or 1.0, journey["low"], journey["high"]
-    share = journey["difference"] / base
-    times = f"{journey['optimized']:.1f} s against {journey['baseline']:.1f} s a journey"
-    if low is None:
-        return "undecided", f"One seed cannot tell the optimized routes from {label}: {times} ({share:+.1%})."
-    figures = f"{times} ({share:+.1%}, 95% interval {low / base:+.1%} to {high / base:+.1%})."
-    if high < 0:
-        return "better", f"The optimized routes are better than {label}: {figures}"
-    if low > 0:
-        return "worse", f"The optimized routes are worse than {label}: {figures}"
-    return "noise", f"The difference from {label} is within noise: {figures}"
 
 
 def winners_and_losers(journeys: Journeys) -> dict[str, Any]:

@@ -11,7 +11,7 @@ import numpy as np
 from sumo_bisos.formats.atomic import atomic_write
 from sumo_bisos.simulator.install import sumo_version
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 def cached_run(folder: Path, key: object, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Future, wait
+from concurrent.futures import CancelledError, Future, wait
 from copy import copy
 from functools import partial
 from importlib.metadata import version
@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from sumo_bisos._support.errors import SimulationError
 from sumo_bisos._support.progress import log_progress
+from sumo_bisos._support.threads import Stop
 from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumocfg import Config
 from sumo_bisos.live.listener import Briefing
@@ -49,18 +50,31 @@ class RunQueue:
         seeds: Sequence[int],
         full_co2: bool = False,
         jitter_s: float = 0.0,
+        stop: Stop = lambda: False,
     ) -> None:
         self._runner, self._cache, self.seeds, self._full_co2 = runner, cache, seeds, full_co2
         self.jitter_s, self._mapped_seeds = jitter_s, seeds[:1]  # recording costs time, and one map will do
         self._jobs: list[Future[Any]] = []
         self._finished: list[str] = []
         self._planned: list[int] = []
-        self._told = 0
+        self._told, self._stop, self._title = 0, stop, ""
 
     def on_seeds(self, seeds: Sequence[int]) -> "RunQueue":
         """Return a way into this same queue for replays on only some of its seeds."""
         part = copy(self)
         part.seeds = seeds
+        return part
+
+    def titled(self, title: str) -> "RunQueue":
+        """Return a way into this same queue whose runs are reported under a title."""
+        part = copy(self)
+        part._title = f"{title}, "
+        return part
+
+    def unrecorded(self) -> "RunQueue":
+        """Return a way into this same queue for replays of which only the journeys are needed."""
+        part = copy(self)
+        part._mapped_seeds = ()
         return part
 
     def plan(self, replays: int, iterations: int = 0) -> None:
@@ -73,7 +87,7 @@ class RunQueue:
         return future
 
     def wait(self, futures: Iterable[Future[Result]]) -> list[Result]:
-        """Return the results, or raise as soon as any job of this queue fails."""
+        """Return the results, or raise as soon as any job of this queue fails or its `stop` is true."""
         futures = list(futures)
         while True:
             pending = wait(futures, _POLL_S).not_done
@@ -85,6 +99,8 @@ class RunQueue:
                     job.result()
             if not pending:
                 return [future.result() for future in futures]
+            if self._stop():
+                raise CancelledError
 
     def replays(
         self,
@@ -118,7 +134,7 @@ class RunQueue:
             if must_flow:
                 require_flow(name, run)
             figure = "gridlock" if run.gridlock else f"{run.mean_journey_s:.1f} s"
-            self._finished.append(f"{name}, seed {seed}: {figure}")
+            self._finished.append(f"{self._title}{name}, seed {seed}: {figure}")
             return run
 
         return [self.start(partial(one, seed)) for seed in self.seeds]
@@ -144,9 +160,8 @@ class RunQueue:
             key = ["duaIterate", trips.digest, until_s, step]
             last = dua.Iteration(**cached_run(self._cache, key, partial(compute, step, last.state)))
             history.append(last.figures)
-            self._finished.append(
-                f"ue, iteration {step + 1} of {iterations}: {last.figures['mean_journey_s']:.1f} s"
-            )
+            journey_s = last.figures["mean_journey_s"]
+            self._finished.append(f"{self._title}ue, iteration {step + 1} of {iterations}: {journey_s:.1f} s")
         return last.routes, history
 
 

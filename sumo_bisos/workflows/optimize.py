@@ -143,7 +143,9 @@ def _write(
 
     return pass_workers().beside(
         write_routes,
-        lambda: write_tables(draft, model, static.costs, demand, ids, selection, before, after, options),
+        lambda: write_tables(
+            draft, model, static.costs, demand, ids, selection, before, after, options, refinement is None
+        ),
     )
 
 

@@ -5,19 +5,22 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from sumo_bisos._options import BASELINES, ValidateOptions
+from sumo_bisos._options import BASELINES, SimulationOptions, ValidateOptions
 from sumo_bisos._support.errors import InputError
-from sumo_bisos._support.progress import log_notes, log_progress
-from sumo_bisos.formats.json_files import write_json
+from sumo_bisos._support.progress import log_notes
+from sumo_bisos._support.threads import Stop
+from sumo_bisos.formats.network import read_streets
+from sumo_bisos.formats.network.location import read_location
 from sumo_bisos.formats.publishing import publishing, require_own
-from sumo_bisos.results.folder import VALIDATION_FILES
+from sumo_bisos.report.data import ReportData
+from sumo_bisos.results.measured import OF_VALIDATE
 from sumo_bisos.results.stored import StoredResult
 from sumo_bisos.simulator.runners import open_runner
 from sumo_bisos.validation.experiment import DayUnderTest, Experiment, Started
 from sumo_bisos.validation.run_queue import RunQueue
 from sumo_bisos.workflows.live_validation import live_experiment
 from sumo_bisos.workflows.load import File, SumoInput, TntpInput
-from sumo_bisos.workflows.report import report_data
+from sumo_bisos.workflows.report import short_name, write_findings
 from sumo_bisos.workflows.stored import baselines_of, current_result, dynamic_equilibrium, opened
 
 VALIDATION_VERSION = 1
@@ -27,10 +30,8 @@ def validate_input(
     source: SumoInput | TntpInput, options: ValidateOptions, output_dir: File | None
 ) -> tuple[Path, dict[str, Any]]:
     """Return the output folder and the content of its validation.json."""
-    from sumo_bisos.report.page import write_report
-
     with opened(source, output_dir) as (scenario, directory):
-        require_own(directory, VALIDATION_FILES)
+        require_own(directory, OF_VALIDATE.names)
         with open_queue(directory, options) as queue:
             result, notes = current_result(scenario, directory)
             if options.live:
@@ -38,7 +39,6 @@ def validate_input(
             else:
                 experiment = start_experiment(queue, scenario, result, options, directory)
                 figures = finish_experiment(experiment, result)
-        log_progress("report")
         content = {
             "format_version": VALIDATION_VERSION,
             "scenario": str(scenario.source),
@@ -46,17 +46,26 @@ def validate_input(
             **figures,
             "notes": notes + figures["notes"],
         }
+        net, model_time_s = scenario.config.net_file, result.model_time_s if content["model"] else None
+        data = ReportData(
+            short_name(scenario.source),
+            content,
+            experiment.runs,
+            read_streets(net),
+            read_location(net),
+            result.summary,
+            model_time_s,
+        )
         with publishing(directory) as draft:
-            validation = write_json(draft / "validation.json", content)
-            write_report(draft / "report.html", report_data(scenario, result, experiment.runs, validation))
+            validation = write_findings(draft, OF_VALIDATE, data)
     log_notes(validation["notes"])
     return directory, validation
 
 
 @contextmanager
-def open_queue(directory: Path, options: ValidateOptions) -> Iterator[RunQueue]:
+def open_queue(directory: Path, options: SimulationOptions, stop: Stop = lambda: False) -> Iterator[RunQueue]:
     with open_runner(options.scheduler, options.jobs) as runner:
-        yield RunQueue(runner, directory / "cache", options.seeds, options.full_co2, options.jitter)
+        yield RunQueue(runner, directory / "cache", options.seeds, options.full_co2, options.jitter, stop)
 
 
 def start_experiment(
@@ -87,7 +96,7 @@ def finish_experiment(experiment: Experiment, result: StoredResult) -> dict[str,
 def _caveats(result: StoredResult, seeds: list[int]) -> Iterator[str]:
     """Yield what a reader of the verdict must know of how the routes were made."""
     if result.is_input:
-        yield "`optimize` found nothing better than the input, so `optimized` is the input as it came."
+        yield "`optimize` found nothing better than the input, so the optimized side is the input as it came."
     if seen := set(result.summary.get("refinement", {}).get("seeds", ())) & set(seeds):
         yield (
             f"The optimizer chose its routes on seeds {', '.join(map(str, sorted(seen)))}, so these "
@@ -102,16 +111,18 @@ def _caveats(result: StoredResult, seeds: list[int]) -> Iterator[str]:
     loops = result.summary.get("routes_with_loops", {})
     if loops.get("after", 0) > loops.get("before", 0):
         yield (
-            f"{loops['after']:,} optimized routes pass a junction twice, against {loops['before']:,} "
-            "before. A gain may rest on these loops, which real drivers might refuse."
+            "More routes pass a junction twice than in the scenario as given. A gain may rest on these "
+            "loops, which real drivers might refuse."
         )
 
 
 def _named(options: ValidateOptions) -> dict[str, str]:
-    """Return each baseline by its name, which for a file is the file's."""
+    """Return each baseline by its name. That of a file is the file's, and for ours also its folder's."""
     sources: dict[str, str] = {}
     for source in map(str, options.baselines):
-        name = source if source in BASELINES else Path(source).name
+        path = Path(source)
+        name = short_name(path) if path.stem == "optimized" else path.name
+        name = source if source in BASELINES else name
         if name in sources or (name != source and name in BASELINES) or name == "optimized":
             raise InputError(f"Two sets of routes would be called '{name}'. Rename {source}.")
         sources[name] = source

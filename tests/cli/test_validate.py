@@ -33,8 +33,8 @@ def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):
     arguments = ["validate", config, "-o", folder, "--seeds", "1,2", "--ue-iterations", 2]
     done = command_line(capsys, *arguments, "--baseline", f"input,ue,{own}")
     assert done.status == 0 and contents(config.parent) == before
-    assert "The optimized routes are better than the scenario as given" in done.out
-    assert "It takes five iterations" in done.err and "user equilibrium" not in done.out
+    assert "quicker with the optimized routes than with the scenario as given" in done.out
+    assert "It takes five iterations" in done.err and "selfish routing that has not settled" in done.out
 
     result = json.loads((folder / "validation.json").read_text())
     for name in "optimized", "input", "ue":
@@ -52,11 +52,16 @@ def test_validate_agrees_with_plain_sumo_and_reports(tmp_path, capsys):
     assert (groups["guided"]["vehicles"], groups["unguided"]["vehicles"]) == (80, 80)
 
     page = html.parse(folder / "report.html").getroot()
-    assert re.search(r"Journeys are [\d.]+% shorter than with the scenario as given", page.findtext(".//h1"))
+    assert re.search(
+        r"Journeys are [\d.]+% quicker with the optimized routes than with the scenario as given",
+        page.findtext(".//h1"),
+    )
     assert own.name in page.text_content() and "<b>in&/toy.sumocfg" in page.text_content()
     assert not page.xpath("//link | //*[@href] | //*[@onerror]")
     assert [source[:11] for source in page.xpath("//@src")] == ["data:image/"] * 6
-    assert {"Worst bottlenecks", "Soft closings"} <= set(page.xpath("//h2/text()"))
+    assert {"Worst bottlenecks that remain", "Roads that gain and lose most"} <= set(
+        page.xpath("//h2/text()")
+    )
 
 
 def test_baselines_skip_what_the_optimizer_skipped_and_its_seeds_are_flagged(tmp_path):
@@ -95,7 +100,7 @@ def test_a_baseline_that_gridlocks_is_reported_as_such(tmp_path):
     optimize(config, STATIC, output_dir=tmp_path)
     result = validate(config, ValidateOptions(seeds=[1], baselines=[stuck]), output_dir=tmp_path)
     assert result.summary["verdict"] == "gridlock"
-    assert "avoid the gridlock of toy.sumocfg" in (tmp_path / "report.html").read_text()
+    assert "locks with toy.sumocfg" in (tmp_path / "report.html").read_text()
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,8 @@
 import csv
 import subprocess
 
+from input_forms import ACROSS, DETOUR
+from input_forms import scenario as grid
 from toy_roads import NET, command_line, scenario
 
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
@@ -36,3 +38,17 @@ def test_ids_with_a_leading_minus_stay_text_and_are_read_back(tmp_path):
     assert "-short" in result.route("-2+3.0")
     options = ValidateOptions(seeds=[1], baselines=["input"])
     assert validate(config, options, output_dir=result.directory).summary["model"]["vehicles"] == 160
+
+
+def test_a_closing_names_a_road_or_turn_that_its_vehicles_avoid(tmp_path):
+    routes = {"far": DETOUR, "looping": "A0B0 B0B1 B1B0 B0C0", "round": "B1B2 B2C2 C2C1 C1B1 B1B2 B2B3"}
+    vehicles = [f'<vehicle id="{k}" depart="0"><route edges="{v}"/></vehicle>' for k, v in routes.items()]
+    config = grid(tmp_path, "".join(vehicles) + f'<flow id="f" {ACROSS} end="150" number="200"/>')
+    result = optimize(config, refine=0, dynamic=True, output_dir=tmp_path / "out")
+    with open(result.directory / "closings.csv") as file:
+        rows = list(csv.DictReader(file))
+    assert sum(int(row["vehicles"]) for row in rows) > 20
+    for row in rows:
+        avoided = f" {row['from_edge']} {row['edge']} " if row["from_edge"] else f" {row['edge']} "
+        assert not any(avoided in f" {' '.join(result.route(name))} " for name in row["vehicle_ids"].split())
+    assert not any(row["time_saved_s"] for row in rows) and not list(result.directory.glob("tolls.*"))

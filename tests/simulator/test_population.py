@@ -157,7 +157,7 @@ def test_the_search_and_the_verdict_put_served_vehicles_first(tmp_path):
         config, ValidateOptions(seeds=[1], baselines=["input"]), output_dir=result.directory
     ).summary
     assert summary["comparisons"]["input"]["statement"].startswith(
-        f"Of 160 vehicles, {after} arrive on the optimized routes and {before} with"
+        f"Of 160 vehicles, {after} arrive with the optimized routes and {before} with"
     )
 
 

@@ -4,7 +4,9 @@ import pytest
 from sumo_bisos.simulator.outcome import Run
 from sumo_bisos.simulator.population import Population
 from sumo_bisos.validation import compare
+from sumo_bisos.validation.statements import Sides, judge
 
+SIDES = Sides("ours", "ue")
 POPULATION = Population({}, {}, varying=frozenset({"bb"}), is_listed=False, horizon_s=9999)
 
 
@@ -25,22 +27,26 @@ def test_the_interval_is_students_on_paired_differences():
 @pytest.mark.parametrize(
     ("after_s", "verdict", "words"),
     [
-        ([90, 91, 89], "better", "are better than ue: 90.0 s against 100.0 s a journey (-10.0%"),
-        ([110, 111, 109], "worse", "are worse than ue"),
+        (
+            [90, 91, 89],
+            "better",
+            "10.0% quicker with ours than with ue: 90.0 s against 100.0 s (95% interval of the gain: +7.5%",
+        ),
+        ([110, 111, 109], "worse", "10.0% slower with ours than with ue"),
         ([90, 105, 95], "noise", "within noise"),
         ([100, 100, 100], "noise", "within noise"),
         ([50], "undecided", "One seed cannot tell"),
     ],
 )
 def test_the_verdict_is_plain(after_s, verdict, words):
-    found, statement = compare.judge(compare.paired(after_s, [100] * len(after_s)), "ue")
+    found, statement = judge(compare.paired(after_s, [100] * len(after_s)), SIDES)
     assert found == verdict and words in statement
 
 
 def test_winners_losers_and_groups_are_matched_by_id():
     after = [run(1, a=60, b=130, c=105), run(2, a=80, b=110, c=95)]
     before = [run(1, a=100, b=100, bb=7, c=100), run(2, a=100, b=100, c=100)]
-    result = compare.compare(after, before, "ue", POPULATION, {"a", "b"})
+    result = compare.compare(after, before, SIDES, POPULATION, {"a", "b"})
     drivers = result["drivers"]
     assert (drivers["winners"], drivers["unchanged"], drivers["losers"]) == (1, 1, 1)
     assert (drivers["mean_gain_s"], drivers["mean_loss_s"]) == (30, 20)
@@ -55,12 +61,13 @@ def test_winners_losers_and_groups_are_matched_by_id():
 def test_a_gridlocked_baseline_gives_no_figure():
     after = [run(seed, a=90) for seed in (1, 2, 3)]
     result = compare.compare(
-        after, [run(1, a=100), run(2, "stuck", a=9999), run(3, a=100)], "ue", POPULATION, None
+        after, [run(1, a=100), run(2, "stuck", a=9999), run(3, a=100)], SIDES, POPULATION, None
     )
     assert result["seeds"] == [1, 3] and result["differences"]["mean_journey_s"]["baseline"] == 100
     assert "Left out: 1 of 3 seeds" in result["statement"]
     assert (
-        compare.compare(after[:1], [run(1, "stuck", a=9999)], "ue", POPULATION, None)["verdict"] == "gridlock"
+        compare.compare(after[:1], [run(1, "stuck", a=9999)], SIDES, POPULATION, None)["verdict"]
+        == "gridlock"
     )
 
 

@@ -1,4 +1,4 @@
-"""A change of routes told as the paper tells it: each moved vehicle was steered off one road."""
+"""A change of routes told as the paper tells it: each moved vehicle was steered off one road or turn."""
 
 from typing import NamedTuple
 
@@ -13,12 +13,13 @@ from sumo_bisos.scenario.demand import VehicleDemand
 
 
 class Closings(NamedTuple):
-    """One entry a rerouted vehicle."""
+    """One entry for each rerouted vehicle that keeps off something."""
 
     vehicle: Longs
     edge: Ints  # of the roads that it no longer drives, the one on which it delayed others most
+    from_edge: Ints  # -1; or if it still drives all its roads, the edge before the turn that it avoids
     time_s: Floats  # when it would have got there
-    saved_s: Floats  # its part of the fall in total travel time; the parts add up to the whole
+    saved_s: Floats  # its part of the fall in the static model's total
 
 
 def soft_closings(
@@ -43,7 +44,13 @@ def soft_closings(
 
     toll_s = np.zeros(network.roads.edges)
     np.maximum.at(toll_s, model.term_edge, marginal - delay)
-    closings = Closings(moved, np.empty(len(moved), np.int32), demand.depart_s[moved], saved_s)
+    closings = Closings(
+        moved,
+        np.full(len(moved), -1, np.int32),
+        np.full(len(moved), -1, np.int32),
+        demand.depart_s[moved],
+        saved_s,
+    )
     old, new = demand.legs.joined(before), demand.legs.joined(after)
     times = np.nan_to_num(arc_times(costs, load_before), posinf=0.0)  # an earlier route may be forbidden
 
@@ -52,23 +59,23 @@ def soft_closings(
         _worst_left(part, old, new, network.arc_edge, toll_s, times, demand.vehicle_class)
 
     in_parts(attribute, len(moved), len(old.values))
-    return closings
+    return Closings._make(column[closings.edge >= 0] for column in closings)
 
 
 @kernel
 def _worst_left(
     closings: Closings, old: Ragged, new: Ragged, arc_edge: Ints, toll_s: Floats, times: Floats, classes: Ints
 ) -> None:
-    still_driven_by = np.zeros(len(toll_s) + 1, np.int64)
-    for each in range(len(closings.vehicle)):
-        vehicle = closings.vehicle[each]
-        for at in range(new.first[vehicle], new.first[vehicle + 1]):
-            still_driven_by[arc_edge[new.values[at]] + 1] = each + 1
-        worst_s, clock_s = -2.0, closings.time_s[each]
-        for at in range(old.first[vehicle], old.first[vehicle + 1]):
-            edge = arc_edge[old.values[at]]
-            # A vehicle that only drives its roads in another order is booked on its first.
-            external_s = -1.0 if edge < 0 or still_driven_by[edge + 1] == each + 1 else toll_s[edge]
-            if external_s > worst_s:
-                worst_s, closings.edge[each], closings.time_s[each] = external_s, edge, clock_s
-            clock_s += times[classes[vehicle], old.values[at]]
+    edge_driven_by, arc_driven_by = np.full(len(toll_s) + 1, -1), np.full(len(arc_edge), -1)
+    for each, vehicle in enumerate(closings.vehicle):
+        for arc in new.values[new.first[vehicle] : new.first[vehicle + 1]]:
+            edge_driven_by[arc_edge[arc] + 1] = arc_driven_by[arc] = each
+        worst, clock_s, before = (False, -np.inf), closings.time_s[each], -1
+        for arc in old.values[old.first[vehicle] : old.first[vehicle + 1]]:
+            edge = arc_edge[arc]
+            avoids_road = edge_driven_by[edge + 1] != each
+            avoids_turn = before >= 0 and arc_driven_by[arc] != each
+            if edge >= 0 and (avoids_road or avoids_turn) and (avoids_road, toll_s[edge]) > worst:
+                worst, closings.edge[each], closings.time_s[each] = (avoids_road, toll_s[edge]), edge, clock_s
+                closings.from_edge[each] = -1 if avoids_road else before
+            clock_s, before = clock_s + times[classes[vehicle], arc], edge

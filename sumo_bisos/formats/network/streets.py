@@ -14,6 +14,7 @@ from sumo_bisos.formats.network.tables import INSIDE_JUNCTIONS
 class Street(NamedTuple):
     name: str  # or "" if it has none
     shape: Floats  # the points (x, y) of its middle lane, so that two directions lie side by side
+    end_junction: str
 
 
 def read_streets(path: Path) -> dict[str, Street]:
@@ -28,5 +29,5 @@ def read_streets(path: Path) -> dict[str, Street]:
             shape = np.array(points, np.float64).reshape(len(points), 2)
         except ValueError:
             raise InputError(f"{path}: edge '{edge['id']}' has no valid shape. Correct its lanes.") from None
-        streets[edge["id"]] = Street(edge.get("name", ""), shape)
+        streets[edge["id"]] = Street(edge.get("name", ""), shape, edge["to"])
     return streets

@@ -29,14 +29,19 @@ class Prices(NamedTuple):
     charges: Charges
     surcharge_s: Floats  # by arc: a price that takes no time
 
+    def congestion_s(self, own_weight: float, externality_weight: float) -> Floats:
+        """Return by arc the mean of the wait and the external cost, with these weights."""
+        weights, first = np.array([own_weight, externality_weight], float), self.first_cell
+        mean_s = np.add.reduceat(self.by_cell, first[:-1]) @ weights / np.diff(first)
+        return np.maximum(
+            mean_s + np.append(self.by_cycle.mean(axis=1) @ weights, 0.0)[self.timing.of_arc], 0.0
+        )
+
     def usual_s(self, externality_weight: float, congestion: float) -> Floats:
         """Return by arc the least driving time, plus this share of the mean price of congestion."""
-        weights, first = np.array([1.0, externality_weight]), self.first_cell
-        mean_s = np.add.reduceat(self.by_cell, first[:-1]) @ weights / np.diff(first)
-        mean_s += np.append(self.by_cycle.mean(axis=1) @ weights, 0.0)[self.timing.of_arc]
         preference_s = self.charges.preference_s
         least_s = (self.driving_s + preference_s if len(preference_s) else self.driving_s).min(axis=0)
-        return least_s + congestion * np.maximum(mean_s, 0.0)
+        return least_s + congestion * self.congestion_s(1, externality_weight)
 
 
 def timeless_prices(cost: Floats, surcharge_s: Floats) -> Prices:

@@ -70,12 +70,10 @@ class LaneFinder:
         parameter = self._geometry.location.get("projParameter", "!")
         if parameter == "!":
             raise Invalid("is given in degrees, but the network has no projection. Use fromXY and toXY.")
-        try:
-            import pyproj
+        import pyproj  # slow to import
 
+        try:
             return pyproj.Proj(parameter)
-        except ImportError:
-            raise Unusual("longitude and latitude, without pyproj") from None
         except RuntimeError:
             raise Unusual("longitude and latitude, in a projection that only SUMO knows") from None
 

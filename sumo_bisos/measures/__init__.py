@@ -1,0 +1,1 @@
+"""Bans and closings that make selfish drivers quicker, and the search for them."""

@@ -14,6 +14,8 @@ nav:
   - tutorial.md
   - How to:
       - how-to/guide-live.md
+      - how-to/measures.md
+      - how-to/compare-variants.md
       - how-to/replace-duaiterate.md
       - how-to/od-matrix.md
       - how-to/road-works.md
@@ -40,6 +42,7 @@ nav:
       - reference/modelled.md
       - reference/output-files.md
       - reference/validation.md
+      - reference/tables.md
       - reference/tntp.md
       - reference/glossary.md
   - Measurements:

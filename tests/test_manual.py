@@ -39,7 +39,7 @@ def follow(document, folder, first=""):
         capture_output=True,
         text=True,
     )
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == 0 and "proj.db" not in done.stderr, done.stderr
     return done.stdout
 
 
@@ -58,8 +58,8 @@ def test_the_readme_gains_on_the_example(tmp_path):
 
 def test_the_tutorial_ends_with_a_gain(tmp_path):
     printed = follow("docs/tutorial.md", tmp_path)
-    assert "The optimized routes are better than" in printed
-    assert re.search(r"optimized: [\d.]+ s\nue: [\d.]+ s\n$", printed)
+    assert printed.splitlines()[-1].startswith("Journeys are") and "quicker" in printed.splitlines()[-1]
+    assert "proj.db" not in printed
 
 
 def test_the_python_page_prints_what_it_says(tmp_path):

@@ -56,12 +56,6 @@ def note_hindrance(network: Layout, traffic: Traffic, vehicle: Record, connectio
 
 
 @narrow_kernel
-def charge_lock_risk(traffic: Traffic, passage: int, risk_s: float) -> None:
-    traffic.passages[passage].external_s += risk_s
-    traffic.lock_risk_s[0] += risk_s
-
-
-@narrow_kernel
 def _is_blocked(network: Layout, traffic: Traffic, lane: Record) -> bool:
     head = traffic.vehicles[lane.head]
     onward = way_on(traffic, head.at, lane)

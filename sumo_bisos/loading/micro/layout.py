@@ -4,7 +4,7 @@ import numpy as np
 
 from sumo_bisos._support.arrays import Bools, Floats, Ints, Longs, offsets, spans
 from sumo_bisos._support.kernels import kernel
-from sumo_bisos.loading.micro.interlocking import opposite_links
+from sumo_bisos.loading.micro.locks import opposite_links
 from sumo_bisos.loading.micro.signals import SIGNS
 from sumo_bisos.loading.micro.tables import (
     ALL_WAY_STOP,

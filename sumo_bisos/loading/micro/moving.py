@@ -4,17 +4,13 @@ from sumo_bisos._support.branchless import either
 from sumo_bisos._support.kernels import inner_kernel, narrow_kernel
 from sumo_bisos.loading.micro.external_costs import CRAWLING_MPS, note_hindrance, note_passage, note_queueing
 from sumo_bisos.loading.micro.following import braking_m, draw
-from sumo_bisos.loading.micro.interlocking import note_interlocking
 from sumo_bisos.loading.micro.junctions import closing_passage
 from sumo_bisos.loading.micro.lane_choice import find_next_stop, is_open, way_on
-from sumo_bisos.loading.micro.late_clearing import note_late_clearing
+from sumo_bisos.loading.micro.locks import note_interlocking, note_late_clearing
 from sumo_bisos.loading.micro.occupancy import last_on, note_entry, put_on, take_off
 from sumo_bisos.loading.micro.tables import FAR_M, HALTING_MPS, RED, Layout, Record, Traffic
 
 DRIVES_ON, ARRIVES, PARKS = range(3)
-# A vehicle that stands across a junction may lock it, which is too rare for a mean of a few loadings to show.
-# Each second of that therefore counts as this many seconds of harm.
-LOCKING_RISK = 5.0
 STOP_TOLERANCE_M = 0.5
 
 
@@ -36,8 +32,6 @@ def move(network: Layout, traffic: Traffic, who: int, now: int) -> int:
     segment, stands = network.segments[vehicle.segment], max(speed_mps, vehicle.speed_mps) < HALTING_MPS
     vehicle.moved_at = either(speed_mps >= HALTING_MPS, now, vehicle.moved_at)
     speed_mps = either(stands, 0.0, speed_mps)
-    if stands & (segment.is_lane == 0) & (vehicle.came_from >= 0):
-        traffic.passages[vehicle.at].external_s += LOCKING_RISK
     vehicle.speed_mps, vehicle.braking_m = speed_mps, braking_m(vehicle, speed_mps)
     vehicle.position_m += speed_mps
     vehicle.odometer_m += speed_mps

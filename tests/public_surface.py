@@ -101,6 +101,8 @@ def outputs(scenario):
         )
         yield from _fields("sweep", sweep)
         yield from _fields("check", run("check scenario.sumocfg -o sumo --expect expected.json"))
+        run("optimize scenario.sumocfg -o static --refine 0")  # which alone gives tolls by edge
+        yield from (line for line in _files("sumo", folder / "static") if "attribute sumo/tolls.xml" in line)
         run("optimize a_net.tntp -o tntp --method frank-wolfe --value-of-time 10")
         yield from _files("sumo", folder / "sumo")
         yield from _files("tntp", folder / "tntp")

@@ -21,12 +21,14 @@ from sumo_bisos.scenario.own_costs import EdgeValues
 from sumo_bisos.scenario.roads import Roads
 
 OWN_TOLLS = "tolled"  # the interval of the tolls.xml that `optimize` writes
-Value = tuple[int, float, float, float]  # an edge, a begin, an end, and what holds there and then
+Place = tuple[int, int]  # an edge, and the edge before it if only that turn is meant, or else -1
+Value = tuple[Place, float, float, float]  # a place, a begin, an end, and what holds there and then
 
 _ALWAYS = 0.0, 1e12
 _EDGE = {"edge": r"(edge|link|kante)(_?id)?"}
 _PARAMETERS = {"alpha": "alpha", "beta": "beta", "capacity": "capacity"}
 _TOLLS = {"toll": r"(tolls?|price|charge|maut)(_(money|eur|usd|gbp|chf))?", "toll_s": "toll_s", **PERIOD}
+_TOLLS["from_edge"] = r"(from_?(edge|link)|(edge|link)_?from)(_?id)?"
 _CURRENCIES = "€$£ \xa0"
 
 
@@ -85,27 +87,46 @@ def _parameters(path: Path, roads: Roads) -> Iterator[tuple[str, str, int, float
 
 
 def read_travel_times(paths: Iterable[Path], attribute: str, roads: Roads) -> EdgeValues:
-    return _in_turn([row for path in paths for _, row in _interval_rows(path, attribute, roads)])
+    return _in_turn([row for path in paths for _, row in _interval_rows(path, attribute, roads, None)])
 
 
 def read_tolls(path: Path | None, value_of_time: float | None, roads: Roads) -> EdgeValues:
     """Return tolls as seconds. Those that `optimize` wrote are seconds already, and all others are money."""
     if path is None:
         return EdgeValues()
-    rows = _interval_rows(path, "toll", roads) if first_sign(path) == b"<" else _toll_table(path, roads)
+    turns = _Turns(roads)
+    rows = (
+        _interval_rows(path, "toll", roads, turns)
+        if first_sign(path) == b"<"
+        else _toll_table(path, roads, turns)
+    )
     tolls = []
-    for interval, (edge, begin_s, end_s, toll) in rows:
+    for interval, (place, begin_s, end_s, toll) in rows:
         if interval != OWN_TOLLS:
             if not value_of_time:
                 raise InputError(
                     f"{path} has tolls in money. Give --value-of-time, or 3600 if they are seconds."
                 )
             toll *= 3600 / value_of_time
-        tolls.append((edge, begin_s, end_s, toll))
+        tolls.append((place, begin_s, end_s, toll))
     return _in_turn(tolls)
 
 
-def _interval_rows(path: Path, attribute: str, roads: Roads) -> list[tuple[str, Value]]:
+class _Turns:
+    def __init__(self, roads: Roads) -> None:
+        ends = (roads.lane_edge[lanes].tolist() for lanes in (roads.connection_to, roads.connection_from))
+        self._roads, self._known = roads, set(zip(*ends, strict=True))
+
+    def place(self, where: str, before: str, after: str) -> Place:
+        place = _edge(where, after, self._roads), _edge(where, before, self._roads)
+        if place not in self._known:
+            raise InputError(
+                f"{where}: no turn leads from '{before}' to '{after}'. Correct the ids, or remove the line."
+            )
+        return place
+
+
+def _interval_rows(path: Path, attribute: str, roads: Roads, turns: _Turns | None) -> list[tuple[str, Value]]:
     """Return the values with the ids of their intervals. Edges outside any interval hold at all times."""
     rows = []
     for top in islice(read_elements(path), 1, None):
@@ -115,7 +136,13 @@ def _interval_rows(path: Path, attribute: str, roads: Roads) -> list[tuple[str, 
             where, name = f"{path}, line {edge.line}", edge.attributes.get("id", "")
             if edge.tag == "edge" and attribute in edge.attributes and not name.startswith(":"):
                 value = amount(where, f"{attribute} of edge '{name}'", edge.attributes[attribute])
-                rows.append(("" if top is edge else given["id"], (_edge(where, name, roads), *period, value)))
+                place = _edge(where, name, roads), -1
+            elif turns and edge.tag == "edgeRelation" and attribute in edge.attributes:
+                value = amount(where, f"{attribute} of this turn", edge.attributes[attribute])
+                place = turns.place(where, edge.attributes.get("from", ""), edge.attributes.get("to", ""))
+            else:
+                continue
+            rows.append(("" if top is edge else given["id"], (place, *period, value)))
     if not rows:
         raise InputError(
             f'{path} has no <edge id="..." {attribute}="..."/>. Check the file and the attribute.'
@@ -123,7 +150,7 @@ def _interval_rows(path: Path, attribute: str, roads: Roads) -> list[tuple[str, 
     return rows
 
 
-def _toll_table(path: Path, roads: Roads) -> list[tuple[str, Value]]:
+def _toll_table(path: Path, roads: Roads, turns: _Turns) -> list[tuple[str, Value]]:
     table, edges = _edge_table(path, roads, _TOLLS)
     column = "toll_s" if "toll_s" in table.cells else "toll"
     if column not in table.cells or not edges:
@@ -134,9 +161,13 @@ def _toll_table(path: Path, roads: Roads) -> list[tuple[str, Value]]:
         cell if isinstance(cell, Stored) else cell.strip(_CURRENCIES) for cell in table.cells[column]
     ]
     periods = [period or _ALWAYS for period in table.periods_s()]
+    places = [
+        turns.place(where, before, roads.edge_ids[edge]) if before else (edge, -1)
+        for where, before, edge in zip(table.wheres, table.texts("from_edge"), edges, strict=True)
+    ]
     rows = [
-        (edge, *period, toll)
-        for edge, period, toll in zip(edges, periods, table.numbers(column), strict=True)
+        (place, *period, toll)
+        for place, period, toll in zip(places, periods, table.numbers(column), strict=True)
     ]
     for (earlier, other), (later, where) in pairwise(sorted(zip(rows, table.wheres, strict=True))):
         if earlier != later and earlier[0] == later[0] and later[1] < earlier[2]:
@@ -159,26 +190,28 @@ def _edge_table(path: Path, roads: Roads, values: Mapping[str, str]) -> tuple[Co
 
 
 def _in_turn(rows: list[Value]) -> EdgeValues:
-    """Where an edge's periods overlap, the one that is listed later holds, as in duarouter."""
-    by_edge: dict[int, list[Value]] = defaultdict(list)
+    """Where a place's periods overlap, the one that is listed later holds, as in duarouter."""
+    by_place: dict[Place, list[Value]] = defaultdict(list)
     for row in rows:
-        (edge, begin_s, end_s, _), earlier = row, by_edge[row[0]]
+        (place, begin_s, end_s, _), earlier = row, by_place[row[0]]
         if earlier and earlier[-1][2] > begin_s:
             before = [
-                (edge, since_s, min(until_s, begin_s), value)
+                (place, since_s, min(until_s, begin_s), value)
                 for _, since_s, until_s, value in earlier
                 if since_s < begin_s
             ]
             after = [
-                (edge, max(since_s, end_s), until_s, value)
+                (place, max(since_s, end_s), until_s, value)
                 for _, since_s, until_s, value in earlier
                 if until_s > end_s
             ]
             earlier[:] = *before, row, *after
         else:
             earlier.append(row)
-    table = np.array([row for each in by_edge.values() for row in each]).reshape(-1, 4)
-    return EdgeValues(table[:, 0].astype(np.int64), *table.T[1:])
+    table = (
+        np.array([(*place, *rest) for each in by_place.values() for place, *rest in each]).reshape(-1, 5).T
+    )
+    return EdgeValues(*table[:2].astype(np.int64), *table[2:])
 
 
 def _edge(where: str, name: str, roads: Roads) -> int:

@@ -20,7 +20,7 @@ _FORMS = {
     "report.html": rb"\s*<!(?i:doctype) html>.*<footer>Made by sumo-bisos .*</html>\s*",
     "vehicles.csv": rb"id,guided,rerouted,model_time_before_s,model_time_s\n" + _ROWS,
     "closings.csv": rb"edge,begin_s,end_s,vehicles,time_saved_s,vehicle_ids(?:,from_edge)?\n" + _ROWS,
-    "tolls.csv": rb"edge,toll_s(?:,toll_money)?\n" + _ROWS,
+    "tolls.csv": rb"edge,toll_s(?:,toll_money)?(?:,from_edge,begin_s,end_s)?\n" + _ROWS,
     "routes.csv": rb"origin,destination,vehicles,nodes\n" + _ROWS,
     "links.csv": rb"init_node,term_node,flow,saturation,[\w,]+\n" + _ROWS,
     "sweep.csv": rb"[\w,]+,baseline,verdict,gain,[\w,]+\n" + _ROWS,

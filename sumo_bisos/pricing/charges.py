@@ -24,12 +24,18 @@ def charges_of(model: JunctionModel, changes: RoadChanges) -> Charges:
     tolls, times = classes.own.tolls, classes.own.travel_times
     rows += [
         (edge, Charge(begin_s, end_s, cost_s=toll_s))
-        for edge, begin_s, end_s, toll_s in zip(*tolls, strict=True)
-        if toll_s
+        for edge, from_edge, begin_s, end_s, toll_s in zip(*tolls, strict=True)
+        if toll_s and from_edge < 0
+    ]
+    turns = np.flatnonzero((tolls.from_edge >= 0) & (tolls.value_s > 0))
+    arcs, which = network.arcs_of_movements(tolls.movements(network)[turns].astype(np.int32))
+    rows += [
+        (tolls.edge[at], Charge(tolls.begin_s[at], tolls.end_s[at], cost_s=tolls.value_s[at], arc=arc))
+        for arc, at in zip(arcs, turns[which], strict=True)
     ]
     rows += [
         (edge, Charge(begin_s, end_s, measured_s=measured_s))
-        for edge, begin_s, end_s, measured_s in zip(*times, strict=True)
+        for edge, _, begin_s, end_s, measured_s in zip(*times, strict=True)
     ]
     rows += _signs(model, changes) + _signs_in_junctions(model, changes)
     rows.sort(key=lambda row: row[0])

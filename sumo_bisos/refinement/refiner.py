@@ -23,6 +23,7 @@ from sumo_bisos.refinement.judge import Judge, Observation
 from sumo_bisos.refinement.lessons import Lessons
 from sumo_bisos.refinement.progress import RefinementLog
 from sumo_bisos.refinement.standings import Standings
+from sumo_bisos.routing.timed.prices import Prices
 from sumo_bisos.scenario.routes import fingerprints
 
 FIRST_SEED = 1000  # validation uses small seeds, so it never meets these
@@ -60,6 +61,14 @@ class Refinement:
         """The last gap of an equilibrium, in the window in which that is largest."""
         last = {step.begin_s: step.relative_gap for step in self.day.steps if step.relative_gap is not None}
         return max(last.values(), default=None)
+
+    @property
+    def prices_of_optimum(self) -> list[Prices]:
+        """By window. There are none to steer by if the input has won, or from the coarse model."""
+        is_optimum = self.day.steps and self.relative_gap is None and self.chosen.routes is not None
+        return [
+            each.prices for each in self.day.estimates.values() if is_optimum and not self.budget.is_coarse
+        ]
 
     @property
     def input(self) -> Candidate | None:

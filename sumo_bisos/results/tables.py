@@ -1,4 +1,4 @@
-"""The files that describe a city's new routes: by edge, by vehicle, as tolls and as soft closings."""
+"""The files that describe a city's new routes: by edge, by vehicle, and as soft closings."""
 
 import csv
 from itertools import groupby
@@ -14,15 +14,15 @@ from sumo_bisos.assignment.guidance.closings import Closings, soft_closings
 from sumo_bisos.costs.edge_figures import EdgeFigures, edge_figures
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs, arc_times, term_loads, total_cost, total_time, without_fixed_flow
-from sumo_bisos.formats.edge_data import OWN_TOLLS, write_edge_data
+from sumo_bisos.formats.edge_data import write_edge_data
 from sumo_bisos.formats.tables import as_text, from_text, write_table
 from sumo_bisos.results.summary import Totals
+from sumo_bisos.results.tolls import write_road_tolls
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.scenario.loops import passes_junction_twice
 from sumo_bisos.scenario.road_graph import RoadGraph
 from sumo_bisos.scenario.roads import Roads
 
-FOREVER_S = 1e9
 _LONGEST_CELL = 2**31 - 1  # a closing lists all its vehicles
 # The attribute of edges.xml for each of an edge's figures.
 EDGE_COLUMNS = {
@@ -48,7 +48,7 @@ def write_tables(
 ) -> Totals:
     """Write the files, and return the summary's figures for these routes.
 
-    Tolls and savings hold only in the static model, so they are written only for routes that it has chosen.
+    The static model's tolls and savings hold only in it, so they are written only for its own routes.
     """
     roads, costs = model.network.roads, without_fixed_flow(costs)
     routes = {"before": before, "after": after}
@@ -62,7 +62,7 @@ def write_tables(
     intervals = {when: (begin_s, begin_s + demand.period_s, _columns(figures[when])) for when in routes}
     write_edge_data(directory / "edges.xml", roads, intervals)
     if is_static:
-        _write_tolls(directory, roads, figures["after"], options.value_of_time)
+        write_road_tolls(directory, roads, figures["after"], options.value_of_time)
 
     rerouted = demand.changed(before, after)
     times = [demand.vehicle_sums(arc_times(costs, load[when]), routes[when]) for when in routes]
@@ -92,18 +92,6 @@ def _loops(network: RoadGraph, demand: VehicleDemand, routes: Ragged) -> int:
 
 def _columns(figures: EdgeFigures) -> dict[str, Floats]:
     return {column: getattr(figures, name) for name, column in EDGE_COLUMNS.items()}
-
-
-def _write_tolls(directory: Path, roads: Roads, figures: EdgeFigures, value_of_time: float | None) -> None:
-    columns = {"toll_s": figures.toll_s}
-    if value_of_time is not None:
-        columns["toll_money"] = figures.toll_s * value_of_time / 3600
-    values = [np.round(column, 4).tolist() for column in columns.values()]
-    write_table(
-        directory / "tolls.csv", ("edge", *columns), zip(map(as_text, roads.edge_ids), *values, strict=True)
-    )
-    weights = {"traveltime": figures.marginal_cost_s, "toll": figures.toll_s}
-    write_edge_data(directory / "tolls.xml", roads, {OWN_TOLLS: (0.0, FOREVER_S, weights)})
 
 
 def _write_closings(

@@ -178,11 +178,14 @@ def preference_costs_s(network: RoadGraph, classes: VehicleClasses) -> Floats:
 
 def tolls_s(network: RoadGraph, classes: VehicleClasses) -> Floats | None:
     """Return by class and arc the mean toll with the cost of preferences, if there is either."""
-    tolls, free = classes.own.tolls, (np.zeros(network.roads.edges), np.zeros(len(network.movement_from)))
+    tolls, free_s = classes.own.tolls, np.zeros(network.roads.edges)
     preference_s = preference_costs_s(network, classes)
     if not len(tolls.edge):
         return preference_s if len(preference_s) else None
     means_s = np.array(
-        [network.by_arc(tolls.mean_s(free[0], each.sorted_times_s), free[1]) for each in classes.conditions]
+        [
+            network.by_arc(tolls.mean_s(free_s, times_s), tolls.turn_mean_s(network, times_s))
+            for times_s, _ in classes.conditions
+        ]
     )
     return means_s + preference_s if len(preference_s) else means_s

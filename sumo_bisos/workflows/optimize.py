@@ -24,6 +24,7 @@ from sumo_bisos.results.lessons import write_lessons
 from sumo_bisos.results.staleness import input_digests
 from sumo_bisos.results.summary import Counts, Findings, OverCap, Totals, write_summary
 from sumo_bisos.results.tables import write_tables
+from sumo_bisos.results.tolls import write_turn_tolls
 from sumo_bisos.scenario.roads import Roads
 from sumo_bisos.simulator.loader import SumoLoader
 from sumo_bisos.workflows.compiling import compiling_loader
@@ -129,6 +130,9 @@ def _write(
     if refinement:
         before, after = refinement.input_routes, refinement.routes
         write_lessons(draft, model.network, refinement.lock_risk_s, refinement.friction)
+        if windows := refinement.prices_of_optimum:
+            net = files.config.net_file if "net-file" in files.config.options else None
+            write_turn_tolls(draft, model, windows, net, options.value_of_time)
         if refinement.relative_gap is not None:
             _plot_gap(draft / "convergence.png", refinement.day.steps)
 

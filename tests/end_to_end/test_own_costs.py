@@ -113,6 +113,18 @@ def test_our_own_tolls_lead_selfish_drivers_to_the_optimum(tmp_path, name):
     assert far[0] > far[1] + 30 and far[2] == pytest.approx(far[0], abs=10)
 
 
+def test_a_toll_on_a_turn_spares_those_who_come_another_way(tmp_path):
+    trips = '<trip id="a" depart="0" from="A0B0" to="C0D0"/><trip id="b" depart="0" from="B1B0" to="C0D0"/>'
+    config, tolls = scenario(tmp_path, trips), tmp_path / "tolls.csv"
+    tolls.write_text("From edge;Edge;toll_s\nA0B0;B0C0;500\n")
+    for dynamic in False, True:
+        result = optimized(config, refine=0, dynamic=dynamic, tolls=tolls)
+        assert result.route("a")[1] != "B0C0" and result.route("b") == ["B1B0", "B0C0", "C0D0"]
+    tolls.write_text("from_edge,edge,toll_s\nA0B0,C0D0,500\n")
+    with pytest.raises(InputError, match="line 2: no turn leads from 'A0B0' to 'C0D0'"):
+        optimized(config, refine=0, tolls=tolls)
+
+
 def test_an_edge_has_a_capacity_in_the_junction_model(tmp_path):
     config = scenario(tmp_path, cars(400, 3600), net=network())
     result = optimized(config, refine=0, edge_parameters=edge_data(tmp_path, "capacity", 200))

@@ -51,4 +51,4 @@ def test_a_closing_names_a_road_or_turn_that_its_vehicles_avoid(tmp_path):
     for row in rows:
         avoided = f" {row['from_edge']} {row['edge']} " if row["from_edge"] else f" {row['edge']} "
         assert not any(avoided in f" {' '.join(result.route(name))} " for name in row["vehicle_ids"].split())
-    assert not any(row["time_saved_s"] for row in rows) and not list(result.directory.glob("tolls.*"))
+    assert not any(row["time_saved_s"] for row in rows)

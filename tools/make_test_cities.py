@@ -43,6 +43,21 @@ CITIES = {
     "braunschweig": City("game/bs3d/bs.net.xml", (1300, 1800), 2400, 6),
     "motorway": City("game/A10KW/osm.net.xml", (1200, 1700), 1800, 8, True),
     "braunschweig-light": City("game/bs3d/bs.net.xml", (1000, 1400), 2400, 9, True),
+    "lanes": City(
+        f"{_RANDOM} --rand.iterations 110 --default-junction-type right_before_left --default.speed 8.33",
+        (1800, 2600),
+        1800,
+        11,
+        True,
+    ),
+    "avenues": City(
+        "--grid --grid.x-number 7 --grid.y-number 4 --grid.x-length 90 --grid.y-length 260 -L 2 --tls.guess "
+        "--grid.attach-length 150 --random-priority --perturb-x 15 --perturb-y 15",
+        (3500, 5200),
+        1800,
+        12,
+        True,
+    ),
     "town": City(
         f"{_RANDOM} --rand.iterations 160 --random-lanenumber -L 3 --tls.guess",
         (4500, 6500, 4500),

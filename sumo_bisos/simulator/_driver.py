@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 ATTENDANT_FILE, CLOCK_FILE = "_attendant.pickle", "_clock.txt"
-LOOK_EVERY_S = 60.0
+LOOK_EVERY_S, LONGEST_PAUSE_S = 60.0, 3600.0  # the pause between looks grows while the roads stay empty
 # Gridlock: for GRIDLOCK_S, at least STANDING_SHARE of at least LEAST_VEHICLES stand still at every look,
 # and too few arrive to clear them before the horizon. Ten minutes is twice SUMO's wait before a teleport.
 GRIDLOCK_S = 600.0
@@ -171,17 +171,18 @@ def drive(sumo: Any, news: Callable[[], News], timing: Timing) -> dict[str, Any]
     census, watch, gridlock = Census(sumo, is_stepwise), GridlockWatch(sumo, horizon_s), None
     listener = attendant(sumo)
     now_s = looked_s = sumo.simulation.getTime()
+    pause_s = LOOK_EVERY_S
     census.update(*news())
     while now_s < horizon_s and not gridlock:
         if now_s >= end_s and not census.is_closed:
             census.close()
-        next_look_s = min(looked_s + LOOK_EVERY_S, horizon_s if census.is_closed else end_s, horizon_s)
+        next_look_s = min(looked_s + pause_s, horizon_s if census.is_closed else end_s, horizon_s)
         sumo.simulation.step(0.0 if is_stepwise else next_look_s)
         now_s, loaded, departed = news()
         census.update(now_s, loaded, departed)
         if listener:
             listener.step()
-        if now_s >= looked_s + LOOK_EVERY_S:
+        if now_s >= looked_s + pause_s:
             looked_s = now_s
             if listener:
                 Path(CLOCK_FILE).write_text(str(now_s))
@@ -190,6 +191,8 @@ def drive(sumo: Any, news: Callable[[], News], timing: Timing) -> dict[str, Any]
             ):
                 break
             gridlock = watch.look(now_s) if now_s < horizon_s else None
+            is_empty = not (departed or is_stepwise or watch.count("vehicles.running"))
+            pause_s = min(2 * pause_s, LONGEST_PAUSE_S) if is_empty else LOOK_EVERY_S
     if not census.is_closed:
         census.close()
     return {

@@ -7,10 +7,11 @@ Each folder has a scenario.sumocfg. Its equilibrium is the ue.sumocfg beside tha
 with plain `sumo` on seeds 1 to 5, and the default also on 20. Finished measurements are kept in WORK and not
 repeated. Run it on an idle machine, after one run of `optimize` has compiled the kernels.
 
-Three measurements are made only with --only. `equilibrium` holds `--objective user` against
-duaIterate.py, by the regret.py beside the referee. The others are for scenarios that duaIterate.py would take
-too long on: `one_run` holds the default's time against that of one SUMO run, and `large` also holds its
-routes against the input and the static ones.
+Some measurements are made only with --only. `equilibrium` holds `--objective user` against duaIterate.py, by
+the regret.py beside the referee. `measures` times `advise` and scores navigation with and without its
+measures, also on another day, and `tolls` scores selfish drivers who pay the default's tolls. `one_run` holds
+the default's time against one SUMO run of the input, and `large` holds its routes against the input and the
+static ones, where duaIterate.py would take too long.
 """
 
 import argparse
@@ -26,12 +27,13 @@ from typing import Any
 
 from scipy import stats
 
-from sumo_bisos import ValidateOptions, validate
+from sumo_bisos import ValidateOptions, advise, validate
 from sumo_bisos.simulator.install import sumo_environment
 
 PARTS = ("static", "dynamic", "optimize", "peer", "scores", "worst")
-FURTHER_PARTS = ("equilibrium", "one_run", "large")
+FURTHER_PARTS = ("equilibrium", "measures", "tolls", "one_run", "large")
 MANY_SEEDS = 20
+NAVIGATION = "--device.rerouting.probability", "1", "--device.rerouting.period", "60"
 
 
 class CityBenchmark:
@@ -120,13 +122,33 @@ class CityBenchmark:
             "peer_gap": gap("ue-gap", published if published.exists() else self.peer()["config"]),
         }
 
+    def measures(self) -> dict[str, Any]:
+        folder = self._folder / "advise"
+        found = self._kept("advise", lambda: advise(self._config, no_proof=True, output_dir=folder).summary)
+        figures = {"measures": len(found["measures"]), "seconds": found["search"]["seconds"]}
+        for side, config in ("without", self._config), ("with", folder / "measures.sumocfg"):
+            day = self._folder / f"day-{side}"
+            if not day.exists():
+                script = self._referee.with_name("another_day.py")
+                subprocess.check_output([sys.executable, script, config, day, "--seed", "2"])
+            for name, each in (side, config), (day.name, day / "scenario.sumocfg"):
+                figures[name] = self._score(name, each, *NAVIGATION)["journey_s"]
+        return figures | {"time_over_peer": figures["seconds"] / self.peer()["seconds"]}
+
+    def tolls(self) -> dict[str, Any]:
+        self.optimize()
+        self._optimized(
+            "tolled", "--objective", "user", "--tolls", str(self._folder / "optimize" / "tolls.csv")
+        )
+        return self._score("tolled", self._folder / "tolled" / "optimized.sumocfg")
+
     def one_run(self) -> dict[str, Any]:
-        """Return the score and the time of the default's routes on seed 1, with nothing else running."""
+        """Return the score and the time of the input on seed 1, with nothing else running."""
         seconds = self.optimize()["seconds"]
 
         def measure() -> dict[str, Any]:
             started = time.perf_counter()
-            score = self._score("first", self._folder / "optimize" / "optimized.sumocfg", "--seeds", "1")
+            score = self._score("first", self._config, "--seeds", "1")
             run_s = time.perf_counter() - started
             return score | {"seconds": run_s, "time_over_one_run": seconds / run_s}
 
@@ -135,10 +157,9 @@ class CityBenchmark:
     def large(self) -> dict[str, Any]:
         ratio, _ = self.one_run()["time_over_one_run"], self.static()
         ours, static = (self._folder / name / "optimized.sumocfg" for name in ("optimize", "static"))
-        later = self._score("later", ours, "--seeds", "2,3,4,5")
         return {
             "time_over_one_run": ratio,
-            "optimize": self.one_run()["by_seed"] + later["by_seed"],
+            "optimize": self._score("optimize", ours)["by_seed"],
             "input": self._score("input", self._config)["by_seed"],
             "static": self._score("static", static)["by_seed"],
         }

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 from sumo_bisos._options import AdviseOptions
 from sumo_bisos.api.verdicts import AdviceResult, advise
@@ -13,6 +13,7 @@ from sumo_bisos.cli.terminal import listening, printable
 
 
 def command(
+    context: Context,
     config: arguments.ConfigArgument,
     output: arguments.Output = None,
     measures: Annotated[
@@ -48,12 +49,7 @@ def command(
         drivers=arguments.listed(drivers),
         no_proof=no_proof,
         ignore_errors=ignore_errors,
-        seeds=arguments.parse_seeds(seeds),
-        ue_iterations=ue_iterations,
-        full_co2=full_co2,
-        jobs=jobs,
-        scheduler=scheduler,
-        jitter=jitter,
+        **arguments.simulation_options(context),
     )
     with listening():
         result = advise(config, options, output_dir=output)

@@ -1,13 +1,14 @@
 """The arguments and tables that the commands which run SUMO share."""
 
 from collections.abc import Sequence
+from dataclasses import fields
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 from typer.core import TyperCommand
 
-from sumo_bisos._options import BASELINES, DEFAULT_BASELINES, ValidateOptions
+from sumo_bisos._options import BASELINES, DEFAULT_BASELINES, SimulationOptions, ValidateOptions
 from sumo_bisos._support.errors import InputError
 
 SEEDS = ",".join(map(str, ValidateOptions.seeds))
@@ -56,6 +57,12 @@ def parse_seeds(text: str) -> list[int]:
         return [int(item) for item in listed(text)]
     except ValueError:
         raise InputError(f"--seeds is '{text}'. Give whole numbers, such as 1,2,3.") from None
+
+
+def simulation_options(context: Context) -> dict[str, Any]:
+    """Return those of a command's values that are fields of `SimulationOptions`."""
+    given = {each.name: context.params[each.name] for each in fields(SimulationOptions)}
+    return given | {"seeds": parse_seeds(given["seeds"])}
 
 
 def parse_seconds(name: str, text: str | None) -> float | None:

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from sumo_bisos._options import DRIVERS, CompareOptions
 from sumo_bisos.api.verdicts import compare
@@ -14,6 +14,7 @@ from sumo_bisos.cli.terminal import listening
 
 
 def command(
+    context: Context,
     before: Annotated[Path, Argument(metavar="BEFORE", help="The .sumocfg of the scenario as it is.")],
     after: Annotated[Path, Argument(metavar="AFTER", help="That of the variant, with the same trips.")],
     output: arguments.Output = None,
@@ -31,12 +32,7 @@ def command(
     """Compare two variants of a network in SUMO, and write a report."""
     options = CompareOptions(
         drivers=arguments.listed(drivers),
-        seeds=arguments.parse_seeds(seeds),
-        ue_iterations=ue_iterations,
-        full_co2=full_co2,
-        jobs=jobs,
-        scheduler=scheduler,
-        jitter=jitter,
+        **arguments.simulation_options(context),
     )
     with listening():
         result = compare(before, after, options, output_dir=output)

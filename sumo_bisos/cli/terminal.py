@@ -32,8 +32,8 @@ def _compile_notice() -> Iterator[None]:
             if not self.given:
                 self.given = True
                 say(
-                    "Compiling the solver into machine code for this computer. This takes about a minute, "
-                    "and happens once, since the code is kept on disk for later runs."
+                    "Compiling parts of the solver for this computer, which takes up to a minute. They are "
+                    "kept on disk. Another command or a much larger network may need a few more."
                 )
 
         def on_end(self, _: Any) -> None:

@@ -33,15 +33,10 @@ def command(
     """Compare the optimized routes with baselines in SUMO, and write a report."""
     is_usual = getattr(context.get_parameter_source("baselines"), "name", "") == "DEFAULT"
     options = ValidateOptions(
-        seeds=arguments.parse_seeds(seeds),
         baselines=DEFAULT_BASELINES if is_usual else arguments.listed(baselines),
         live=live,
         day=day,
-        ue_iterations=ue_iterations,
-        full_co2=full_co2,
-        jobs=jobs,
-        scheduler=scheduler,
-        jitter=jitter,
+        **arguments.simulation_options(context),
     )
     with listening():
         result = validate(config, options, output_dir=output)

@@ -4,9 +4,10 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from left_turn import left_turn
 from toy_roads import has_ended, scenario, simulations_of, until
 
-from sumo_bisos import InputError, OptimizeOptions, ValidateOptions, optimize, validate
+from sumo_bisos import InputError, OptimizeOptions, ValidateOptions, advise, optimize, validate
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
@@ -35,6 +36,15 @@ def cluster(tmp_path):
             for process in processes:
                 process.kill()
                 process.wait()
+
+
+def test_advise_finds_the_same_on_dask(tmp_path, cluster):
+    config = left_turn(tmp_path / "in")
+    here, there = (
+        advise(config, measures=1, no_proof=True, scheduler=each, output_dir=tmp_path / "out").measures
+        for each in (None, cluster[0])
+    )
+    assert here and there == here
 
 
 def test_live_guidance_has_the_same_figures_on_dask(tmp_path, cluster):

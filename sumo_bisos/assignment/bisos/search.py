@@ -24,7 +24,7 @@ FIRST_BATCH_SHARE, BATCH_GROWTH, LARGEST_BATCH_SHARE = 0.01, 1.2, 0.15
 THRESHOLD_STEP = 0.25
 # The threshold falls after a step that moves less than this share of its vehicles, or gains less than this.
 LEAST_MOVED, LEAST_GAIN = 0.25, 0.002
-FIRST_EFFORT = 0.7  # routes a vehicle, after which audits cost little beside the steps that they save
+FIRST_EFFORT = 0.7  # routes for each pair, after which audits cost little beside the steps that they save
 STEPS_PER_AUDIT = 4
 # Whole vehicles may leave a gap for ever. The solve ends when this many audits shrink it by less than this.
 PATIENCE, LEAST_PROGRESS = 5, 0.02
@@ -81,9 +81,7 @@ class Search:
             return
         problem, pairs = traffic.problem, traffic.pairs
         traffic.cheapest[pairs] = cheapest_costs(problem, traffic.router, problem.costs.free_cost, pairs)
-        while (
-            threshold > 0 and not self.stopped and traffic.route_computations < self._vehicles * FIRST_EFFORT
-        ):
+        while threshold > 0 and not self.stopped and traffic.route_computations < len(pairs) * FIRST_EFFORT:
             before = self.history[-1]
             moved = self._step(traffic.price_paths(threshold, None, self._knee_s), anywhere=False)
             after = self.history[-1]

@@ -18,6 +18,8 @@ TIGHT_PLACES, TIGHT_TURN_S = 3, 150.0
 # Where SUMO will not run, a detour of up to these seconds is preferred to yielding with no room to wait.
 # `tools/as_a_metropolis.py` shows locks at half of it, and needless detours at twice as much.
 CRAMPED_TURN_S = 80.0
+# Where it runs, only the locks that are too rare for a few runs to show are left to be priced beforehand.
+CHECKED_CRAMPED_TURN_S = 10.0
 
 
 def tight_turn_risk_s(model: CostModel) -> Floats:
@@ -64,14 +66,16 @@ def _spared(model: CostModel, has_locked: Bools, attempt: int) -> list[int]:
     return [each for group in by_edge.values() for each in group if each != group[attempt % len(group)]]
 
 
+def unseen_risk_s(model: CostModel) -> Floats:
+    """Return by movement what is left of the risk of locks after a few runs have shown none."""
+    return np.where(_build_of(model).is_cramped, CHECKED_CRAMPED_TURN_S, 0.0)
+
+
 def unchecked_risk_s(model: CostModel, routes: Ragged) -> Floats:
     """Return by arc the price of the turns that are known to lock, for routes that SUMO will not check.
 
-    Whoever must yield where there is no room to wait stands in the junction behind, and may bar the very
-    stream that is waited for. And where these routes share a lane head-on, the lesser stream pays.
+    Those are the cramped ones. And where these routes share a lane head-on, the lesser stream pays.
     """
-    build = _build_of(model)
-    is_cramped = build.lacks_room & build.yields & ~build.is_signalled
     network, on_edge_s = model.network, np.zeros(model.network.roads.edges)
     if len(shared := network.roads.shared_edges):
         vehicles = network.per_edge(np.bincount(routes.values, minlength=network.graph.arcs).astype(float))[
@@ -79,7 +83,7 @@ def unchecked_risk_s(model: CostModel, routes: Ragged) -> Floats:
         ]
         lesser = shared[np.arange(len(shared)), vehicles.argmin(axis=1)]
         on_edge_s[lesser[vehicles.any(axis=1)]] = CRAMPED_TURN_S
-    return network.by_arc(on_edge_s, np.where(is_cramped, CRAMPED_TURN_S, 0.0))
+    return network.by_arc(on_edge_s, np.where(_build_of(model).is_cramped, CRAMPED_TURN_S, 0.0))
 
 
 class _Build(NamedTuple):
@@ -89,6 +93,11 @@ class _Build(NamedTuple):
     has_lanes: Bools  # more than one, there
     yields: Bools
     is_signalled: Bools
+
+    @property
+    def is_cramped(self) -> Bools:
+        """Whoever waits there stands in the junction behind, and may bar the very stream ahead."""
+        return self.lacks_room & self.yields & ~self.is_signalled
 
 
 def _build_of(model: CostModel) -> _Build:

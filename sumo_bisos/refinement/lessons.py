@@ -10,7 +10,7 @@ import numpy as np
 from sumo_bisos._support.arrays import Floats
 from sumo_bisos.assignment.dynamic.problem import DynamicProblem
 from sumo_bisos.costs.junction import JunctionModel
-from sumo_bisos.pricing.locks import is_jammed, learnt_risk_s, tight_turn_risk_s
+from sumo_bisos.pricing.locks import is_jammed, learnt_risk_s, tight_turn_risk_s, unseen_risk_s
 from sumo_bisos.pricing.standstills import Standstills, find_standstills
 from sumo_bisos.refinement.calibration import calibrate
 from sumo_bisos.refinement.judge import Observation
@@ -56,6 +56,8 @@ class Lessons:
             friction, unexplained_s = calibrate(self.model, problem, runs)
             loader = loader.with_friction(friction)
         network = self.model.network
-        risk_s = network.by_arc(np.zeros(network.roads.edges), self.lock_risk_s)
+        risk_s = network.by_arc(
+            np.zeros(network.roads.edges), np.maximum(self.lock_risk_s, unseen_risk_s(self.model))
+        )
         surcharge_s = tight_turn_risk_s(self.model) + problem.policy.surcharge_s(risk_s, unexplained_s)
         return replace(problem, loader=loader).with_surcharge(surcharge_s)

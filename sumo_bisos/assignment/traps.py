@@ -50,6 +50,8 @@ class Traps:
         )
         self.pathfinder = Pathfinder(model.network, self.drivable, workers)
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
+        roads, tail = model.network.roads, model.network.graph.tail
+        self._junction = np.append(roads.edge_to, -1)[np.minimum(tail, roads.edges)]  # that each arc crosses
         self._limits: dict[tuple[int, ...], int] = {}
 
     def for_demand(self, demand: VehicleDemand) -> "Traps":
@@ -126,9 +128,7 @@ class Traps:
         arcs = routes.row(leg).tolist()
         passed: dict[int, int] = {}
         window = int(self._demand.depart_s[self._demand.legs.vehicle[leg]] // WINDOW_S)
-        tails, roads = self._network.graph.tail[arcs].tolist(), self._network.roads
-        junctions = [roads.edge_to[tail] if tail < roads.edges else -1 for tail in tails]
-        for at, junction in enumerate(junctions):
+        for at, junction in enumerate(self._junction[routes.row(leg)].tolist()):
             if junction in passed and self._network.arc_edge[arcs[at]] >= 0:
                 loop = tuple(arcs[passed[junction] : at + 1])
                 if loop not in self._limits:

@@ -15,7 +15,7 @@ EDGES = """<edge id="wb" from="w" to="b" priority="5" name="High Street"/>
 <edge id="sm" from="s" to="m" priority="9" shape="120,-300 300,-300 300,60 180,60 120,0"/>
 <edge id="bn" from="b" to="n" name="=Mill Lane"/><edge id="cn" from="c" to="n"/>
 <edge id="nz" from="n" to="z"/>"""
-BACK = '<edge id="nb" from="n" to="b"/>'  # by which the lane itself stays within reach
+BACK = '<edge id="nb" from="n" to="b"/>'
 TRAFFIC = """<vType id="bus" vClass="bus"/><route id="left" edges="wb bn nz"/>
 <flow id="through" from="wb" to="ce" end="400" number="110" departSpeed="max"/>
 <flow id="oncoming" from="sm" to="bw" end="500" number="150" departSpeed="max"/>
@@ -24,14 +24,24 @@ TRAFFIC = """<vType id="bus" vClass="bus"/><route id="left" edges="wb bn nz"/>
 
 
 @cache
-def left_turn_net(roads=EDGES + BACK):
+def left_turn_net(turns=("nb bn",)):
+    """With a way back and its U-turn, the lane stays within reach of those who may not turn left into it."""
+    rows = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in NODES.items())
+    connections = "".join(
+        '<connection from="{}" to="{}" fromLane="0" toLane="0"/>'.format(*each.split()) for each in turns
+    )
+    files = {
+        "n": f"<nodes>{rows}</nodes>",
+        "e": f"<edges>{EDGES}{BACK * bool(turns)}</edges>",
+        "x": f"<connections>{connections}</connections>",
+    }
     with tempfile.TemporaryDirectory() as scratch:
-        nodes, edges = Path(scratch, "n.xml"), Path(scratch, "e.xml")
-        rows = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in NODES.items())
-        nodes.write_text(f"<nodes>{rows}</nodes>")
-        edges.write_text(f"<edges>{roads}</edges>")
-        options = "--default.connection.cont-pos", "0"
-        return generated("-n", nodes, "-e", edges, *options, program="netconvert")
+        for flag, text in files.items():
+            Path(scratch, flag).write_text(text)
+        words = [word for flag in files for word in (f"-{flag}", Path(scratch, flag))]
+        return generated(
+            *words, "--no-turnarounds", "--default.connection.cont-pos", "0", program="netconvert"
+        )
 
 
 def left_turn(folder, traffic=TRAFFIC):

@@ -37,9 +37,10 @@ def sumo_bisos(*arguments: object) -> None:
 
 
 class Measurement:
-    def __init__(self, name: str, work: Path, data: Path | None) -> None:
+    def __init__(self, name: str, work: Path, data: Path | None, ue_iterations: int | None) -> None:
         self.title, self._config = CITIES.get(name, City(name)).title, prepare(name, work, data)
         self._folder = work / name
+        self._options = ["--jobs", 1, *(["--ue-iterations", ue_iterations] if ue_iterations else [])]
 
     def _read(self, file: str) -> Any:
         return json.loads((self._folder / file).read_bytes())
@@ -54,11 +55,11 @@ class Measurement:
     def validate(self) -> None:
         default, plain = self._folder / "default", self._folder / "no-loops"
         if not (default / "validation.json").exists():
-            sumo_bisos("validate", self._config, "-o", default, "--baseline", "ue,navigation", "--jobs", 1)
+            sumo_bisos("validate", self._config, "-o", default, "--baseline", "ue,navigation", *self._options)
         if self._has_new_loops and not (plain / "validation.json").exists():
             sumo_bisos("optimize", self._config, "-o", plain, "--no-loops", "--threads", 1)
             shutil.copytree(default / "cache", plain / "cache", dirs_exist_ok=True)  # the baseline's runs
-            sumo_bisos("validate", self._config, "-o", plain, "--baseline", "ue", "--jobs", 1)
+            sumo_bisos("validate", self._config, "-o", plain, "--baseline", "ue", *self._options)
         print(f"{self.title}: validated", file=sys.stderr)
 
     @property
@@ -137,12 +138,13 @@ def main() -> None:
     parser.add_argument("work", type=Path)
     parser.add_argument("cities", nargs="*", help="default: all that can be had")
     parser.add_argument("--data", type=Path, help="a folder of the cities that cannot be fetched")
+    parser.add_argument("--ue-iterations", type=int, help="of duaIterate.py (default: those of validate)")
     parser.add_argument("--write", action="store_true", help="put the tables into the documents")
     args = parser.parse_intermixed_args()
     names = args.cities or [
         name for name, city in CITIES.items() if city.make or (args.data and (args.data / name).is_dir())
     ]
-    cities = [Measurement(name, args.work.resolve(), args.data) for name in names]
+    cities = [Measurement(name, args.work.resolve(), args.data, args.ue_iterations) for name in names]
     with tempfile.TemporaryDirectory() as scratch:  # an untimed run compiles the kernels
         sumo_bisos("example", scratch)
         sumo_bisos(

@@ -11,11 +11,11 @@ SAME_DEPARTURE_S = 1.0
 def unlike(optimized: Sequence[Run], baseline: Sequence[Run], population: Population) -> str | None:
     """Return why the runs, which are paired by seed, cannot be compared; or None if they can."""
     for after, before in zip(optimized, baseline, strict=True):
-        for run, other, side in (after, before, "the other side has"), (before, after, "it has"):
+        for run, other, side in (after, before, "it lacks"), (before, after, "it alone has"):
             extra = sorted(each for each in set(run.ids) - set(other.ids) if not population.may_vary(each))
             if extra:
                 return (
-                    f"{side} {len(extra):,} vehicles that only it drives, such as '{extra[0]}'. "
+                    f"{side} {len(extra):,} vehicles, such as '{extra[0]}'. "
                     "Give both sides the same demand, scale, begin and end."
                 )
         for run, side in (before, "in it"), (after, "on the other side"):

@@ -108,7 +108,10 @@ def test_an_accent_may_be_saved_apart_from_its_letter(tmp_path):
 def test_a_toll_holds_for_its_period(tmp_path):
     table = written(tmp_path, "edge;begin;end;toll\nshort;0;3600;0,50\nshort;1:00;2:00;1\n")
     tolls = read_tolls(table, 20, read_roads(NET))
-    assert list(zip(*tolls[1:], strict=True)) == [(0, 3600, 90), (3600, 7200, 180)]
+    assert list(zip(tolls.begin_s, tolls.end_s, tolls.value_s, strict=True)) == [
+        (0, 3600, 90),
+        (3600, 7200, 180),
+    ]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import math
 
 import pytest
 from input_forms import scenario
-from left_turn import EDGES, TRAFFIC, left_turn, left_turn_net
+from left_turn import TRAFFIC, left_turn, left_turn_net
 from lxml import etree
 from playwright.sync_api import expect
 from toy_roads import command_line, contents, plain_mean_s, plain_trips
@@ -11,13 +11,15 @@ from toy_roads import command_line, contents, plain_mean_s, plain_trips
 from sumo_bisos import advise, optimize
 from sumo_bisos.measures.trials import Drivers, Evidence, Trial
 
+VISITOR = '<trip id="visitor" depart="700" from="wb" to="bn"/>'
+
 
 @pytest.fixture(scope="module")
 def advised(tmp_path_factory):
     config = left_turn(tmp_path_factory.mktemp("advised") / "in")
     folder = optimize(config, output_dir=config.parent.with_name("out")).directory
     before = contents(config.parent) | contents(folder)
-    result = advise(config, protect="nz", seeds=[1, 2, 3], ue_iterations=2, output_dir=folder)
+    result = advise(config, seeds=[1, 2, 3], ue_iterations=2, output_dir=folder)
     assert [file.name for file, content in before.items() if file.read_bytes() != content] == [
         ".sumo-bisos.json"
     ]
@@ -93,10 +95,21 @@ def test_no_measure_is_an_answer(tmp_path, capsys, traffic, options):
 
 def test_a_turn_without_a_way_round_is_never_banned(tmp_path):
     """Whoever is bound for the lane itself can get there in no other way. Today nobody is."""
-    net = left_turn_net(EDGES).replace('dir="t"', 'dir="t" disallow="all"')
+    net = left_turn_net(turns=())
     assert not advise(
         scenario(tmp_path, TRAFFIC, net=net), no_proof=True, output_dir=tmp_path / "out"
     ).measures
+
+
+def test_a_road_at_whose_end_one_can_turn_back_is_closed_to_through_traffic(tmp_path):
+    config = scenario(
+        tmp_path, TRAFFIC + VISITOR, net=left_turn_net(turns=("nb bn", "nb bm", "bn nb", "bn nz"))
+    )
+    result = advise(config, protect="wb", no_proof=True, output_dir=tmp_path / "out")
+    assert [each["description"] for each in result.measures] == [
+        "No through traffic on =Mill Lane, heading north"
+    ]
+    assert float(plain_trips(result.directory / "measures.sumocfg", 1)["visitor"].get("routeLength")) < 600
 
 
 def test_a_time_limit_ends_it_without_a_claim(tmp_path, capsys):

@@ -8,7 +8,7 @@ T_OF_FIVE_SEEDS = 2.776  # Student's t at 97.5%, with four degrees of freedom
 
 def headline_table(bundled, work, city):
     command = [sys.executable, bundled.parent / "tools/headline_table.py", work, city, "--data", bundled]
-    return subprocess.run(command, capture_output=True, text=True, timeout=600)
+    return subprocess.run([*command, "--ue-iterations", "3"], capture_output=True, text=True, timeout=600)
 
 
 def test_a_row_gives_the_gain_and_its_interval_from_the_paired_seeds(bundled, tmp_path):

@@ -82,7 +82,7 @@ def test_a_trip_means_the_same_in_every_baseline(tmp_path, trips, options, edges
 @pytest.mark.parametrize(
     ("pattern", "replacement", "cause"),
     [
-        ('<trip id="t7"[^>]*>', "", "1 vehicles that the other side lacks, such as 't7'"),
+        ('<trip id="t7"[^>]*>', "", "it lacks 1 vehicles, such as 't7'"),
         ('(id="t7"[^>]*)to="out"', r'\1to="short"', "'t7' ends on 'short'"),
         ('(id="t7"[^>]*)from="in"', r'\1from="short"', "'t7' starts on 'short'"),
     ],

@@ -72,18 +72,26 @@ def unseen_risk_s(model: CostModel) -> Floats:
 
 
 def unchecked_risk_s(model: CostModel, routes: Ragged) -> Floats:
-    """Return by arc the price of the turns that are known to lock, for routes that SUMO will not check.
+    """Return by arc the price of the turns that are known to lock, for routes that SUMO will not check."""
+    cramped_s = np.where(_build_of(model).is_cramped, CRAMPED_TURN_S, 0.0)
+    return model.network.by_arc(np.zeros(model.network.roads.edges), cramped_s) + head_on_risk_s(
+        model, routes
+    )
 
-    Those are the cramped ones. And where these routes share a lane head-on, the lesser stream pays.
+
+def head_on_risk_s(model: CostModel, routes: Ragged) -> Floats:
+    """Return by arc what the lesser stream pays where these routes share a lane head-on.
+
+    A search needs this for its start. Nobody gains until a whole stream has left, and its steps move a few.
     """
-    network, on_edge_s = model.network, np.zeros(model.network.roads.edges)
-    if len(shared := network.roads.shared_edges):
-        vehicles = network.per_edge(np.bincount(routes.values, minlength=network.graph.arcs).astype(float))[
-            shared
-        ]
+    network, shared = model.network, model.network.roads.shared_edges
+    on_edge_s = np.zeros(network.roads.edges)
+    if len(shared):
+        passages = np.bincount(routes.values, minlength=network.graph.arcs).astype(float)
+        vehicles = network.per_edge(passages)[shared]
         lesser = shared[np.arange(len(shared)), vehicles.argmin(axis=1)]
         on_edge_s[lesser[vehicles.any(axis=1)]] = CRAMPED_TURN_S
-    return network.by_arc(on_edge_s, np.where(_build_of(model).is_cramped, CRAMPED_TURN_S, 0.0))
+    return network.by_arc(on_edge_s, np.zeros(len(network.movement_from)))
 
 
 class _Build(NamedTuple):

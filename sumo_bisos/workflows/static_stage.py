@@ -13,7 +13,7 @@ from sumo_bisos.assignment.traps import Traps, static_routes_without_traps
 from sumo_bisos.costs.model import CostModel
 from sumo_bisos.costs.terms import Costs
 from sumo_bisos.formats.demand import DemandFiles
-from sumo_bisos.pricing.locks import tight_turn_risk_s, unchecked_risk_s
+from sumo_bisos.pricing.locks import head_on_risk_s, tight_turn_risk_s, unchecked_risk_s
 from sumo_bisos.refinement.refiner import Starts
 from sumo_bisos.scenario.demand import Selection, VehicleDemand
 from sumo_bisos.workflows.preparation import leg_router, select_vehicles, starting_routes
@@ -56,7 +56,8 @@ def solve_static(
     pairs, method, params = LegPairs(demand, chains), method_named(options.method), solver_params(options)
     static = assign_vehicles(model, demand, pairs, router, start, method, params, stop.of_solve(options.gap))
     cap = detour_cap(model.network.graph, static.costs, pairs, router, params)
-    risk_s = tight_turn_risk_s(model) + (0.0 if is_searched else unchecked_risk_s(model, static.routes))
+    known_risk_s = head_on_risk_s if is_searched else unchecked_risk_s
+    risk_s = tight_turn_risk_s(model) + known_risk_s(model, static.routes)
     traps = Traps(model, demand, options.no_loops, ThreadTeam(threads))
     safe = static_routes_without_traps(model, demand, static, cap, risk_s, traps)
     moved = 0 if safe is static.routes else int(demand.changed(static.routes, safe).sum())

@@ -52,13 +52,13 @@ def test_a_turn_beyond_a_solid_line_is_reached_by_the_way_round(tmp_path, dynami
     assert float(plain_trips(result.directory / "optimized.sumocfg", 1)["turns"].get("waitingTime")) < 10
 
 
-@pytest.mark.parametrize("dynamic", [False, True])
-def test_two_streams_do_not_meet_on_a_single_track_that_has_a_bypass(tmp_path, dynamic):
+@pytest.mark.parametrize("options", [{"refine": 0}, {"refine": 0, "dynamic": True}, {}, {"seed": 7}])
+def test_two_streams_do_not_meet_on_a_single_track_that_has_a_bypass(tmp_path, options):
     both = '<edge id="{0}{1}" from="{0}" to="{1}" {2}/><edge id="{1}{0}" from="{1}" to="{0}" {2}/>'
     edges = "".join(both.format(*pair, "") for pair in ("ab", "cz", "br", "rc"))
     net = network(tmp_path, edges + both.format(*"bc", 'spreadType="center" bidi="true"'))
     flow = '<flow id="{0}" from="{0}" to="{1}" end="500" number="80"/>'
     config = scenario(tmp_path, flow.format("ab", "cz") + flow.format("zc", "ba"), net=net)
-    result = refined(config, refine=0, dynamic=dynamic)
+    result = refined(config, **options)
     assert 'bidi="cb"' in net
     assert plain_mean_s(result.directory / "optimized.sumocfg", 1) < 0.6 * plain_mean_s(config, 1)

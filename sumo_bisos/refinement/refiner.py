@@ -144,13 +144,17 @@ class Refiner:
     def _search_and_run(self, schedule: Schedule) -> None:
         """Search and let SUMO run the routes, until it has nothing more to teach."""
         failures = 0  # the latest searches in a row that did not find the best routes
+        has_locked = False
         for number in count(1):
             self._judge.leave_a_thread(self._problem.stop)
             self._problem = self._lessons.applied_to(self._problem)
             # While SUMO runs the input, it has the second core.
             loads_per_step = 1 if self._judge.is_busy else SearchParams.loads_per_step
             known = self._lessons.locked_rounds
-            candidate = self._run(self._search(f"dynamic {number}", schedule, loads_per_step))
+            found = self._search(f"dynamic {number}", schedule, loads_per_step)
+            if number > 1 and not (found.moved or has_locked):
+                return  # SUMO has just run these very routes, on the same seeds
+            candidate = self._run(found)
             error = abs(candidate.forecast_error or 0)
             has_locked = self._problem.policy.has_objective and self._lessons.locked_rounds > known
             is_wrong = error >= FORECAST_MET

@@ -6,6 +6,7 @@ from typing import Any
 
 from numba import njit, types
 
+from sumo_bisos._support.linking import LinkingCompiler
 from sumo_bisos._support.narrowing import NarrowCompiler
 
 # Counting references to every array of a tuple that is passed along would take longer than a kernel's work,
@@ -16,7 +17,7 @@ _uncached: list[str] = []
 
 
 def kernel(function: Callable[..., Any], **options: Any) -> Any:
-    options |= {"nogil": True, "no_cfunc_wrapper": True}
+    options |= {"nogil": True, "no_cfunc_wrapper": True, "pipeline_class": LinkingCompiler}
     try:
         return _once_for_all_constants(njit(cache=True, **options)(function))
     except RuntimeError:  # Numba found no folder that it may write to
@@ -35,6 +36,7 @@ def inner_kernel(function: Callable[..., Any], **options: Any) -> Any:
     The code that would let Python call it takes as long to compile as the kernel itself.
     """
     options |= _WITHOUT_ALLOCATION | {"no_cfunc_wrapper": True, "no_cpython_wrapper": True}
+    options.setdefault("pipeline_class", LinkingCompiler)
     return _once_for_all_constants(njit(**options)(function))
 
 

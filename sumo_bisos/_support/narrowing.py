@@ -12,11 +12,13 @@ from typing import Any
 import numpy as np
 from numba import types
 from numba.core import ir
-from numba.core.compiler import CompilerBase, DefaultPassBuilder
+from numba.core.compiler import DefaultPassBuilder
 from numba.core.compiler_machinery import FunctionPass, register_pass
 from numba.core.ir_utils import build_definitions
 from numba.core.untyped_passes import GenericRewrites
 from numba.extending import intrinsic
+
+from sumo_bisos._support.linking import LinkingCompiler
 
 
 def _cast_first(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -75,7 +77,7 @@ def _narrowed(statement: Any, scope: Any, whole: set[str]) -> Iterator[Any]:
     yield statement
 
 
-class NarrowCompiler(CompilerBase):
+class NarrowCompiler(LinkingCompiler):
     def define_pipelines(self) -> list[Any]:
         passes = DefaultPassBuilder.define_nopython_pipeline(self.state)
         passes.add_pass_after(_Narrowing, GenericRewrites)

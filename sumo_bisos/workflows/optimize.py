@@ -53,11 +53,10 @@ def optimize_sumo(
             model = cost_model(files, roads, options)
         with watch.phase("solve"):
             static = solve_static(files, model, options, is_searched, stop)
-
-    refinement, demand = None, static.demand
-    if is_searched and demand.movable.any() and not stop():
-        with watch.phase("refine", announce=False):
-            refinement = _refine(files, roads, model, static, options, stop)
+        refinement, demand = None, static.demand
+        if is_searched and demand.movable.any() and not stop():
+            with watch.phase("refine", announce=False):
+                refinement = _refine(files, roads, model, static, options, stop)
     routes, counts = refinement.routes if refinement else static.routes.static, _counts(files, static)
 
     notes = [*files.notes, *static.notes, *run_notes]

@@ -127,11 +127,12 @@ def _are_admissible(problem: DynamicProblem, routes: Ragged, proposed: Ragged, l
 @kernel
 def _price_legs(prices: Prices, legs: Longs, follows: Bools, pause_s: Floats, priced: PricedLegs) -> None:
     requests, routes = priced.requests, priced.requests.routes
-    times_s, clock_s, arrival_s = np.empty((routes.first[1:] - routes.first[:-1]).max() + 1), np.empty(1), 0.0
+    clock_s, arrival_s = np.empty(1), 0.0
     for leg in legs:
         if follows[leg]:
             requests.start_s[leg] = arrival_s + pause_s[leg]
         route = routes.values[routes.first[leg] : routes.first[leg + 1]]
+        times_s = np.empty(len(route) + 1)
         priced.price_s[leg] = route_price(prices, route, requests, leg, clock_s, times_s)
         priced.congestion_s[leg] = priced.price_s[leg]
         for arc in route:
@@ -159,7 +160,8 @@ def _take_offers(
         times_s = np.empty((2, max(len(pair[0]), len(pair[1])) + 1))
         for side in range(2):
             route_price(prices, pair[side], requests, leg, clock_s, times_s[side])
-        is_old[pair[0]] = True
+        for arc in pair[0]:
+            is_old[arc] = True
         for side in range(2):
             for at, arc in enumerate(pair[side]):
                 early, later, weight = cells_at(prices, arc, times_s[side, at])

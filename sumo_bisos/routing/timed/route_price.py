@@ -43,7 +43,6 @@ def requests_of(
     )
 
 
-@inline_kernel
 def samples_for(prices: Prices) -> int:
     """Without signals that keep a cycle, a few seconds more or less change no price."""
     return SAMPLES if len(prices.timing.cycle_s) else 1
@@ -100,13 +99,17 @@ def route_price(
     return price
 
 
-@kernel
 def gains_s(prices: Prices, requests: Requests, legs: Longs, found: Ragged) -> Floats:
     """Return by how much each found route is cheaper than its leg's present one, or 0 if it is empty.
 
     A search exploits its few samples, so this takes others, and more of them.
     """
-    routes, gain_s, clocks_s = requests.routes, np.zeros(len(legs)), np.empty(samples_for(prices) ** 2)
+    return _gains_s(prices, requests, legs, found, np.empty(samples_for(prices) ** 2))
+
+
+@kernel
+def _gains_s(prices: Prices, requests: Requests, legs: Longs, found: Ragged, clocks_s: Floats) -> Floats:
+    routes, gain_s = requests.routes, np.zeros(len(legs))
     for row, leg in enumerate(legs):
         old = routes.values[routes.first[leg] : routes.first[leg + 1]]
         new = found.values[found.first[row] : found.first[row + 1]]

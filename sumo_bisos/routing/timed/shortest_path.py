@@ -67,7 +67,8 @@ class Pathfinder:
         def search(_worker: int, some: Longs) -> tuple[Ragged, Floats]:
             if stop():
                 raise CancelledError
-            found = Ragged(*_cheapest_routes(self._streets, prices, distances, requests, some))
+            labels = _new_labels(self._streets.graph, prices)
+            found = Ragged(*_cheapest_routes(self._streets, prices, distances, requests, some, labels))
             return found, gains_s(prices, requests, some, found)
 
         parts = self._workers.map(search, np.array_split(legs, len(legs) // LEGS_PER_TASK + 1))
@@ -83,6 +84,17 @@ class Pathfinder:
         if self._landmarks is None:
             self._landmarks = choose_landmarks(self._network, weights)
         return landmark_distances(self._network.graph, weights, self._landmarks)
+
+
+def _new_labels(graph: Graph, prices: Prices) -> _Labels:
+    return _Labels(
+        price=np.full(graph.nodes, np.inf),
+        clocks_s=np.empty((graph.nodes + 1, samples_for(prices))),
+        arc=np.empty(graph.nodes, np.int32),
+        reached=np.empty(graph.nodes + 1, np.int32),
+        heap_price=np.empty(graph.arcs + 2),
+        heap_node=np.empty(graph.arcs + 2, np.int32),
+    )
 
 
 @inline_kernel
@@ -164,32 +176,24 @@ def _search(
 
 @kernel
 def _cheapest_routes(
-    streets: _Streets, prices: Prices, distances: Distances, requests: Requests, legs: Longs
+    streets: _Streets, prices: Prices, distances: Distances, requests: Requests, legs: Longs, labels: _Labels
 ) -> tuple[Longs, Ints]:
-    graph = streets.graph
-    nodes, heap_room = len(graph.first_out) - 1, len(graph.head) + 2
-    labels = _Labels(
-        np.full(nodes, np.inf),
-        np.empty((nodes + 1, samples_for(prices))),
-        np.empty(nodes, np.int32),
-        np.empty(nodes + 1, np.int32),
-        np.empty(heap_room),
-        np.empty(heap_room, np.int32),
-    )
-    first, found = np.zeros(len(legs) + 1, np.int64), np.empty(nodes, np.int32)
+    """It copies by loops, since Numba takes seconds to compile the assignment of one array to another."""
+    routes, tail = requests.routes, streets.graph.tail
+    first, found = np.zeros(len(legs) + 1, np.int64), np.empty(len(labels.arc), np.int32)
     for each, leg in enumerate(legs):
-        old = requests.routes.values[requests.routes.first[leg] : requests.routes.first[leg + 1]]
-        first[each + 1], length = first[each], 0
-        node = _search(streets, prices, distances, requests, leg, labels)
-        if node < 0:
-            continue
-        if len(found) < first[each] + nodes:
-            found = np.concatenate((found, found))
-        while labels.arc[node] >= 0:
-            found[first[each] + length] = streets.road_arc[labels.arc[node]]
-            node, length = graph.tail[labels.arc[node]], length + 1
-        new = found[first[each] : first[each] + length]
-        new[:] = new[::-1].copy()
-        if length != len(old) or (new != old).any():
-            first[each + 1] += length
+        end = node = _search(streets, prices, distances, requests, leg, labels)
+        length = 0
+        while node >= 0 and labels.arc[node] >= 0:
+            node, length = tail[labels.arc[node]], length + 1
+        if len(found) < first[each] + length:
+            found, kept = np.empty(2 * len(found), np.int32), found
+            for at in range(first[each]):
+                found[at] = kept[at]
+        node, is_new = end, length != routes.first[leg + 1] - routes.first[leg]
+        for at in range(length - 1, -1, -1):
+            found[first[each] + at] = turn = streets.road_arc[labels.arc[node]]
+            is_new = is_new or turn != routes.values[routes.first[leg] + at]
+            node = tail[labels.arc[node]]
+        first[each + 1] = first[each] + length * is_new
     return first, found[: first[-1]]

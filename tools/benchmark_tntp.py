@@ -1,6 +1,6 @@
 """Check the solvers against known answers, and time them beside AequilibraE. Prints Markdown.
 
-    python tools/benchmark_tntp.py [--tntp FOLDER] [--only exact default speed] [--peer-python PYTHON]
+    python tools/benchmark_tntp.py [--tntp FOLDER] [--only exact default race speed] [--peer-python PYTHON]
 
 AequilibraE comes with `pip install ".[bench]"`, or from the environment of --peer-python. The exit status
 is 1 if a target is missed.
@@ -42,6 +42,7 @@ TIMED = ("Barcelona", "Chicago-Sketch", "Berlin-Center")
 # The total at equilibrium is not what the method minimises, so it settles more slowly than the gap.
 EQUILIBRIUM_GAP = 1e-6
 GAP = 1e-3
+RACE_GAPS = (1e-2, 1e-3)
 # Targets.
 EXACT_TO = 1e-4
 FEWER_ROUTES = 15
@@ -95,6 +96,35 @@ def default(options: argparse.Namespace) -> list[str]:
     header = ["Network", "`bisos`", "`frank-wolfe`", "with `--biconjugate`", "Times fewer than `frank-wolfe`"]
     print(table("Route computations / searches / seconds to come within 1%", header, efforts), flush=True)
     return missed
+
+
+def race(options: argparse.Namespace) -> list[str]:
+    """Hold the seconds of `bisos` against those of bi-conjugate Frank-Wolfe. The two take turns."""
+    rows, ratios = [], []
+    for name in options.networks:
+        problem = rounded(read_network(options.tntp, name))
+        totals = (1 + np.array(RACE_GAPS)) * optimum_between(problem)[0]
+        _seconds_to(totals, problem, "bisos")  # loads the kernels
+        runs = [
+            [_seconds_to(totals, problem, "bisos"), _seconds_to(totals, problem, "frank-wolfe", True)]
+            for _ in range(options.repeats)
+        ]
+        ours_s, peer_s = np.median(runs, axis=0)
+        ratios.append(ours_s / peer_s)
+        cells = (
+            f"{one:.3f} / {other:.3f} = {one / other:.2f}" for one, other in zip(ours_s, peer_s, strict=True)
+        )
+        rows.append([name, *cells])
+    means = [geometric_mean(each) for each in np.transpose(ratios)]
+    rows.append(["Geometric mean", *(f"{each:.2f}" for each in means)])
+    header = ["Network", *(f"To within {gap:.1%}" for gap in RACE_GAPS)]
+    print(table("Seconds of `bisos` over those of bi-conjugate Frank-Wolfe", header, rows), flush=True)
+    return ["bisos is no faster than bi-conjugate Frank-Wolfe"] * int(max(means) >= 1)
+
+
+def _seconds_to(totals: np.ndarray, problem: Problem, method: str, biconjugate: bool = False) -> list[float]:
+    history = solve(problem, method, down_to=totals.min(), gap=0, biconjugate=biconjugate).history
+    return [row.seconds if (row := first_at(history, total)) else np.inf for total in totals]
 
 
 def speed(options: argparse.Namespace) -> list[str]:
@@ -153,7 +183,7 @@ def _peer(options: argparse.Namespace, name: str) -> dict[str, Any]:
 
 
 def main() -> None:
-    parts = {"exact": exact, "default": default, "speed": speed}
+    parts = {"exact": exact, "default": default, "race": race, "speed": speed}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--tntp", type=Path, default=SHARED / "tntp", help="holds a folder for each network")
     parser.add_argument("--networks", nargs="+", choices=KNOWN, default=list(KNOWN))

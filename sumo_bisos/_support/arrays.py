@@ -87,6 +87,8 @@ class Ragged(NamedTuple):
         self, rows: NDArray[Any], other: "Ragged", other_rows: NDArray[Any] | None = None
     ) -> "Ragged":
         """Return these rows, except that `rows` are the rows `other_rows` of `other`, or else all of them."""
+        if not len(rows):
+            return self
         if other_rows is None:
             other_rows = np.arange(other.rows)
             if other.rows == self.rows and np.array_equal(rows, other_rows):

@@ -80,7 +80,7 @@ class Judge:
     def part_run(self, routes: Ragged) -> Ragged:
         """Return the routes of the vehicles that SUMO runs, and empty rows for the others."""
         others = self._legs_not_run
-        return routes.replacing(others, Ragged.empty(len(others))) if len(others) else routes
+        return routes.replacing(others, Ragged.empty(len(others)))
 
     def _run(self, candidate: Candidate, seed: int) -> Observation | None:
         if candidate.routes is not None:

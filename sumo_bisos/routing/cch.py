@@ -45,12 +45,16 @@ class Cch:
         self._hierarchy = hierarchy
         self._workers = workers
         self._weighting = empty_weighting(hierarchy)
-        self._labeller = Labeller(hierarchy, workers)
-        self._scratch: dict[int, _Scratch] = {}
+        self.free_scratch()
         entered = np.bincount(graph.head, minlength=graph.nodes) > 0
         self._cyclic_arcs = np.flatnonzero(entered[graph.tail] & (np.diff(graph.first_out) > 0)[graph.head])
         self._weights: Floats | None = None
         self._lightest_cycle = 0.0
+
+    def free_scratch(self) -> None:
+        """Begin with working memory that has not been touched, and so takes no room."""
+        self._labeller = Labeller(self._hierarchy, self._workers)
+        self._scratch: dict[int, _Scratch] = {}
 
     def customize(self, weights: Floats) -> None:
         """Weigh the shortcuts, unless that is done. `weights` must not change afterwards."""

@@ -56,6 +56,11 @@ class Router:
             return task()
         return self.workers.beside(lambda: cch.customize(self.customize(weights)._weights), task)
 
+    def free_scratch(self) -> None:
+        """Give up the working memory of the searches, which on a metropolis is hundreds of megabytes."""
+        if cch := vars(self).get("_cch"):
+            cch.free_scratch()
+
     @cached_property
     def _cch(self) -> "Cch | None":
         from sumo_bisos.routing.cch import prepare

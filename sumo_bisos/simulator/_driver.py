@@ -13,6 +13,7 @@ import random
 import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module, util
 from operator import itemgetter
 from pathlib import Path
@@ -207,6 +208,23 @@ def drive(sumo: Any, news: Callable[[], News], timing: Timing) -> dict[str, Any]
     }
 
 
+def asked_news(sumo: Any) -> News:
+    simulation = sumo.simulation
+    return simulation.getTime(), simulation.getLoadedIDList(), simulation.getDepartedIDList()
+
+
+def subscribed_news(sumo: Any) -> Callable[[], News]:
+    """The news then come with TraCI's answer to a step, which saves three messages in four.
+
+    But SUMO gathers them in every step, even in those through which it runs freely.
+    """
+    from traci import constants
+
+    wanted = constants.VAR_TIME, constants.VAR_LOADED_VEHICLES_IDS, constants.VAR_DEPARTED_VEHICLES_IDS
+    sumo.simulation.subscribe(wanted)
+    return lambda: itemgetter(*wanted)(sumo.simulation.getSubscriptionResults())
+
+
 def through_libsumo(command: list[str], timing: Timing) -> dict[str, Any]:
     # The package's __init__ imports traci, sumolib and numpy, which takes longer than a small run. It is
     # skipped except on Windows, where it also says where the DLLs are, and where a listener needs them all.
@@ -216,16 +234,9 @@ def through_libsumo(command: list[str], timing: Timing) -> dict[str, Any]:
         sys.modules["libsumo"] = util.module_from_spec(spec)
     sumo = import_module("libsumo.libsumo")
 
-    def news() -> News:
-        return (
-            sumo.simulation.getTime(),
-            sumo.simulation.getLoadedIDList(),
-            sumo.simulation.getDepartedIDList(),
-        )
-
     try:
         sumo.simulation.start(command)
-        outcome = drive(sumo, news, timing)
+        outcome = drive(sumo, partial(asked_news, sumo), timing)
         sumo.simulation.close()
     except (sumo.TraCIException, sumo.FatalTraCIError) as error:
         sys.exit(f"Error: {error}")
@@ -238,17 +249,14 @@ def through_traci(command: list[str], timing: Timing) -> dict[str, Any]:
     if not os.path.exists(ATTENDANT_FILE):  # sumolib does without these, and starts in a third of the time
         sys.modules.update(dict.fromkeys(["numpy", "pyproj"]))  # type: ignore[arg-type]
     import traci
-    from traci import constants
 
-    wanted = constants.VAR_TIME, constants.VAR_LOADED_VEHICLES_IDS, constants.VAR_DEPARTED_VEHICLES_IDS
     port = traci.getFreeSocketPort()
     server = subprocess.Popen([*command, "--remote-port", str(port)], stdin=subprocess.DEVNULL)
     try:
         sys.stdout = None  # traci prints every attempt to connect
         sumo = traci.connect(port, numRetries=10**6, proc=server, waitBetweenRetries=0.01)
-        # These then come with the answer to each step, which saves three messages in four.
-        sumo.simulation.subscribe(wanted)
-        outcome = drive(sumo, lambda: itemgetter(*wanted)(sumo.simulation.getSubscriptionResults()), timing)
+        news = subscribed_news(sumo) if timing.is_stepwise else partial(asked_news, sumo)
+        outcome = drive(sumo, news, timing)
         sumo.close()
     except (traci.TraCIException, traci.FatalTraCIError, OSError) as error:
         try:

@@ -14,6 +14,8 @@ from sumo_bisos.simulator.install import sumo_environment
 
 _LIFELINE = Path(__file__).with_name("_lifeline.py")
 _POLL_S = 0.5  # on Windows, Ctrl-C cannot end an unbounded wait
+# SUMO follows pointers all over its heap, and does so some 5% faster if glibc gives that large pages.
+_HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
 class Processes:
@@ -39,7 +41,7 @@ class Processes:
             process = subprocess.Popen(
                 [sys.executable, "-P", str(_LIFELINE), *map(str, command)],
                 cwd=folder,
-                env=sumo_environment() | {"PYTHONUTF8": "1"},
+                env=_HUGE_PAGES | sumo_environment() | {"PYTHONUTF8": "1"},
                 stdin=subprocess.PIPE,
                 stdout=output,
                 stderr=output,

@@ -49,9 +49,9 @@ def search_day(
     with suppress(CancelledError):
         work_s, external_s = _survey(problem, day.routes, windows, rng)
         steps = np.rint(share_out(most_steps, work_s, external_s, params.schedule.steps)).astype(int)
-        done = iter(np.cumsum(work_s.repeat(steps)) / (steps @ work_s))
-        for window, window_steps in zip(windows, steps.tolist(), strict=True):
-            is_last = window == windows[-1]
+        shares_done = np.split(np.cumsum(work_s.repeat(steps)) / (steps @ work_s), np.cumsum(steps)[:-1])
+        for window, window_steps, shares in zip(windows, steps.tolist(), shares_done, strict=True):
+            is_last, done = window == windows[-1], iter(shares)
             legs = demand.movable_legs[window.holds(depart_s)]
             if len(legs):
                 horizon = Horizon(traffic, np.inf if is_last else window.end_s + TAIL_S)
@@ -60,7 +60,7 @@ def search_day(
                     Start(day.routes, legs, day.estimates[window], horizon),
                     replace(params, schedule=params.schedule.within(window_steps)),
                     rng,
-                    lambda step, window=window: report(step, window, next(done)),  # type: ignore[misc]
+                    lambda step, window=window, done=done: report(step, window, next(done)),  # type: ignore[misc]
                 )
                 estimates = {**day.estimates, window: found.estimate}
                 day = Day(found.routes, estimates, day.steps + found.steps, day.loads + found.loads)

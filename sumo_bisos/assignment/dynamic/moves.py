@@ -67,7 +67,7 @@ def move_share(
     offers = _Offers(legs[rows], found.take(rows), gain_s[rows])
     is_taken, by_cell = _take_offers(prices, requests, offers, estimate.response, most, params)
     rows = rows[is_taken]
-    return Move(routes.replacing(legs[rows], found, rows) if len(rows) else routes, by_cell, len(legs))
+    return Move(routes.replacing(legs[rows], found, rows), by_cell, len(legs))
 
 
 def around_closures(problem: DynamicProblem, routes: Ragged, legs: Longs, prices: Prices) -> Ragged:

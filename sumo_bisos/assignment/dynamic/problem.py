@@ -60,7 +60,8 @@ class DynamicProblem:
 
     def score_s(self, routes: Ragged, loading: Passages) -> float:
         """Return the objective: the mean journey, plus all else that the prices charge a vehicle for."""
-        risk_s = loading.lock_risk_s + row_sums(self.turns.surcharge_s, routes).sum()
+        surcharges_s = row_sums(self.turns.surcharge_s, self.demand.legs.joined(routes))
+        risk_s = loading.lock_risk_s + surcharges_s[loading.vehicle].sum()
         own_cost_s = self.own_cost_s(routes, loading.vehicle)
         return journey_with_teleports_s(loading) + own_cost_s + risk_s / len(loading.vehicle)
 

@@ -42,6 +42,7 @@ class Proposer:
             if stop():
                 raise CancelledError
             parts.append(self._routes(prices, requests, members))
+        self._router.free_scratch()  # the loadings need the room
         found = Ragged.stack(parts).take(np.argsort(order))
         gains = self._workers.map(
             lambda _, rows: gains_s(prices, requests, legs[rows], found.take(rows)),

@@ -59,6 +59,7 @@ def search(
     estimate = start.estimate.continued(problem.turns)
     steps: list[Step] = []
     loads: list[Load] = []
+    scores_s: list[float] = []  # of the start, and of each step's trial
     nearest_gap, nearest = np.inf, None  # to an equilibrium, about which the later steps may swing
 
     def load_and_price(routes: Ragged, seeds: list[int], share: float) -> Load:
@@ -76,8 +77,10 @@ def search(
             if number % params.steps_per_seed == 0:
                 seeds = rng.integers(2**31, size=params.loads_per_step).tolist()
                 current = load_and_price(routes, seeds, share)
+                scores_s = scores_s or [current.score_s]
 
             move = move_share(problem, routes, legs, estimate, share, params.moves, rng)
+            trial = current
             if move.routes is not routes:
                 estimate.expect(move.by_cell)
                 trial = load_and_price(move.routes, seeds, share)
@@ -85,14 +88,14 @@ def search(
                     routes, current = move.routes, trial
                 else:  # the unguided do not ask whether their move serves all
                     routes = move.routes.replacing(guided, routes, guided)
+            scores_s.append(trial.score_s)
 
             gap = None if policy.has_objective else relative_gap(problem, routes, legs, estimate.prices, rng)
             steps.append(Step(estimate.prices.begin_s, current.journey_s, gap, move.searches))
             report(steps[-1])
             if gap is not None and gap < nearest_gap:
                 nearest_gap, nearest = gap, (routes, steps[-1]._replace(searches=0))
-            latest_gaps = [each.relative_gap for each in steps[-params.steps_per_seed :]]
-            if number >= params.steps_per_seed and policy.has_settled(latest_gaps):
+            if policy.has_settled(scores_s, [each.relative_gap for each in steps]):
                 break
     if nearest and nearest[0] is not routes:
         routes, steps = nearest[0], [*steps, nearest[1]]

@@ -98,7 +98,7 @@ def main() -> None:
         futures = [[pool.submit(sumo.load, edges, seed + 1) for seed in range(args.seeds)] for edges in sets]
     runs = [[future.result() for future in each] for each in futures]
     plain = [[lean.load(edges, seed) for seed in range(LOADS)] for edges in sets]
-    speed = speed_over_sumo(lean, writer, sets[-1])
+    speed = statistics.median(speed_over_sumo(lean, writer, sets[-1]) for _ in range(3))
     problem = dynamic_problem(model, demand, lean, None, options, lambda: False)
     seen = [(each, run[0]) for each, run in zip(routes[:2], runs, strict=False)]
     lean = lean.with_friction(calibrate(model, problem, seen).friction)

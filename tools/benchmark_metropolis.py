@@ -37,7 +37,7 @@ main()
 """
 RUNS = ("peer", "bpr", "junction", "bpr-1", "junction-1", "default")
 
-MOST_TIME_OVER_PEER = {"bpr": 1.0, "junction": 0.4}
+MOST_TIME_OVER_PEER = {"bpr": 1.0, "junction": 0.25}
 MOST_PEAK_GB = 2.0
 MOST_MEMORY_GROWTH = 12.0
 LEAST_SPEED_UP = 1.6

@@ -12,7 +12,6 @@ import argparse
 import json
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -21,18 +20,22 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from sumo_bisos import OptimizeOptions, ValidateOptions, optimize, validate
 from sumo_bisos.formats.demand import read_demand
 from sumo_bisos.formats.network import read_roads
 from sumo_bisos.formats.sumocfg import read_config
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 from sumo_bisos.simulator.population import population_of
+from sumo_bisos.simulator.run import Replay, simulate
 from sumo_bisos.simulator.runners import LocalRunner
 from sumo_bisos.validation.run_queue import RunQueue
 
 ROOT = Path(__file__).parent.parent
 REFERENCE_UE_S = {"cologne8-x2": 275.3, "ingolstadt21": 255.8}  # from the shared folder's README
-MOST_DISAGREEMENT, MOST_COST, MOST_UE_ERROR, MOST_EXAMPLE_S = 0.001, 1.2, 0.05, 300.0
+MOST_DISAGREEMENT, MOST_UE_ERROR, MOST_EXAMPLE_S = 0.001, 0.05, 300.0
+MOST_COST, MOST_COST_WITHOUT_CO2 = 1.2, 1.15
 
 
 class Benchmark:
@@ -80,38 +83,32 @@ class Benchmark:
                 )
 
     def cost(self) -> None:
-        """Time replays from their files to their stored figures, and plain runs on the same seeds."""
+        """Time the replays as they are stored, those without CO2, and plain runs. They take turns by seed."""
         for name in self.args.scenarios:
             config = read_config(self.prepared(name)[1] / "optimized.sumocfg")
             roads = read_roads(config.net_file, config.additional_files, config.options)
             population = population_of(read_demand(config, roads), roads)
-            plain = [sumo_binary("sumo"), "-c", config.path, "--no-warnings", "--no-step-log"]
             with tempfile.TemporaryDirectory() as scratch, LocalRunner(1) as runner:
-                queue, started = RunQueue(runner, Path(scratch), self.args.seeds), self.clock()
-                runs = [future.result() for future in queue.replays(name, config, population)]
-                replay_s = (self.clock() - started) / len(runs)
-                scoring = [
-                    f"--end={population.horizon_s}",
-                    f"--tripinfo-output={scratch}/trips.xml",
-                ]
-                scoring_s = statistics.fmean(
-                    self.timed([*plain, f"--seed={run.seed}", *scoring]) for run in runs
-                )
-            bare = ([*plain, f"--seed={run.seed}", f"--end={run.end_s}"] for run in runs)
-            bare_s = statistics.fmean(map(self.timed, bare))
+                plain = [sumo_binary("sumo"), "-c", config.path, "--no-warnings", "--no-step-log"]
+                plain += [f"--end={population.horizon_s}", f"--tripinfo-output={scratch}/trips.xml"]
+                queue, times_s = RunQueue(runner, Path(scratch), self.args.seeds), []
+                for seed in self.args.seeds:
+                    marks_s = [self.clock()]
+                    queue.on_seeds([seed]).replays(name, config, population)[0].result()
+                    marks_s.append(self.clock())
+                    simulate(Replay(config, seed, population.horizon_s))
+                    marks_s.append(self.clock())
+                    subprocess.check_output([*plain, f"--seed={seed}"], env=sumo_environment())
+                    times_s.append(np.diff([*marks_s, self.clock()]))
+            stored_s, lean_s, plain_s = np.median(times_s, axis=0)
             self.show(
-                f"{name}: a replay takes {replay_s:.2f} s: {replay_s / scoring_s:.2f} times sumo as the "
-                f"referee runs it, {replay_s / bare_s:.2f} times sumo with no output or idle steps",
-                replay_s <= MOST_COST * scoring_s,
+                f"{name}: plain sumo takes {plain_s:.2f} s, a replay {stored_s / plain_s:.2f} times that, "
+                f"and one without CO2 {lean_s / plain_s:.2f} times",
+                stored_s <= MOST_COST * plain_s and lean_s <= MOST_COST_WITHOUT_CO2 * plain_s,
             )
 
     def clock(self) -> float:
         return sum(os.times()[:4]) if self.args.cpu else time.perf_counter()
-
-    def timed(self, command: list[Any]) -> float:
-        started = self.clock()
-        subprocess.run(command, env=sumo_environment(), check=True, capture_output=True)
-        return self.clock() - started
 
     def ue(self) -> None:
         for name, reference_s in REFERENCE_UE_S.items():

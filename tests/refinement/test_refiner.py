@@ -21,7 +21,8 @@ def test_it_finds_a_bottleneck_that_the_static_model_cannot_see(tmp_path):
     assert summary["simulations"] > 0
     assert min(summary["refinement"]["seeds"]) >= 1000
     assert summary["static"]["gap"] <= 0.001 < summary["gap"]
-    assert summary["dynamic"]["loads"] > 50 and summary["dynamic"]["loader_error"] is not None
+    assert summary["dynamic"]["loads"] > len(summary["dynamic"]["iterations"]) > 10
+    assert summary["dynamic"]["loader_error"] is not None
 
 
 @pytest.mark.parametrize("runs", [4, 5])

@@ -54,3 +54,24 @@ def test_the_objective_counts_what_the_prices_add_for_risks(town):
     on_short = town.model.network.arc_edge == town.roads.edge_index["short2"]
     risky = replace(problem, turns=problem.turns._replace(surcharge_s=7.0 * on_short))
     assert risky.score_s(town.routes, loading) == pytest.approx(loading.journey_s.mean() + 7)
+
+
+def test_the_objective_of_a_window_counts_the_risks_of_its_own_vehicles_alone(town):
+    problem = town.problem()
+    loading = problem.load(town.routes, [1], Horizon(until_s=100))[0]
+    assert len(loading.vehicle) < len(town.demand.depart_s) / 2
+    on_short = town.model.network.arc_edge == town.roads.edge_index["short2"]
+    risky = problem.with_surcharge(7.0 * on_short)
+    assert risky.score_s(town.routes, loading) == pytest.approx(loading.journey_s.mean() + 7)
+
+
+def test_a_search_ends_once_it_has_settled_and_not_while_it_gains(town, tmp_path):
+    def steps(scene):
+        problem = scene.problem()
+        start = Start(scene.routes, scene.demand.movable_legs, PriceEstimate(problem.turns, 0, 2000))
+        return searched(problem, start, steps=40).steps
+
+    quiet = prepared(fork(tmp_path, '<flow id="car" from="in" to="out" begin="0" end="900" period="90"/>'))
+    assert len(steps(quiet)) == 3
+    busy = steps(town)
+    assert len(busy) > 10 and busy[-1].journey_s < 0.95 * busy[2].journey_s

@@ -2,7 +2,7 @@
 
 from concurrent.futures import CancelledError
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from statistics import fmean
 from typing import NamedTuple
@@ -99,13 +99,16 @@ class Refiner:
         starts, budget, judge = self._starts, self._budget, self._judge
         self._log.announce()
         is_warm = starts.earlier is not None
-        self._day = new_day(self._problem, self._first_routes(), slice_s)
+        self._day = new_day(self._problem, starts.static, slice_s)
         schedule = Schedule().resumed(FORECAST_MET) if is_warm else Schedule()
         if not budget.runs:
+            self._day = replace(self._day, routes=self._first_routes())
             return self._result(self._search("dynamic", schedule))
         try:
             with suppress(CancelledError):
                 self._start_runs(Candidate("input", None), min(self._runs_each, budget.runs // 2))
+                judge.leave_a_thread(self._problem.stop)
+                self._day = replace(self._day, routes=self._first_routes())
                 # A wrong loader would undo a warm start, and with few runs no second search could mend that.
                 if is_warm or budget.searches == 1:
                     self._take_in(judge.collect(self._problem.stop))
@@ -146,7 +149,6 @@ class Refiner:
         failures = 0  # the latest searches in a row that did not find the best routes
         has_locked = False
         for number in count(1):
-            self._judge.leave_a_thread(self._problem.stop)
             self._problem = self._lessons.applied_to(self._problem)
             # While SUMO runs the input, it has the second core.
             loads_per_step = 1 if self._judge.is_busy else SearchParams.loads_per_step

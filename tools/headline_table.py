@@ -90,6 +90,7 @@ class Measurement:
             "Navigation": journey(routes["navigation"]),
             "Loops before, after": "{before:,}, {after:,}".format_map(summary["routes_with_loops"]),
             "SUMO runs": str(summary["simulations"]),
+            "Time over that of `duaIterate.py`": f"{seconds / validation['seconds']['ue']:.2f}",
         }
 
 

@@ -44,6 +44,7 @@ class GridlockWatch:
     def __init__(self, sumo: Any, horizon_s: float) -> None:
         self._sumo, self._horizon_s = sumo, horizon_s
         self._since: tuple[float, int] | None = None  # time and arrivals when the standstill began
+        self._arrived = 0  # by the last look
 
     def count(self, name: str) -> int:
         return int(self._sumo.simulation.getParameter("", f"stats.{name}"))
@@ -65,20 +66,22 @@ class GridlockWatch:
             else []
         )
 
+    def _clears(self, vehicles: int, arrivals: int, within_s: float, now_s: float) -> bool:
+        """Return whether arrivals at this rate would clear so many vehicles before the horizon."""
+        return arrivals / within_s * (self._horizon_s - now_s) >= vehicles
+
     def look(self, now_s: float) -> dict[str, Any] | None:
         """Return the facts of a gridlock, if there is one."""
-        standing = self._standing()
-        if not standing:
+        running, waiting = self.count("vehicles.running"), self.count("vehicles.waiting")
+        earlier, self._arrived = self._arrived, self.count("vehicles.inserted") - running
+        # Where the latest arrivals alone rule out a gridlock, no vehicle needs to be asked.
+        is_flowing = self._clears(running + waiting, self._arrived - earlier, GRIDLOCK_S, now_s)
+        if is_flowing or not (standing := self._standing()):
             self._since = None
             return None
-        arrived = self.count("vehicles.inserted") - self.count("vehicles.running")
-        since_s, arrived_before = self._since = self._since or (now_s, arrived)
-        if now_s - since_s < GRIDLOCK_S:
-            return None
-        waiting = self.count("vehicles.waiting")
-        if (arrived - arrived_before) / (now_s - since_s) * (self._horizon_s - now_s) >= len(
-            standing
-        ) + waiting:
+        since_s, arrived_before = self._since = self._since or (now_s, self._arrived)
+        stood_s, arrivals = now_s - since_s, self._arrived - arrived_before
+        if stood_s < GRIDLOCK_S or self._clears(len(standing) + waiting, arrivals, stood_s, now_s):
             return None
         edges = Counter(self._sumo.vehicle.getRoadID(name) for name in standing)
         return {
@@ -244,14 +247,16 @@ def through_libsumo(command: list[str], timing: Timing) -> dict[str, Any]:
 
 
 def through_traci(command: list[str], timing: Timing) -> dict[str, Any]:
+    import socket
     import subprocess
 
+    with socket.create_server(("localhost", 0)) as probe:
+        port = probe.getsockname()[1]
+    server = subprocess.Popen([*command, "--remote-port", str(port)], stdin=subprocess.DEVNULL)
     if not os.path.exists(ATTENDANT_FILE):  # sumolib does without these, and starts in a third of the time
         sys.modules.update(dict.fromkeys(["numpy", "pyproj"]))  # type: ignore[arg-type]
-    import traci
+    import traci  # while SUMO starts
 
-    port = traci.getFreeSocketPort()
-    server = subprocess.Popen([*command, "--remote-port", str(port)], stdin=subprocess.DEVNULL)
     try:
         sys.stdout = None  # traci prints every attempt to connect
         sumo = traci.connect(port, numRetries=10**6, proc=server, waitBetweenRetries=0.01)

@@ -19,10 +19,10 @@ _uncached: list[str] = []
 def kernel(function: Callable[..., Any], **options: Any) -> Any:
     options |= {"nogil": True, "no_cfunc_wrapper": True, "pipeline_class": LinkingCompiler}
     try:
-        return _once_for_all_constants(njit(cache=True, **options)(function))
+        return _once_for_all_integers(njit(cache=True, **options)(function))
     except RuntimeError:  # Numba found no folder that it may write to
         _uncached.append(function.__name__)
-        return _once_for_all_constants(njit(**options)(function))
+        return _once_for_all_integers(njit(**options)(function))
 
 
 def lean_kernel(function: Callable[..., Any]) -> Any:
@@ -37,7 +37,7 @@ def inner_kernel(function: Callable[..., Any], **options: Any) -> Any:
     """
     options |= _WITHOUT_ALLOCATION | {"no_cfunc_wrapper": True, "no_cpython_wrapper": True}
     options.setdefault("pipeline_class", LinkingCompiler)
-    return _once_for_all_constants(njit(**options)(function))
+    return _once_for_all_integers(njit(**options)(function))
 
 
 def inline_kernel(function: Callable[..., Any], **options: Any) -> Any:
@@ -67,11 +67,15 @@ def kernel_notes() -> list[str]:
     return [note] * bool(_uncached)
 
 
-def _once_for_all_constants(compiled: Any) -> Any:
-    """Keep Numba from compiling a kernel again for each constant that a caller passes or starts from.
+def _once_for_all_integers(compiled: Any) -> Any:
+    """Keep Numba from compiling a kernel again for each constant and width of integer that callers pass.
 
-    Without this, the loader takes 17% longer to compile.
+    Without this, the loader takes a fifth longer to compile.
     """
     if by_types := getattr(compiled, "get_call_template", None):  # absent under NUMBA_DISABLE_JIT
-        compiled.get_call_template = lambda given, named: by_types(tuple(map(types.unliteral, given)), named)
+        compiled.get_call_template = lambda given, named: by_types(tuple(map(_general, given)), named)
     return compiled
+
+
+def _general(given: types.Type) -> types.Type:
+    return types.int64 if isinstance(given, types.Integer) and given.signed else types.unliteral(given)

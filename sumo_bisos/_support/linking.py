@@ -9,10 +9,17 @@ from typing import Any
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
+from sumo_bisos._support.collector import collector_paused
+
 
 class _WholeLibrary(JITCodeLibrary):
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout  # the passes over the whole module do the rest
+
+    def _optimize_final_module(self) -> None:
+        """Numba would first inline all callees as they are, and so optimize each copy of them apart."""
+        passes, builder = self._codegen._module_pass_manager()
+        passes.run(self._final_module, builder)
 
 
 class _PartLibrary(_WholeLibrary):
@@ -28,6 +35,7 @@ class _PartLibrary(_WholeLibrary):
 
 
 class LinkingCompiler(Compiler):
+    @collector_paused()
     def compile_extra(self, function: Any) -> Any:
         library = _PartLibrary if self.state.flags.no_cpython_wrapper else _WholeLibrary
         self.state.library = library(self.state.targetctx.codegen(), function.__qualname__)

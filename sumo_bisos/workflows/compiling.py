@@ -13,8 +13,7 @@ from sumo_bisos.loading.micro.stepping import drive
 from sumo_bisos.simulator.processes import Processes
 
 _SCRIPT = """
-import gc, sys
-gc.disable()
+import sys
 sys.path.insert(0, sys.argv[1])
 from sumo_bisos.loading.micro.stepping import drive_nobody
 drive_nobody()

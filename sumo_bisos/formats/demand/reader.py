@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from sumo_bisos._support.collector import collector_paused
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.demand.controls import CONTROL_TAGS, Controls
 from sumo_bisos.formats.demand.file_names import anchor_inputs, outputs_of
 from sumo_bisos.formats.demand.flows import GRACE_MS, Flow, Timeframe, read_flow

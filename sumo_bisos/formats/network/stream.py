@@ -6,8 +6,8 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Protocol, TypeVar
 
+from sumo_bisos._support.collector import collector_paused
 from sumo_bisos._support.errors import InputError
-from sumo_bisos.formats.collector import collector_paused
 from sumo_bisos.formats.includes import Sources
 from sumo_bisos.formats.network.batch import Batch
 from sumo_bisos.formats.xml import Element, open_xml, read_elements

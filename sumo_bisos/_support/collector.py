@@ -1,4 +1,4 @@
-"""Python's cycle collector, held off while a large file is read."""
+"""Python's cycle collector, held off while a large file is read or a kernel is compiled."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Readers make millions of objects and hardly a cycle. Searching them takes a tenth of their time."""
+    """Such work makes millions of objects. Searching them for cycles takes a tenth of its time."""
     was_running = gc.isenabled()
     gc.disable()
     try:

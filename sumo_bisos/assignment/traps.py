@@ -7,7 +7,7 @@ or in the junction, where it can bar the loop's exit. Then nobody moves again.
 from collections import Counter
 from collections.abc import Iterator
 from copy import copy
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import or_
 
 import numpy as np
@@ -33,6 +33,7 @@ RESERVE = 14
 WINDOW_S = 120.0
 # The dynamic search leaves a margin, since it would otherwise press every loop that pays to its limit.
 SEARCH_SHARE = 0.25
+REMEMBERED_ROUTES = 2**14
 
 Claim = tuple[int, int]  # the arc into a loop, and the window
 
@@ -52,7 +53,9 @@ class Traps:
         self.shortest_loop_m = np.inf if no_loops else RESERVE * self._spacing_m
         roads, tail = model.network.roads, model.network.graph.tail
         self._junction = np.append(roads.edge_to, -1)[np.minimum(tail, roads.edges)]  # that each arc crosses
-        self._limits: dict[tuple[int, ...], int] = {}
+        # A search asks for the same routes in each of its steps.
+        self._loops_of = lru_cache(REMEMBERED_ROUTES)(self._find_loops)
+        self._limit_of = lru_cache(REMEMBERED_ROUTES)(self._limit)
 
     def for_demand(self, demand: VehicleDemand) -> "Traps":
         """Return the same traps for other vehicles."""
@@ -125,16 +128,20 @@ class Traps:
 
     def _claims(self, routes: Ragged, leg: int) -> Iterator[tuple[Claim, int]]:
         """Yield each loop of a leg, and how many vehicles it may carry in a window."""
-        arcs = routes.row(leg).tolist()
-        passed: dict[int, int] = {}
         window = int(self._demand.depart_s[self._demand.legs.vehicle[leg]] // WINDOW_S)
-        for at, junction in enumerate(self._junction[routes.row(leg)].tolist()):
+        for way_in, limit in self._loops_of(routes.row(leg).astype(np.int32, copy=False).tobytes()):
+            yield (way_in, window), limit
+
+    def _find_loops(self, route: bytes) -> list[tuple[int, int]]:
+        """Return the arc into each loop of a route, with the loop's limit."""
+        arcs, loops = np.frombuffer(route, np.int32), []
+        passed: dict[int, int] = {}
+        for at, junction in enumerate(self._junction[arcs].tolist()):
             if junction in passed and self._network.arc_edge[arcs[at]] >= 0:
-                loop = tuple(arcs[passed[junction] : at + 1])
-                if loop not in self._limits:
-                    self._limits[loop] = self._limit(loop)
-                yield (loop[0], window), self._limits[loop]
+                loop = tuple(arcs[passed[junction] : at + 1].tolist())
+                loops.append((loop[0], self._limit_of(loop)))
             passed[junction] = at
+        return loops
 
     def _limit(self, loop: tuple[int, ...]) -> int:
         network, yields = self._network, self._network.roads.connection_yields_to

@@ -22,6 +22,7 @@ class Loading:
     teleports: int
     end_s: float
     gridlock: bool
+    has_lost: bool = False  # it was ended early for that, so its journeys are not the real ones
 
     def periods_s(self) -> tuple[Floats, Floats]:
         """Return by entry of `edges` when the vehicle came onto it and onto the next, or else the end."""
@@ -31,9 +32,10 @@ class Loading:
 
 
 class Loader(Protocol):
-    def load(self, routes: Ragged | None, seed: int) -> Loading:
+    def load(self, routes: Ragged | None, seed: int, most_vehicle_s: float = np.inf) -> Loading:
         """Drive each vehicle of the fleet along its row of edges, or with None as the scenario has it.
 
+        Once all journeys together are longer than `most_vehicle_s`, the loading has lost and may end.
         The same routes and seed give the same loading. Several threads may call this at once. A failure
         raises `SimulationError`.
         """

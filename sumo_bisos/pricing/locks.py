@@ -124,4 +124,4 @@ def _build_of(model: CostModel) -> _Build:
 
 def is_jammed(run: Loading) -> bool:
     """Return whether a run shows a lock that has spread, and so tells nothing of capacities."""
-    return run.gridlock or run.teleports > JAMMED_SHARE * len(run.journey_s)
+    return run.gridlock or run.has_lost or run.teleports > JAMMED_SHARE * len(run.journey_s)

@@ -20,6 +20,8 @@ class Score(NamedTuple):
     teleports: int
     unserved: int
     gridlock: bool
+    has_lost: bool  # and was ended early, so that all who had not arrived count until the horizon
+    vehicles: int
 
 
 @dataclass(frozen=True)
@@ -46,12 +48,18 @@ class Candidate:
     def forecast_error(self) -> float | None:
         return self.forecast_s / self.journey_s - 1 if self.forecast_s and self.scores else None
 
+    @property
+    def has_lost(self) -> bool:
+        return any(each.has_lost for each in self.scores)
+
     def beats(self, other: "Candidate") -> bool:
         """Return whether this is faster by more than chance, and does not owe that to teleports."""
         return is_surely_lower(other.costs_s, self.costs_s) and self.penalized_s < other.penalized_s
 
     def may_yet_beat(self, other: "Candidate") -> bool:
         """Return whether more runs could show a gain that the present ones leave open."""
+        if self.has_lost:
+            return False
         change = change_of(other.costs_s, self.costs_s)
         return not is_surely_lower(other.costs_s, self.costs_s) and (
             change.bound(SIGNIFICANCE) < -NEGLIGIBLE_GAIN

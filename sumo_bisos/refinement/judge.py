@@ -48,9 +48,10 @@ class Judge:
         self.runs = 0  # that have been started
         self.input_failure: SimulationError | None = None
 
-    def start(self, candidate: Candidate, seeds: Iterable[int]) -> None:
+    def start(self, candidate: Candidate, seeds: Iterable[int], most_vehicle_s: float) -> None:
+        """A run of our own routes ends once all its journeys together are longer than `most_vehicle_s`."""
         for seed in seeds:
-            self._started.append(self._pool.submit(self._run, candidate, seed))
+            self._started.append(self._pool.submit(self._run, candidate, seed, most_vehicle_s))
             self.runs += 1
 
     @property
@@ -82,10 +83,11 @@ class Judge:
         others = self._legs_not_run
         return routes.replacing(others, Ragged.empty(len(others)))
 
-    def _run(self, candidate: Candidate, seed: int) -> Observation | None:
+    def _run(self, candidate: Candidate, seed: int, most_vehicle_s: float) -> Observation | None:
         if candidate.routes is not None:
             edges = self._network.edges_of(self._demand.legs.joined(candidate.routes))
-            return Observation(candidate, seed, self.part_run(candidate.routes), self._sumo.load(edges, seed))
+            loading = self._sumo.load(edges, seed, most_vehicle_s)
+            return Observation(candidate, seed, self.part_run(candidate.routes), loading)
         try:
             loading = self._sumo.load(None, seed)
         except SimulationError as error:  # as when a given route meets a closed road, which ours will not

@@ -6,7 +6,7 @@ from sumo_bisos._support.progress import Pace, about, log_progress
 from sumo_bisos.assignment.dynamic.search import Step
 from sumo_bisos.assignment.dynamic.windows import Window
 from sumo_bisos.refinement.budget import RUNS_PER_ROUND, Budget
-from sumo_bisos.refinement.candidates import Candidate
+from sumo_bisos.refinement.candidates import Candidate, Score
 
 REPORTS_PER_SEARCH = 8
 
@@ -40,13 +40,13 @@ class RefinementLog:
             gap = "" if step.relative_gap is None else f", gap {step.relative_gap:.1%}"
             self._say(f"{where}, step {self._steps}: {step.journey_s:.1f} s in the loader{gap}")
 
-    def run(self, candidate: Candidate) -> None:
-        """Report the candidate's latest run."""
-        score = candidate.scores[-1]
-        self._means_s[candidate.name] = candidate.journey_s
-        self._advance(self._budget.run_s / RUNS_PER_ROUND)
-        result = "gridlock" if score.gridlock else f"{score.journey_s:.1f} s"
-        self._say(f"{candidate.name}, seed {score.seed}: {result}")
+    def runs(self, candidates: list[Candidate]) -> None:
+        """Report the latest run of each. They have ended together, so they make one mark of the pace."""
+        self._advance(len(candidates) * self._budget.run_s / RUNS_PER_ROUND)
+        for candidate in candidates:
+            score = candidate.scores[-1]
+            self._means_s[candidate.name] = candidate.journey_s
+            self._say(f"{candidate.name}, seed {score.seed}: {_result_of(score)}")
 
     @property
     def _share(self) -> float:
@@ -63,3 +63,9 @@ class RefinementLog:
         if left_s := self._pace.left_s():
             parts.append(f"up to {about(left_s)} left")
         log_progress("refine", "; ".join(parts), self._share)
+
+
+def _result_of(score: Score) -> str:
+    if score.gridlock:
+        return "gridlock"
+    return "far behind, so ended early" if score.has_lost else f"{score.journey_s:.1f} s"

@@ -210,16 +210,15 @@ class Refiner:
         """Return the candidate with the scores of a round of runs."""
         if self._problem.stop():
             raise CancelledError
-        self._start_runs(candidate, min(self._runs_each, self._runs_left))
+        self._start_runs(candidate, min(self._runs_each, self._runs_left), self._standings.most_vehicle_s)
         self._take_in(self._judge.collect(self._problem.stop))
         return self._standings.candidates[candidate.name]
 
-    def _start_runs(self, candidate: Candidate, runs: int) -> None:
+    def _start_runs(self, candidate: Candidate, runs: int, most_vehicle_s: float = np.inf) -> None:
         """A lock comes by chance, so each one brings new seeds, on which its remedy must hold."""
         first = self._first_seed + len(candidate.scores) + RUNS_PER_ROUND * self._lessons.locked_rounds
-        self._judge.start(candidate, range(first, first + runs))
+        self._judge.start(candidate, range(first, first + runs), most_vehicle_s)
 
     def _take_in(self, runs: list[Observation]) -> None:
-        for run in runs:
-            self._log.run(self._standings.record(run))
+        self._log.runs([self._standings.record(run) for run in runs])
         self._lessons = self._lessons.with_runs(runs, self._problem)

@@ -11,6 +11,8 @@ from sumo_bisos.refinement.candidates import Candidate, Score
 from sumo_bisos.refinement.judge import Observation
 from sumo_bisos.scenario.loops import passes_junction_twice
 
+CLEARLY_LOST = 1.5  # times the worst run of the routes that lead
+
 
 class Standings:
     def __init__(self, model: JunctionModel, problem: DynamicProblem, given: Ragged) -> None:
@@ -38,6 +40,8 @@ class Standings:
             teleports=run.teleports,
             unserved=run.unserved,
             gridlock=run.gridlock,
+            has_lost=run.has_lost,
+            vehicles=len(run.journey_s),
         )
         self.candidates[candidate.name] = replace(candidate, scores=(*candidate.scores, score))
         return self.candidates[candidate.name]
@@ -53,7 +57,7 @@ class Standings:
         """The best of our own routes. Of equilibria, that is the latest."""
         own = [each for each in self.candidates.values() if each.routes is not None]
         ranked = own if self._problem.policy.has_objective else own[-1:]
-        return min(ranked, key=lambda each: each.penalized_s, default=None)
+        return min(ranked, key=lambda each: (each.has_lost, each.penalized_s), default=None)
 
     @property
     def chosen(self) -> Candidate | None:
@@ -61,6 +65,13 @@ class Standings:
         if best and (rival is None or (self.differs_from_input(best) and best.beats(rival))):
             return best
         return rival
+
+    @property
+    def most_vehicle_s(self) -> float:
+        """The sum of all journeys beyond which a run of new routes has lost. An equilibrium cannot lose."""
+        if not ((leader := self.chosen) and self._problem.policy.has_objective):
+            return np.inf
+        return CLEARLY_LOST * max(run.vehicles * max(run.journey_s, run.penalized_s) for run in leader.scores)
 
     def differs_from_input(self, candidate: Candidate) -> bool:
         return bool(

@@ -12,7 +12,7 @@ QUOTED_WITHIN = 0.05  # a change is quoted only if its interval reaches no furth
 
 def refinement_figures(refinement: Refinement) -> dict[str, Any]:
     candidates, chosen, given = refinement.candidates, refinement.chosen, refinement.input
-    journey_s = {each.name: each.journey_s for each in candidates}
+    journey_s = {each.name: each.journey_s for each in candidates if not each.has_lost}
     return {
         "chosen": chosen.name,
         "journey_s": journey_s.get(chosen.name),
@@ -27,7 +27,7 @@ def refinement_figures(refinement: Refinement) -> dict[str, Any]:
                 "name": each.name,
                 "moved": each.moved,
                 "seeds": [score.seed for score in each.scores],
-                "journey_s": [score.journey_s for score in each.scores],
+                "journey_s": [None if score.has_lost else score.journey_s for score in each.scores],
                 "teleports": [score.teleports for score in each.scores],
                 "gridlocks": sum(score.gridlock for score in each.scores),
             }
@@ -39,7 +39,7 @@ def refinement_figures(refinement: Refinement) -> dict[str, Any]:
 def dynamic_figures(refinement: Refinement) -> dict[str, Any]:
     """Return the search's effort, and how far its forecasts were from the SUMO runs that followed them."""
     day = refinement.day
-    errors = [each.forecast_error for each in refinement.candidates if each.forecast_s]
+    errors = [each.forecast_error for each in refinement.candidates if each.forecast_s and not each.has_lost]
     return {
         "loads": len(day.loads),
         "loader_model": "coarse" if refinement.budget.is_coarse else "fine",

@@ -1,7 +1,7 @@
 """A script that steps one SUMO run through libsumo or TraCI, lists its vehicles and watches for gridlock.
 
-Usage: _driver.py libsumo|traci END_S HORIZON_S each|free SUMO ARGUMENTS... It writes outcome.json to the
-working directory. SUMO runs freely between two looks, unless it is to be asked after each step.
+Usage: _driver.py libsumo|traci TIMING SUMO ARGUMENTS..., with a `Timing` as JSON. It writes outcome.json to
+the working directory. SUMO runs freely between two looks, unless it is to be asked after each step.
 The script imports nothing of this package, so that a run starts as quickly as plain `sumo`, unless that
 directory holds the pickled maker of a step listener.
 """
@@ -38,16 +38,37 @@ class Timing(NamedTuple):
     end_s: float  # of the departures
     horizon_s: float
     is_stepwise: bool  # only then does the census learn when each vehicle was due
+    most_vehicle_s: float  # the run has lost once its vehicles have together taken longer
+
+
+def count(sumo: Any, statistic: str) -> int:
+    return int(sumo.simulation.getParameter("", f"stats.{statistic}"))
+
+
+class Look(NamedTuple):
+    """The numbers of vehicles at one time."""
+
+    time_s: float
+    running: int
+    waiting: int  # to enter
+    arrived: int
+
+    @property
+    def under_way(self) -> int:
+        return self.running + self.waiting
+
+
+def look_at(sumo: Any, now_s: float) -> Look:
+    running, waiting, inserted = (
+        count(sumo, f"vehicles.{each}") for each in ("running", "waiting", "inserted")
+    )
+    return Look(now_s, running, waiting, inserted - running)
 
 
 class GridlockWatch:
     def __init__(self, sumo: Any, horizon_s: float) -> None:
         self._sumo, self._horizon_s = sumo, horizon_s
-        self._since: tuple[float, int] | None = None  # time and arrivals when the standstill began
-        self._arrived = 0  # by the last look
-
-    def count(self, name: str) -> int:
-        return int(self._sumo.simulation.getParameter("", f"stats.{name}"))
+        self._since: Look | None = None  # at which the standstill began
 
     def _standing(self) -> list[str]:
         """Return the vehicles that stand still, other than at a stop; none if enough others move."""
@@ -70,24 +91,22 @@ class GridlockWatch:
         """Return whether arrivals at this rate would clear so many vehicles before the horizon."""
         return arrivals / within_s * (self._horizon_s - now_s) >= vehicles
 
-    def look(self, now_s: float) -> dict[str, Any] | None:
-        """Return the facts of a gridlock, if there is one."""
-        running, waiting = self.count("vehicles.running"), self.count("vehicles.waiting")
-        earlier, self._arrived = self._arrived, self.count("vehicles.inserted") - running
-        # Where the latest arrivals alone rule out a gridlock, no vehicle needs to be asked.
-        is_flowing = self._clears(running + waiting, self._arrived - earlier, GRIDLOCK_S, now_s)
+    def gridlock(self, earlier: Look, look: Look) -> dict[str, Any] | None:
+        """Return the facts of a gridlock, if there is one at this look."""
+        # Where the latest arrivals alone rule it out, no vehicle needs to be asked.
+        is_flowing = self._clears(look.under_way, look.arrived - earlier.arrived, GRIDLOCK_S, look.time_s)
         if is_flowing or not (standing := self._standing()):
             self._since = None
             return None
-        since_s, arrived_before = self._since = self._since or (now_s, self._arrived)
-        stood_s, arrivals = now_s - since_s, self._arrived - arrived_before
-        if stood_s < GRIDLOCK_S or self._clears(len(standing) + waiting, arrivals, stood_s, now_s):
+        since = self._since = self._since or look
+        stood_s, arrivals = look.time_s - since.time_s, look.arrived - since.arrived
+        if stood_s < GRIDLOCK_S or self._clears(len(standing) + look.waiting, arrivals, stood_s, look.time_s):
             return None
         edges = Counter(self._sumo.vehicle.getRoadID(name) for name in standing)
         return {
-            "since_s": since_s,
+            "since_s": since.time_s,
             "standing": len(standing),
-            "waiting": waiting,
+            "waiting": look.waiting,
             "edges": edges.most_common(5),
         }
 
@@ -170,43 +189,50 @@ def attendant(sumo: Any) -> Any:
 
 
 def drive(sumo: Any, news: Callable[[], News], timing: Timing) -> dict[str, Any]:
-    """Run until the vehicles that are due before `end_s` have left, or else to a gridlock or the horizon."""
-    end_s, horizon_s, is_stepwise = timing
+    """Run until the vehicles that are due before `end_s` have left, or else to a gridlock or the horizon.
+
+    A run that has lost ends too. That is not known beside calibrators, whose vehicles do not count.
+    """
+    end_s, horizon_s, is_stepwise, most_vehicle_s = timing
+    calibrators, vehicle_s, has_lost = sumo.calibrator.getIDList(), 0.0, False
     census, watch, gridlock = Census(sumo, is_stepwise), GridlockWatch(sumo, horizon_s), None
     listener = attendant(sumo)
-    now_s = looked_s = sumo.simulation.getTime()
-    pause_s = LOOK_EVERY_S
+    now_s, pause_s = sumo.simulation.getTime(), LOOK_EVERY_S
+    look = look_at(sumo, now_s)
     census.update(*news())
-    while now_s < horizon_s and not gridlock:
+    while now_s < horizon_s and not (gridlock or has_lost):
         if now_s >= end_s and not census.is_closed:
             census.close()
-        next_look_s = min(looked_s + pause_s, horizon_s if census.is_closed else end_s, horizon_s)
+        next_look_s = min(look.time_s + pause_s, horizon_s if census.is_closed else end_s, horizon_s)
         sumo.simulation.step(0.0 if is_stepwise else next_look_s)
         now_s, loaded, departed = news()
         census.update(now_s, loaded, departed)
         if listener:
             listener.step()
-        if now_s >= looked_s + pause_s:
-            looked_s = now_s
+        if now_s >= look.time_s + pause_s:
+            earlier, look = look, look_at(sumo, now_s)
             if listener:
                 Path(CLOCK_FILE).write_text(str(now_s))
             if not (
                 sumo.vehicle.getLoadedIDList() if census.is_closed else sumo.simulation.getMinExpectedNumber()
             ):
                 break
-            gridlock = watch.look(now_s) if now_s < horizon_s else None
-            is_empty = not (departed or is_stepwise or watch.count("vehicles.running"))
+            gridlock = watch.gridlock(earlier, look) if now_s < horizon_s else None
+            vehicle_s += min(earlier.under_way, look.under_way) * (now_s - earlier.time_s)
+            has_lost = vehicle_s > most_vehicle_s and not calibrators
+            is_empty = not (departed or is_stepwise or look.running)
             pause_s = min(2 * pause_s, LONGEST_PAUSE_S) if is_empty else LOOK_EVERY_S
     if not census.is_closed:
         census.close()
     return {
         "end_s": now_s,
-        "teleports": watch.count("teleports.total"),
+        "teleports": count(sumo, "teleports.total"),
         "gridlock": gridlock,
+        "has_lost": has_lost,
         "planned_s": census.planned_s,
         "entered": census.entered,
         "has_intruders": census.has_intruders,
-        "calibrators": sumo.calibrator.getIDList(),
+        "calibrators": calibrators,
         "guidance": listener.figures() if listener else {},
     }
 
@@ -274,6 +300,6 @@ def through_traci(command: list[str], timing: Timing) -> dict[str, Any]:
 
 if __name__ == "__main__":
     through = through_libsumo if sys.argv[1] == "libsumo" else through_traci
-    result = through(sys.argv[5:], Timing(float(sys.argv[2]), float(sys.argv[3]), sys.argv[4] == "each"))
+    result = through(sys.argv[3:], Timing(*json.loads(sys.argv[2])))
     with open("outcome.json", "w") as file:
         json.dump(result, file)

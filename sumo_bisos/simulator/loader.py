@@ -30,9 +30,10 @@ class SumoLoader:
         self._population = population_of(writer.files, writer.roads, writer.left_out)
         self._processes = Processes()
 
-    def load(self, routes: Ragged | None, seed: int) -> Loading:
+    def load(self, routes: Ragged | None, seed: int, most_vehicle_s: float = np.inf) -> Loading:
         with scratch_folder() as folder:
-            replay = Replay(read_config(self._writer.write(routes, folder)), seed, self._population.horizon_s)
+            config = read_config(self._writer.write(routes, folder))
+            replay = Replay(config, seed, self._population.horizon_s, most_vehicle_s=most_vehicle_s)
             run = traced_run(replay, self._writer.roads.edge_index, self._processes)
         return as_loading(self._population.count(run), self._index)
 
@@ -64,6 +65,7 @@ def as_loading(run: Run, vehicle_index: dict[str, int]) -> Loading:
         run.teleports,
         run.end_s,
         run.gridlock is not None,
+        run.has_lost,
     )
 
 

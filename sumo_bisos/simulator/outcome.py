@@ -46,7 +46,8 @@ class Run:
     teleports: int
     end_s: float  # simulation time
     seconds: float  # wall time
-    gridlock: str | None  # the diagnosis, if the run was cut short
+    gridlock: str | None  # the diagnosis, if the run was cut short by one
+    has_lost: bool = False  # it was cut short by `Replay.most_vehicle_s`
     added: int = 0  # vehicles of calibrators, which do not count
     extra: Any = None  # what `Replay.read` returned
     guidance: dict[str, Any] = field(default_factory=dict)  # the figures of the listener that attended it

@@ -61,7 +61,7 @@ class Population:
             time_loss_s=run.time_loss_s + lost_s,
             fate=np.where(astray, ASTRAY, run.fate),
         )
-        if not run.gridlock:
+        if not (run.gridlock or run.has_lost):
             return run
         later = self.depart_s.keys() - set(run.ids)
         more = count_trips(

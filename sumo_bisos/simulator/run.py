@@ -1,6 +1,7 @@
 """Running a scenario in SUMO, in a scratch folder, without touching the user's files."""
 
 import json
+import math
 import pickle
 import re
 import sys
@@ -17,7 +18,7 @@ from sumo_bisos.formats.atomic import scratch_folder
 from sumo_bisos.formats.sumo_options import is_output
 from sumo_bisos.formats.sumocfg import Config, write_config
 from sumo_bisos.formats.xml import is_true
-from sumo_bisos.simulator._driver import ATTENDANT_FILE, CLOCK_FILE
+from sumo_bisos.simulator._driver import ATTENDANT_FILE, CLOCK_FILE, Timing
 from sumo_bisos.simulator.install import failure, has_libsumo, read_logs, sumo_binary, sumo_version
 from sumo_bisos.simulator.outcome import DISCARDED, Run, TripInfo, count_trips, read_trips
 from sumo_bisos.simulator.processes import Processes
@@ -80,6 +81,7 @@ class Replay:
     attend: Callable[[Any], Any] | None = None
     report: Callable[[float], None] | None = None  # is told the time now and then, in a run that is attended
     is_watched: bool = False  # in sumo-gui
+    most_vehicle_s: float = math.inf  # the run has lost, and ends, once all journeys together are longer
 
 
 def simulate(replay: Replay, processes: Processes | None = None) -> Run:
@@ -111,6 +113,7 @@ def simulate(replay: Replay, processes: Processes | None = None) -> Run:
             teleports=outcome["teleports"],
             end_s=outcome["end_s"],
             gridlock=_diagnosis(replay.seed, **outcome["gridlock"]) if outcome["gridlock"] else None,
+            has_lost=outcome["has_lost"],
             added=len(counted) - len(own or counted),
             extra=replay.read(folder) if replay.read else None,
             guidance=outcome["guidance"],
@@ -147,7 +150,7 @@ def _drive(
     end_s = replay.horizon_s if config.end_s is None else config.end_s
     command: list[str | Path] = [_DRIVER, "libsumo" if has_libsumo() and not replay.is_watched else "traci"]
     binary = sumo_binary("sumo-gui" if replay.is_watched else "sumo")
-    command += [str(end_s), str(replay.horizon_s), "each" if is_stepwise else "free"]
+    command += [json.dumps(Timing(end_s, replay.horizon_s, is_stepwise, replay.most_vehicle_s))]
     command += [binary, "-c", folder / "_run.sumocfg"]
     if replay.attend:
         (folder / ATTENDANT_FILE).write_bytes(pickle.dumps(replay.attend))

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from fork import BUSES, CARS, COMMUTERS, ROADWORKS, ZONE_CARS, ZONES, fork, mean_s, refined
+from fork import BUSES, CARS, COMMUTERS, ROADWORKS, ZONE_CARS, ZONES, fork, fork_net, mean_s, refined
+from input_forms import scenario
 from junctions import prepared
 from toy_roads import command_line
 
@@ -40,6 +41,16 @@ def test_a_better_input_is_handed_back(tmp_path):
     summary = refined(config, refine=2).summary
     assert (summary["refinement"]["chosen"], summary["rerouted"]) == ("input", 0)
     assert any("Nothing better than the input" in note for note in summary["notes"])
+
+
+def test_a_run_that_is_far_behind_is_ended_early_and_gives_no_figure(tmp_path):
+    """The cars enter on a lane from which they may not change to the short way, so they stand until lifted."""
+    net = fork_net().replace('<lane id="in_1"', '<lane changeRight="authority" id="in_1"')
+    cars = '<route id="far" edges="in long out"/><flow id="car" route="far" end="600" number="20" departLane="1"/>'
+    summary = refined(scenario(tmp_path, cars, net=net), refine=4).summary
+    given, found, *_ = summary["refinement"]["candidates"]
+    assert None not in given["journey_s"] and found["journey_s"] == [None, None]
+    assert summary["refinement"]["chosen"] == "input" and summary["dynamic"]["loader_error"] is None
 
 
 def test_the_table_says_so_when_the_routes_that_sumo_finds_win(tmp_path, capsys):

@@ -94,6 +94,18 @@ def test_standing_is_not_always_gridlock(tmp_path, routes):
     assert run.gridlock is None and run.finished.all()
 
 
+def test_a_run_ends_early_only_once_its_journeys_are_longer_than_they_may_be(tmp_path):
+    config = scenario(tmp_path, BROKEN_DOWN.format(450) + RUSH, options={"time-to-teleport": -1})
+    trips = plain_trips(config, 1).values()
+    total_s, last_s = sum(map(journey_s, trips)), max(float(trip.get("arrival")) for trip in trips)
+    whole, cut = (
+        simulate(Replay(read_config(config), 1, 14400, most_vehicle_s=share * total_s)) for share in (1, 0.3)
+    )
+    assert not whole.has_lost and whole.journey_s.sum() == total_s
+    assert cut.has_lost and cut.gridlock is None and cut.end_s < 0.6 * last_s
+    assert np.minimum(cut.journey_s, cut.end_s - cut.depart_s).sum() > 0.3 * total_s
+
+
 def test_the_horizon_lies_past_the_last_departure(tmp_path):
     config = read_config(scenario(tmp_path, options={"begin": 100}))
     assert horizon_s(config, 3700) == 100 + 4 * 3600

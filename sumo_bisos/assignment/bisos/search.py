@@ -34,7 +34,7 @@ SLOWEST_FOLLOWING = 0.15
 # The queues of an overloaded start will soon be gone, and their full prices would send vehicles on long
 # detours that must all be undone. So delays count only up to a knee, which rises with each step until it is
 # dropped. Lower prices leave the bound valid, but so weak that no audit pays until then.
-FIRST_KNEE_S, KNEE_GROWTH, LAST_KNEE_S, OVERLOADED_FOLLOWING = 20.0, 1.2, 20_000.0, 0.3
+FIRST_KNEE_S, KNEE_GROWTH, LAST_KNEE_S, OVERLOADED_FOLLOWING = 5.0, 1.25, 20_000.0, 0.3
 # Under a cap on detours, a pair that is over it gives less and less weight to the delay of others.
 EXTERNALITY_WEIGHTS = np.append(0.0, 0.83 ** np.arange(15, -1, -1))
 CAP_SOLVES, CAP_REPAIRS = 10, 60

@@ -44,9 +44,10 @@ def test_a_better_input_is_handed_back(tmp_path):
 
 
 def test_a_run_that_is_far_behind_is_ended_early_and_gives_no_figure(tmp_path):
-    """The cars enter on a lane from which they may not change to the short way, so they stand until lifted."""
+    """The cars may not leave their lane for the short way, so on it they stand until they are teleported."""
     net = fork_net().replace('<lane id="in_1"', '<lane changeRight="authority" id="in_1"')
-    cars = '<route id="far" edges="in long out"/><flow id="car" route="far" end="600" number="20" departLane="1"/>'
+    cars = '<route id="far" edges="in long out"/>'
+    cars += '<flow id="car" route="far" end="600" number="20" departLane="1"/>'
     summary = refined(scenario(tmp_path, cars, net=net), refine=4).summary
     given, found, *_ = summary["refinement"]["candidates"]
     assert None not in given["journey_s"] and found["journey_s"] == [None, None]

@@ -10,6 +10,7 @@ import traci
 from fork import fork, refined
 
 from sumo_bisos import Guide
+from sumo_bisos.simulator._driver import reserved_port
 from sumo_bisos.simulator.install import sumo_binary, sumo_environment
 
 ENTER = 'departLane="best" departSpeed="max"'
@@ -35,9 +36,9 @@ def earlier_day(folder, routes=None, **options):
 def running(config, *arguments):
     label = next(_labels)
     command = [str(sumo_binary("sumo")), "-c", str(config), "--no-step-log", "--no-warnings", *arguments]
-    port = traci.getFreeSocketPort()
-    server = subprocess.Popen([*command, "--remote-port", str(port)], env=sumo_environment())
-    sumo = traci.connect(port, numRetries=1000, proc=server, waitBetweenRetries=0.02, label=label)
+    with reserved_port() as port:
+        server = subprocess.Popen([*command, "--remote-port", str(port)], env=sumo_environment())
+        sumo = traci.connect(port, numRetries=1000, proc=server, waitBetweenRetries=0.02, label=label)
     try:
         yield sumo
     finally:

@@ -10,9 +10,11 @@ import json
 import os
 import pickle
 import random
+import socket
 import sys
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from importlib import import_module, util
 from operator import itemgetter
@@ -272,12 +274,30 @@ def through_libsumo(command: list[str], timing: Timing) -> dict[str, Any]:
     return outcome
 
 
+@contextmanager
+def reserved_port() -> Iterator[int]:
+    """Give a port on which SUMO can listen, and which no other program is dealt meanwhile.
+
+    Linux deals out ports at random, so a freed one may be gone before SUMO has started. But it lets SUMO
+    share one with a socket that does not listen. Other systems deal them out in turn, and do not share.
+    """
+    with socket.socket() as holder:
+        holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        holder.bind(("", 0))  # SUMO needs it free on every address
+        port = holder.getsockname()[1]
+        if sys.platform != "linux":
+            holder.close()
+        yield port
+
+
 def through_traci(command: list[str], timing: Timing) -> dict[str, Any]:
-    import socket
+    with reserved_port() as port:
+        return through_port(port, command, timing)
+
+
+def through_port(port: int, command: list[str], timing: Timing) -> dict[str, Any]:
     import subprocess
 
-    with socket.create_server(("localhost", 0)) as probe:
-        port = probe.getsockname()[1]
     server = subprocess.Popen([*command, "--remote-port", str(port)], stdin=subprocess.DEVNULL)
     if not os.path.exists(ATTENDANT_FILE):  # sumolib does without these, and starts in a third of the time
         sys.modules.update(dict.fromkeys(["numpy", "pyproj"]))  # type: ignore[arg-type]

@@ -1,4 +1,5 @@
 import signal
+import socket
 import subprocess
 import sys
 
@@ -18,6 +19,7 @@ from toy_roads import (
 
 from sumo_bisos import SimulationError
 from sumo_bisos.formats.sumocfg import read_config
+from sumo_bisos.simulator._driver import reserved_port
 from sumo_bisos.simulator.run import Replay, horizon_s, simulate
 
 ENDLESS = '<flow id="f" from="in" to="out" begin="0" end="9000000" period="3"/>'
@@ -130,3 +132,13 @@ run.simulate(run.Replay(read_config({str(scenario(tmp_path, ENDLESS))!r}), 1, 9e
         finally:
             parent.send_signal(how)
     assert until(lambda: all(map(has_ended, children)))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux deals out ports at random")
+def test_no_other_program_is_dealt_the_port_on_which_sumo_is_about_to_listen():
+    def dealt():
+        with socket.create_server(("localhost", 0)) as other:
+            return other.getsockname()[1]
+
+    with reserved_port() as port:
+        assert port not in {dealt() for _ in range(30_000)}  # four times the ports that it deals from
